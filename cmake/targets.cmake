@@ -1,0 +1,58 @@
+# One library and one test program for each folder.
+
+# Adds a never-built translation unit that includes all of SOURCES, for scripts/lint: parsing
+# the library headers once a folder, not once a file, is what keeps clang-tidy quick.
+function(texsim_lint_unit target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SUFFIX" "SOURCES")
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  set(unit ${PROJECT_BINARY_DIR}/lint/${folder}/${target}${arg_SUFFIX}.cpp)
+  list(TRANSFORM arg_SOURCES REPLACE "(.+)" "#include \"\\1\"\n")
+  list(JOIN arg_SOURCES "" text)
+  file(CONFIGURE OUTPUT ${unit} CONTENT "${text}" @ONLY)
+  set(lint lint_${target}${arg_SUFFIX})
+  add_library(${lint} OBJECT EXCLUDE_FROM_ALL ${unit})
+  target_include_directories(${lint} PRIVATE $<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>)
+  target_compile_definitions(${lint} PRIVATE $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
+endfunction()
+
+# Gives TARGET the project's warnings and include root, and lints SOURCES with its flags.
+function(texsim_own_code target)
+  target_compile_options(${target} PRIVATE ${TEXSIM_COMPILE_OPTIONS})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  texsim_lint_unit(${target} SOURCES ${ARGN})
+endfunction()
+
+# texsim_library(NAME [PUBLIC libraries...] [PRIVATE libraries...] [EXCLUDE files...])
+# Makes texsim_NAME from the .cpp files of this folder.
+function(texsim_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE;EXCLUDE")
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  foreach(excluded ${arg_EXCLUDE})
+    list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/${excluded})
+  endforeach()
+  add_library(texsim_${name} STATIC ${sources})
+  target_compile_features(texsim_${name} PUBLIC cxx_std_20)
+  target_link_libraries(texsim_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE} fmt::fmt)
+  texsim_own_code(texsim_${name} ${sources})
+endfunction()
+
+# texsim_tests(NAME [libraries...])
+# Makes the program NAME_test from tests/*.cpp, linked to texsim_NAME.
+function(texsim_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS tests/*.cpp)
+  if(NOT TEXSIM_TESTS OR NOT sources)
+    return()
+  endif()
+  add_executable(${name}_test ${sources})
+  set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_link_libraries(${name}_test PRIVATE texsim_testing texsim_${name} ${ARGN} fmt::fmt)
+  texsim_own_code(${name}_test ${sources})
+  # Optimising GoogleTest's macros takes longer than running them.
+  target_compile_options(${name}_test PRIVATE -O0)
+  add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+endfunction()
+
+if(TEXSIM_TESTS)
+  add_subdirectory(support/testing)
+endif()
