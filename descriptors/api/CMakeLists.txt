@@ -1,0 +1,2 @@
+texsim_library(api)
+texsim_tests(api)

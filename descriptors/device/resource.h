@@ -1,0 +1,43 @@
+// A buffer or texture that a Device has accepted, with its contents as the application gave them.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "descriptors/api/resource_desc.h"
+#include "descriptors/device/subresources.h"
+
+namespace texsim {
+
+// Contents are zeros, and take no memory, until they are given.
+class Resource {
+ public:
+  // mip_levels is counted out, and members that the dimension lacks have their defaults.
+  [[nodiscard]] const ResourceDesc& desc() const { return desc_; }
+  [[nodiscard]] bool is_buffer() const { return desc_.dimension == ResourceDimension::kBuffer; }
+
+  // As SetResourceMinLOD, in the resource's mips. Set it before a driver packs a view.
+  [[nodiscard]] float min_lod() const { return min_lod_; }
+  void set_min_lod(float min_lod) { min_lod_ = min_lod; }
+
+  // These two throw std::invalid_argument, with the cause, for a wrong size or subresource.
+  void set_contents(std::vector<std::uint8_t> contents);
+  void update(std::uint32_t subresource, std::vector<std::uint8_t> contents);
+
+  // Empty while the subresource is all zeros. Valid until the contents next change.
+  [[nodiscard]] std::span<const std::uint8_t> subresource(std::uint32_t index) const;
+
+ private:
+  friend class Device;
+  explicit Resource(const ResourceDesc& desc);
+
+  ResourceDesc desc_;
+  float min_lod_ = 0;
+  std::vector<std::uint64_t> mip_offsets_bytes_;  // within a slice; the last is the slice's size
+  std::vector<std::uint8_t> contents_;
+  std::map<std::uint32_t, std::vector<std::uint8_t>> updates_;  // only while contents_ is empty
+};
+
+}  // namespace texsim

@@ -1,0 +1,2 @@
+texsim_library(formats PUBLIC texsim_api)
+texsim_tests(formats)

@@ -1,0 +1,357 @@
+#include "descriptors/formats/formats.h"
+
+#include <algorithm>
+
+namespace texsim {
+namespace {
+
+using enum Format;
+using enum NumberType;
+using namespace format_support;
+
+constexpr std::uint32_t kNo1D = kTexture2D | kTexture3D | kCube;
+constexpr std::uint32_t kNo3D = kTexture1D | kTexture2D | kCube;
+constexpr std::uint32_t kAnyTexture = kNo1D | kNo3D;
+constexpr std::uint32_t kFiltered = kLoad | kFilter | kGather;
+
+constexpr FormatInfo packed(std::uint8_t bits, Channel r, Channel g = {}, Channel b = {},
+                            Channel a = {}) {
+  return {.layout = Layout::kPlain, .element_bits = bits, .channels = {r, g, b, a}};
+}
+
+// Channels of the given widths, from bit 0 up.
+constexpr FormatInfo plain(std::uint8_t bits, NumberType type, std::uint8_t r, std::uint8_t g = 0,
+                           std::uint8_t b = 0, std::uint8_t a = 0) {
+  FormatInfo info = packed(bits, {});
+  const std::array widths = {r, g, b, a};
+  std::uint8_t offset = 0;
+  for (std::size_t c = 0; c < widths.size() && widths[c] != 0; offset += widths[c++]) {
+    info.channels[c] = {offset, widths[c], c == 3 && type == kSrgb ? kUnorm : type};
+  }
+  return info;
+}
+
+constexpr FormatInfo bgra(std::uint8_t bits, NumberType type, std::uint8_t b, std::uint8_t g,
+                          std::uint8_t r, std::uint8_t a = 0) {
+  FormatInfo info = plain(bits, type, b, g, r, a);
+  std::swap(info.channels[0], info.channels[2]);
+  return info;
+}
+
+constexpr FormatInfo shared_exponent() {
+  FormatInfo info = plain(32, kFloat, 9, 9, 9);
+  info.layout = Layout::kSharedExponent;
+  return info;
+}
+
+constexpr FormatInfo pairs(std::uint8_t r_offset, std::uint8_t g_offset, std::uint8_t b_offset) {
+  FormatInfo info = packed(32, {r_offset, 8, kUnorm}, {g_offset, 8, kUnorm}, {b_offset, 8, kUnorm});
+  info.layout = Layout::kPairs;
+  info.block_width = 2;
+  return info;
+}
+
+constexpr FormatInfo blocks(Layout layout, NumberType type) {
+  FormatInfo info = layout == Layout::kBc4   ? plain(64, type, 16)
+                    : layout == Layout::kBc5 ? plain(128, type, 16, 16)
+                    : layout == Layout::kBc6h
+                        ? plain(128, type, 16, 16, 16)
+                        : plain(layout == Layout::kBc1 ? 64 : 128, type, 8, 8, 8, 8);
+  for (Channel& channel : info.channels) channel.offset_bits = 0;
+  info.layout = layout;
+  info.block_width = info.block_height = 4;
+  return info;
+}
+
+constexpr FormatInfo video(std::uint8_t bits, std::uint8_t block_width = 1) {
+  return {.layout = Layout::kVideo, .element_bits = bits, .block_width = block_width};
+}
+
+constexpr FormatInfo planar(std::uint8_t luma_bits, std::uint8_t step_x, std::uint8_t step_y) {
+  return {.layout = Layout::kPlanar,
+          .element_bits = luma_bits,
+          .chroma_step_x = step_x,
+          .chroma_step_y = step_y};
+}
+
+constexpr FormatInfo opaque(std::uint8_t bits) { return {.element_bits = bits}; }
+
+constexpr FormatInfo row(Format format, std::string_view name, Format family, FormatInfo info,
+                         std::uint32_t support) {
+  info.format = format;
+  info.name = name;
+  info.family = family;
+  info.support = support;
+  return info;
+}
+
+// Everything that feature level 11_1 leaves optional is supported.
+constexpr FormatInfo kFormats[] = {
+    row(kUnknown, "UNKNOWN", kUnknown, opaque(0), 0),
+    row(kR32G32B32A32Typeless, "R32G32B32A32_TYPELESS", kR32G32B32A32Typeless,
+        plain(128, kTypeless, 32, 32, 32, 32), kAnyTexture),
+    row(kR32G32B32A32Float, "R32G32B32A32_FLOAT", kR32G32B32A32Typeless,
+        plain(128, kFloat, 32, 32, 32, 32), kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR32G32B32A32Uint, "R32G32B32A32_UINT", kR32G32B32A32Typeless,
+        plain(128, kUint, 32, 32, 32, 32), kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32G32B32A32Sint, "R32G32B32A32_SINT", kR32G32B32A32Typeless,
+        plain(128, kSint, 32, 32, 32, 32), kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32G32B32Typeless, "R32G32B32_TYPELESS", kR32G32B32Typeless,
+        plain(96, kTypeless, 32, 32, 32), kAnyTexture),
+    row(kR32G32B32Float, "R32G32B32_FLOAT", kR32G32B32Typeless, plain(96, kFloat, 32, 32, 32),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR32G32B32Uint, "R32G32B32_UINT", kR32G32B32Typeless, plain(96, kUint, 32, 32, 32),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32G32B32Sint, "R32G32B32_SINT", kR32G32B32Typeless, plain(96, kSint, 32, 32, 32),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR16G16B16A16Typeless, "R16G16B16A16_TYPELESS", kR16G16B16A16Typeless,
+        plain(64, kTypeless, 16, 16, 16, 16), kAnyTexture),
+    row(kR16G16B16A16Float, "R16G16B16A16_FLOAT", kR16G16B16A16Typeless,
+        plain(64, kFloat, 16, 16, 16, 16), kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16G16B16A16Unorm, "R16G16B16A16_UNORM", kR16G16B16A16Typeless,
+        plain(64, kUnorm, 16, 16, 16, 16), kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16G16B16A16Uint, "R16G16B16A16_UINT", kR16G16B16A16Typeless,
+        plain(64, kUint, 16, 16, 16, 16), kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR16G16B16A16Snorm, "R16G16B16A16_SNORM", kR16G16B16A16Typeless,
+        plain(64, kSnorm, 16, 16, 16, 16), kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16G16B16A16Sint, "R16G16B16A16_SINT", kR16G16B16A16Typeless,
+        plain(64, kSint, 16, 16, 16, 16), kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32G32Typeless, "R32G32_TYPELESS", kR32G32Typeless, plain(64, kTypeless, 32, 32),
+        kAnyTexture),
+    row(kR32G32Float, "R32G32_FLOAT", kR32G32Typeless, plain(64, kFloat, 32, 32),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR32G32Uint, "R32G32_UINT", kR32G32Typeless, plain(64, kUint, 32, 32),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32G32Sint, "R32G32_SINT", kR32G32Typeless, plain(64, kSint, 32, 32),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32G8X24Typeless, "R32G8X24_TYPELESS", kR32G8X24Typeless, plain(64, kTypeless, 32, 8),
+        kNo3D),
+    row(kD32FloatS8X24Uint, "D32_FLOAT_S8X24_UINT", kR32G8X24Typeless,
+        packed(64, {0, 32, kFloat}, {32, 8, kUint}), kNo3D | kDepthStencil),
+    row(kR32FloatX8X24Typeless, "R32_FLOAT_X8X24_TYPELESS", kR32G8X24Typeless,
+        packed(64, {0, 32, kFloat}), kNo3D | kFiltered | kCompare | kMultisample),
+    row(kX32TypelessG8X24Uint, "X32_TYPELESS_G8X24_UINT", kR32G8X24Typeless,
+        packed(64, {}, {32, 8, kUint}), kNo3D | kLoad | kMultisample),
+    row(kR10G10B10A2Typeless, "R10G10B10A2_TYPELESS", kR10G10B10A2Typeless,
+        plain(32, kTypeless, 10, 10, 10, 2), kAnyTexture),
+    row(kR10G10B10A2Unorm, "R10G10B10A2_UNORM", kR10G10B10A2Typeless,
+        plain(32, kUnorm, 10, 10, 10, 2), kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR10G10B10A2Uint, "R10G10B10A2_UINT", kR10G10B10A2Typeless, plain(32, kUint, 10, 10, 10, 2),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR11G11B10Float, "R11G11B10_FLOAT", kUnknown, plain(32, kFloat, 11, 11, 10),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8G8B8A8Typeless, "R8G8B8A8_TYPELESS", kR8G8B8A8Typeless, plain(32, kTypeless, 8, 8, 8, 8),
+        kAnyTexture),
+    row(kR8G8B8A8Unorm, "R8G8B8A8_UNORM", kR8G8B8A8Typeless, plain(32, kUnorm, 8, 8, 8, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8G8B8A8UnormSrgb, "R8G8B8A8_UNORM_SRGB", kR8G8B8A8Typeless, plain(32, kSrgb, 8, 8, 8, 8),
+        kAnyTexture | kFiltered | kMultisample),
+    row(kR8G8B8A8Uint, "R8G8B8A8_UINT", kR8G8B8A8Typeless, plain(32, kUint, 8, 8, 8, 8),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR8G8B8A8Snorm, "R8G8B8A8_SNORM", kR8G8B8A8Typeless, plain(32, kSnorm, 8, 8, 8, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8G8B8A8Sint, "R8G8B8A8_SINT", kR8G8B8A8Typeless, plain(32, kSint, 8, 8, 8, 8),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR16G16Typeless, "R16G16_TYPELESS", kR16G16Typeless, plain(32, kTypeless, 16, 16),
+        kAnyTexture),
+    row(kR16G16Float, "R16G16_FLOAT", kR16G16Typeless, plain(32, kFloat, 16, 16),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16G16Unorm, "R16G16_UNORM", kR16G16Typeless, plain(32, kUnorm, 16, 16),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16G16Uint, "R16G16_UINT", kR16G16Typeless, plain(32, kUint, 16, 16),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR16G16Snorm, "R16G16_SNORM", kR16G16Typeless, plain(32, kSnorm, 16, 16),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16G16Sint, "R16G16_SINT", kR16G16Typeless, plain(32, kSint, 16, 16),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32Typeless, "R32_TYPELESS", kR32Typeless, plain(32, kTypeless, 32), kAnyTexture),
+    row(kD32Float, "D32_FLOAT", kR32Typeless, plain(32, kFloat, 32), kNo3D | kDepthStencil),
+    row(kR32Float, "R32_FLOAT", kR32Typeless, plain(32, kFloat, 32),
+        kBuffer | kAnyTexture | kFiltered | kCompare | kMultisample),
+    row(kR32Uint, "R32_UINT", kR32Typeless, plain(32, kUint, 32),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR32Sint, "R32_SINT", kR32Typeless, plain(32, kSint, 32),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR24G8Typeless, "R24G8_TYPELESS", kR24G8Typeless, plain(32, kTypeless, 24, 8), kNo3D),
+    row(kD24UnormS8Uint, "D24_UNORM_S8_UINT", kR24G8Typeless,
+        packed(32, {0, 24, kUnorm}, {24, 8, kUint}), kNo3D | kDepthStencil),
+    row(kR24UnormX8Typeless, "R24_UNORM_X8_TYPELESS", kR24G8Typeless, packed(32, {0, 24, kUnorm}),
+        kNo3D | kFiltered | kCompare | kMultisample),
+    row(kX24TypelessG8Uint, "X24_TYPELESS_G8_UINT", kR24G8Typeless, packed(32, {}, {24, 8, kUint}),
+        kNo3D | kLoad | kMultisample),
+    row(kR8G8Typeless, "R8G8_TYPELESS", kR8G8Typeless, plain(16, kTypeless, 8, 8), kAnyTexture),
+    row(kR8G8Unorm, "R8G8_UNORM", kR8G8Typeless, plain(16, kUnorm, 8, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8G8Uint, "R8G8_UINT", kR8G8Typeless, plain(16, kUint, 8, 8),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR8G8Snorm, "R8G8_SNORM", kR8G8Typeless, plain(16, kSnorm, 8, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8G8Sint, "R8G8_SINT", kR8G8Typeless, plain(16, kSint, 8, 8),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR16Typeless, "R16_TYPELESS", kR16Typeless, plain(16, kTypeless, 16), kAnyTexture),
+    row(kR16Float, "R16_FLOAT", kR16Typeless, plain(16, kFloat, 16),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kD16Unorm, "D16_UNORM", kR16Typeless, plain(16, kUnorm, 16), kNo3D | kDepthStencil),
+    row(kR16Unorm, "R16_UNORM", kR16Typeless, plain(16, kUnorm, 16),
+        kBuffer | kAnyTexture | kFiltered | kCompare | kMultisample),
+    row(kR16Uint, "R16_UINT", kR16Typeless, plain(16, kUint, 16),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR16Snorm, "R16_SNORM", kR16Typeless, plain(16, kSnorm, 16),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR16Sint, "R16_SINT", kR16Typeless, plain(16, kSint, 16),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR8Typeless, "R8_TYPELESS", kR8Typeless, plain(8, kTypeless, 8), kAnyTexture),
+    row(kR8Unorm, "R8_UNORM", kR8Typeless, plain(8, kUnorm, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8Uint, "R8_UINT", kR8Typeless, plain(8, kUint, 8),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kR8Snorm, "R8_SNORM", kR8Typeless, plain(8, kSnorm, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR8Sint, "R8_SINT", kR8Typeless, plain(8, kSint, 8),
+        kBuffer | kAnyTexture | kLoad | kMultisample),
+    row(kA8Unorm, "A8_UNORM", kUnknown, packed(8, {}, {}, {}, {0, 8, kUnorm}),
+        kAnyTexture | kFiltered | kMultisample),
+    row(kR1Unorm, "R1_UNORM", kUnknown, opaque(1), 0),
+    row(kR9G9B9E5SharedExp, "R9G9B9E5_SHAREDEXP", kUnknown, shared_exponent(),
+        kAnyTexture | kFiltered),
+    row(kR8G8B8G8Unorm, "R8G8_B8G8_UNORM", kUnknown, pairs(0, 8, 16), kAnyTexture | kFiltered),
+    row(kG8R8G8B8Unorm, "G8R8_G8B8_UNORM", kUnknown, pairs(8, 0, 24), kAnyTexture | kFiltered),
+    row(kBc1Typeless, "BC1_TYPELESS", kBc1Typeless, blocks(Layout::kBc1, kTypeless), kNo1D),
+    row(kBc1Unorm, "BC1_UNORM", kBc1Typeless, blocks(Layout::kBc1, kUnorm), kNo1D | kFiltered),
+    row(kBc1UnormSrgb, "BC1_UNORM_SRGB", kBc1Typeless, blocks(Layout::kBc1, kSrgb),
+        kNo1D | kFiltered),
+    row(kBc2Typeless, "BC2_TYPELESS", kBc2Typeless, blocks(Layout::kBc2, kTypeless), kNo1D),
+    row(kBc2Unorm, "BC2_UNORM", kBc2Typeless, blocks(Layout::kBc2, kUnorm), kNo1D | kFiltered),
+    row(kBc2UnormSrgb, "BC2_UNORM_SRGB", kBc2Typeless, blocks(Layout::kBc2, kSrgb),
+        kNo1D | kFiltered),
+    row(kBc3Typeless, "BC3_TYPELESS", kBc3Typeless, blocks(Layout::kBc3, kTypeless), kNo1D),
+    row(kBc3Unorm, "BC3_UNORM", kBc3Typeless, blocks(Layout::kBc3, kUnorm), kNo1D | kFiltered),
+    row(kBc3UnormSrgb, "BC3_UNORM_SRGB", kBc3Typeless, blocks(Layout::kBc3, kSrgb),
+        kNo1D | kFiltered),
+    row(kBc4Typeless, "BC4_TYPELESS", kBc4Typeless, blocks(Layout::kBc4, kTypeless), kNo1D),
+    row(kBc4Unorm, "BC4_UNORM", kBc4Typeless, blocks(Layout::kBc4, kUnorm), kNo1D | kFiltered),
+    row(kBc4Snorm, "BC4_SNORM", kBc4Typeless, blocks(Layout::kBc4, kSnorm), kNo1D | kFiltered),
+    row(kBc5Typeless, "BC5_TYPELESS", kBc5Typeless, blocks(Layout::kBc5, kTypeless), kNo1D),
+    row(kBc5Unorm, "BC5_UNORM", kBc5Typeless, blocks(Layout::kBc5, kUnorm), kNo1D | kFiltered),
+    row(kBc5Snorm, "BC5_SNORM", kBc5Typeless, blocks(Layout::kBc5, kSnorm), kNo1D | kFiltered),
+    row(kB5G6R5Unorm, "B5G6R5_UNORM", kUnknown, bgra(16, kUnorm, 5, 6, 5),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kB5G5R5A1Unorm, "B5G5R5A1_UNORM", kUnknown, bgra(16, kUnorm, 5, 5, 5, 1),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kB8G8R8A8Unorm, "B8G8R8A8_UNORM", kB8G8R8A8Typeless, bgra(32, kUnorm, 8, 8, 8, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kB8G8R8X8Unorm, "B8G8R8X8_UNORM", kB8G8R8X8Typeless, bgra(32, kUnorm, 8, 8, 8),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kR10G10B10XrBiasA2Unorm, "R10G10B10_XR_BIAS_A2_UNORM", kR10G10B10A2Typeless,
+        plain(32, kTypeless, 10, 10, 10, 2), kTexture2D),
+    row(kB8G8R8A8Typeless, "B8G8R8A8_TYPELESS", kB8G8R8A8Typeless, bgra(32, kTypeless, 8, 8, 8, 8),
+        kAnyTexture),
+    row(kB8G8R8A8UnormSrgb, "B8G8R8A8_UNORM_SRGB", kB8G8R8A8Typeless, bgra(32, kSrgb, 8, 8, 8, 8),
+        kAnyTexture | kFiltered | kMultisample),
+    row(kB8G8R8X8Typeless, "B8G8R8X8_TYPELESS", kB8G8R8X8Typeless, bgra(32, kTypeless, 8, 8, 8),
+        kAnyTexture),
+    row(kB8G8R8X8UnormSrgb, "B8G8R8X8_UNORM_SRGB", kB8G8R8X8Typeless, bgra(32, kSrgb, 8, 8, 8),
+        kAnyTexture | kFiltered | kMultisample),
+    row(kBc6hTypeless, "BC6H_TYPELESS", kBc6hTypeless, blocks(Layout::kBc6h, kTypeless),
+        kNo1D | kOnlyD3d11),
+    row(kBc6hUf16, "BC6H_UF16", kBc6hTypeless, blocks(Layout::kBc6h, kFloat),
+        kNo1D | kFiltered | kOnlyD3d11),
+    row(kBc6hSf16, "BC6H_SF16", kBc6hTypeless, blocks(Layout::kBc6h, kFloat),
+        kNo1D | kFiltered | kOnlyD3d11),
+    row(kBc7Typeless, "BC7_TYPELESS", kBc7Typeless, blocks(Layout::kBc7, kTypeless),
+        kNo1D | kOnlyD3d11),
+    row(kBc7Unorm, "BC7_UNORM", kBc7Typeless, blocks(Layout::kBc7, kUnorm),
+        kNo1D | kFiltered | kOnlyD3d11),
+    row(kBc7UnormSrgb, "BC7_UNORM_SRGB", kBc7Typeless, blocks(Layout::kBc7, kSrgb),
+        kNo1D | kFiltered | kOnlyD3d11),
+    row(kAyuv, "AYUV", kUnknown, video(32), kTexture2D | kOnlyD3d11),
+    row(kY410, "Y410", kUnknown, video(32), kTexture2D | kOnlyD3d11),
+    row(kY416, "Y416", kUnknown, video(64), kTexture2D | kOnlyD3d11),
+    row(kNv12, "NV12", kUnknown, planar(8, 2, 2), kTexture2D | kOnlyD3d11),
+    row(kP010, "P010", kUnknown, planar(16, 2, 2), kTexture2D | kOnlyD3d11),
+    row(kP016, "P016", kUnknown, planar(16, 2, 2), kTexture2D | kOnlyD3d11),
+    row(kOpaque420, "420_OPAQUE", kUnknown, planar(8, 2, 2), kTexture2D | kOnlyD3d11),
+    row(kYuy2, "YUY2", kUnknown, video(32, 2), kTexture2D | kOnlyD3d11),
+    row(kY210, "Y210", kUnknown, video(64, 2), kTexture2D | kOnlyD3d11),
+    row(kY216, "Y216", kUnknown, video(64, 2), kTexture2D | kOnlyD3d11),
+    row(kNv11, "NV11", kUnknown, planar(8, 4, 1), kTexture2D | kOnlyD3d11),
+    row(kAi44, "AI44", kUnknown, video(8), kTexture2D | kOnlyD3d11),
+    row(kIa44, "IA44", kUnknown, video(8), kTexture2D | kOnlyD3d11),
+    row(kP8, "P8", kUnknown, video(8), kTexture2D | kOnlyD3d11),
+    row(kA8P8, "A8P8", kUnknown, video(16), kTexture2D | kOnlyD3d11),
+    row(kB4G4R4A4Unorm, "B4G4R4A4_UNORM", kUnknown, bgra(16, kUnorm, 4, 4, 4, 4),
+        kBuffer | kAnyTexture | kFiltered | kMultisample),
+    row(kP208, "P208", kUnknown, opaque(16), 0),
+    row(kV208, "V208", kUnknown, opaque(16), 0),
+    row(kV408, "V408", kUnknown, opaque(24), 0),
+    row(kA4B4G4R4Unorm, "A4B4G4R4_UNORM", kUnknown,
+        packed(16, {12, 4, kUnorm}, {8, 4, kUnorm}, {4, 4, kUnorm}, {0, 4, kUnorm}), 0),
+};
+
+constexpr auto kFormatByNumber = [] {
+  std::array<FormatInfo, 256> table{};
+  for (const FormatInfo& info : kFormats) table[static_cast<std::size_t>(info.format)] = info;
+  return table;
+}();
+
+// In the order of the resource's format.
+constexpr VideoView kVideoViews[] = {
+    {kAyuv, kR8G8B8A8Unorm, 0},
+    {kAyuv, kR8G8B8A8Uint, 0},
+    {kY410, kR10G10B10A2Unorm, 0},
+    {kY410, kR10G10B10A2Uint, 0},
+    {kY416, kR16G16B16A16Unorm, 0},
+    {kY416, kR16G16B16A16Uint, 0},
+    {kNv12, kR8Unorm, 0},
+    {kNv12, kR8Uint, 0},
+    {kNv12, kR8G8Unorm, 1},
+    {kNv12, kR8G8Uint, 1},
+    {kP010, kR16Unorm, 0},
+    {kP010, kR16Uint, 0},
+    {kP010, kR16G16Unorm, 1},
+    {kP010, kR16G16Uint, 1},
+    {kP016, kR16Unorm, 0},
+    {kP016, kR16Uint, 0},
+    {kP016, kR16G16Unorm, 1},
+    {kP016, kR16G16Uint, 1},
+    {kYuy2, kR8G8B8A8Unorm, 0},
+    {kYuy2, kR8G8B8A8Uint, 0},
+    {kYuy2, kR8G8B8G8Unorm, 0},
+    {kY210, kR16G16B16A16Unorm, 0},
+    {kY210, kR16G16B16A16Uint, 0},
+    {kY216, kR16G16B16A16Unorm, 0},
+    {kY216, kR16G16B16A16Uint, 0},
+    {kNv11, kR8Unorm, 0},
+    {kNv11, kR8Uint, 0},
+    {kNv11, kR8G8Unorm, 1},
+    {kNv11, kR8G8Uint, 1},
+};
+static_assert(std::ranges::is_sorted(kVideoViews, {}, &VideoView::resource));
+
+}  // namespace
+
+std::span<const FormatInfo> all_formats() { return kFormats; }
+
+const FormatInfo& format_info(Format format) {
+  const auto number = static_cast<std::size_t>(format);
+  return kFormatByNumber[std::min(number, kFormatByNumber.size() - 1)];
+}
+
+std::span<const VideoView> video_views(Format resource) {
+  const auto rows = std::ranges::equal_range(kVideoViews, resource, {}, &VideoView::resource);
+  return {rows.begin(), rows.end()};
+}
+
+template <>
+const NameTable& names_of<Format>() {
+  static const NameTable table = [] {
+    std::vector<NameTable::Entry> entries;
+    for (const FormatInfo& info : kFormats) {
+      entries.push_back({std::string(info.name), static_cast<std::uint32_t>(info.format)});
+    }
+    return NameTable({"DXGI_FORMAT_"}, entries);
+  }();
+  return table;
+}
+
+}  // namespace texsim

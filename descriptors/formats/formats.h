@@ -1,0 +1,120 @@
+// The one table of DXGI formats.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "descriptors/api/format.h"
+#include "descriptors/api/names.h"
+
+namespace texsim {
+
+// A float of 32 or 16 bits has a sign; one of 11 or 10 bits has none. Alpha is never kSrgb.
+enum class NumberType : std::uint8_t {
+  kNone,
+  kTypeless,
+  kUnorm,
+  kSnorm,
+  kUint,
+  kSint,
+  kFloat,
+  kSrgb
+};
+
+enum class Layout : std::uint8_t {
+  kOpaque,          // no texture can have it
+  kPlain,           // one texel an element, as its channels say
+  kSharedExponent,  // the channels are mantissas; bits 27 to 31 are the exponent
+  kPairs,           // two texels an element; the odd one's green lies 16 bits higher
+  kBc1,
+  kBc2,
+  kBc3,
+  kBc4,
+  kBc5,
+  kBc6h,
+  kBc7,
+  kVideo,   // read through the formats of video_views()
+  kPlanar,  // video with a luma plane, whose element this is, and a chroma plane
+};
+
+// In a compressed format, `bits` is the decoded channel's width, and the offset is 0.
+struct Channel {
+  std::uint8_t offset_bits = 0;
+  std::uint8_t bits = 0;  // 0: the format lacks it
+  NumberType type = NumberType::kNone;
+};
+
+// Bits of FormatInfo::support.
+namespace format_support {
+inline constexpr std::uint32_t kBuffer = 1 << 0;  // typed buffer views
+inline constexpr std::uint32_t kTexture1D = 1 << 1;
+inline constexpr std::uint32_t kTexture2D = 1 << 2;
+inline constexpr std::uint32_t kTexture3D = 1 << 3;
+inline constexpr std::uint32_t kCube = 1 << 4;
+inline constexpr std::uint32_t kLoad = 1 << 5;  // a view may have this format
+inline constexpr std::uint32_t kFilter = 1 << 6;
+inline constexpr std::uint32_t kCompare = 1 << 7;
+inline constexpr std::uint32_t kGather = 1 << 8;
+inline constexpr std::uint32_t kMultisample = 1 << 9;
+inline constexpr std::uint32_t kDepthStencil = 1 << 10;  // a D format
+inline constexpr std::uint32_t kOnlyD3d11 = 1 << 11;
+}  // namespace format_support
+
+// An element is what memory holds as one: a texel, a pair of texels or a block.
+struct FormatInfo {
+  Format format = Format::kUnknown;
+  std::string_view name;             // without DXGI_FORMAT_; empty for a number that is no format
+  Format family = Format::kUnknown;  // the typeless parent, or kUnknown
+  Layout layout = Layout::kOpaque;
+  std::uint8_t element_bits = 0;
+  std::uint8_t block_width = 1;
+  std::uint8_t block_height = 1;
+  // kPlanar: luma samples to a chroma sample.
+  std::uint8_t chroma_step_x = 1;
+  std::uint8_t chroma_step_y = 1;
+  std::array<Channel, 4> channels{};  // r, g, b, a
+  std::uint32_t support = 0;
+
+  [[nodiscard]] constexpr std::uint32_t element_bytes() const { return element_bits / 8; }
+  [[nodiscard]] constexpr bool supports(std::uint32_t bits) const {
+    return (support & bits) == bits;
+  }
+  [[nodiscard]] constexpr bool is_typeless() const {
+    return family == format && family != Format::kUnknown;
+  }
+  [[nodiscard]] constexpr bool is_compressed() const {
+    return layout >= Layout::kBc1 && layout <= Layout::kBc7;
+  }
+  [[nodiscard]] constexpr bool is_video() const { return layout >= Layout::kVideo; }
+  // That of the first channel that the format has.
+  [[nodiscard]] constexpr NumberType type() const {
+    for (const Channel& channel : channels) {
+      if (channel.bits != 0) return channel.type;
+    }
+    return NumberType::kNone;
+  }
+  [[nodiscard]] constexpr bool is_integer() const {
+    return type() == NumberType::kUint || type() == NumberType::kSint;
+  }
+};
+
+// In DXGI's order.
+std::span<const FormatInfo> all_formats();
+
+// Takes any number: one that is no format has no name and no support.
+const FormatInfo& format_info(Format format);
+
+// A format in which a video texture may be viewed, and the plane that it shows.
+struct VideoView {
+  Format resource;
+  Format view;
+  std::uint32_t plane;
+};
+std::span<const VideoView> video_views(Format resource);
+
+template <>
+const NameTable& names_of<Format>();
+
+}  // namespace texsim
