@@ -1,0 +1,2 @@
+texsim_library(support)
+texsim_tests(support)

@@ -1,0 +1,153 @@
+#include "support/output_file.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <utility>
+
+#include "support/error.h"
+
+namespace texsim {
+namespace {
+
+constexpr std::size_t kBufferBytes = 1 << 16;
+
+// A signal handler may not lock or allocate, hence a fixed table.
+struct Unfinished {
+  std::atomic<const char*> path{nullptr};
+  std::atomic<pid_t> owner{0};  // a forked worker must leave its parent's files alone
+};
+std::array<Unfinished, 64> unfinished_files;
+
+int remember_unfinished(const char* path) {
+  for (std::size_t slot = 0; slot < unfinished_files.size(); ++slot) {
+    const char* none = nullptr;
+    if (unfinished_files[slot].path.compare_exchange_strong(none, path)) {
+      unfinished_files[slot].owner = getpid();
+      return static_cast<int>(slot);
+    }
+  }
+  return -1;
+}
+
+void remove_unfinished_and_die(int signal_number) {
+  for (const Unfinished& file : unfinished_files) {
+    const char* path = file.path;
+    if (path != nullptr && file.owner == getpid()) unlink(path);
+  }
+  std::signal(signal_number, SIG_DFL);
+  std::raise(signal_number);
+}
+
+// Renaming over a symbolic link would replace the link, not the file that it names.
+std::filesystem::path follow_links(std::filesystem::path path) {
+  constexpr int kMostLinks = 40;
+  std::error_code error;
+  for (int i = 0; i < kMostLinks && std::filesystem::is_symlink(path, error); ++i) {
+    path = path.parent_path() / std::filesystem::read_symlink(path, error);
+  }
+  return path;
+}
+
+bool is_standard_output(const std::filesystem::path& path) {
+  return path == "-" || path == "/dev/stdout";
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::filesystem::path& path) : name_(path), target_(path) {
+  struct stat status{};
+  if (path.empty()) throw InputError("the name of an output file is empty");
+  if (is_standard_output(path)) {
+    name_ = "standard output";
+    target_ = "/dev/stdout";
+    std::fflush(stdout);
+    descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+  } else if (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
+    descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  } else {
+    open_temporary();
+    if (descriptor_ >= 0 && S_ISREG(status.st_mode)) fchmod(descriptor_, status.st_mode & 0777);
+  }
+  if (descriptor_ < 0) fail();
+}
+
+void OutputFile::open_temporary() {
+  static std::atomic<unsigned> count{0};
+  const std::filesystem::path target = follow_links(target_);
+  target_ = target;
+  if (access(target.c_str(), W_OK) != 0 && errno != ENOENT) return;
+  do {
+    temporary_ = target.parent_path() / fmt::format(".texsim-{}-{}.part", getpid(), count++);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  } while (descriptor_ < 0 && errno == EEXIST);
+  if (descriptor_ >= 0) cleanup_slot_ = remember_unfinished(temporary_.c_str());
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());  // gone already after commit()
+  if (cleanup_slot_ >= 0) {
+    unfinished_files[cleanup_slot_].owner = 0;
+    unfinished_files[cleanup_slot_].path = nullptr;
+  }
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (buffer_.size() + bytes.size() > kBufferBytes) {
+    write_through(buffer_);
+    buffer_.clear();
+  }
+  if (bytes.size() >= kBufferBytes) {
+    write_through(bytes);
+  } else {
+    buffer_ += bytes;
+  }
+}
+
+void OutputFile::write(std::span<const std::uint8_t> bytes) {
+  write(std::string_view(reinterpret_cast<const char*>(bytes.data()), bytes.size()));
+}
+
+void OutputFile::commit() {
+  write_through(buffer_);
+  buffer_.clear();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+}
+
+void OutputFile::write_through(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail();
+    if (written > 0) bytes.remove_prefix(written);
+  }
+}
+
+void OutputFile::fail() const { throw OutputError(name_, "cannot write: " + errno_text()); }
+
+void write_whole_file(const std::filesystem::path& path, std::string_view bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+void guard_outputs_against_signals() {
+  for (const int signal_number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGABRT}) {
+    // A signal that the caller ignores, as under nohup, stays ignored.
+    if (std::signal(signal_number, remove_unfinished_and_die) == SIG_IGN) {
+      std::signal(signal_number, SIG_IGN);
+    }
+  }
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+}  // namespace texsim
