@@ -82,6 +82,8 @@ inline constexpr std::uint32_t kMiscDrawIndirectArgs = 0x10;
 inline constexpr std::uint32_t kMiscBufferAllowRawViews = 0x20;
 inline constexpr std::uint32_t kMiscBufferStructured = 0x40;
 inline constexpr std::uint32_t kMiscResourceClamp = 0x80;
+inline constexpr std::uint32_t kMiscSharedKeyedMutex = 0x100;
+inline constexpr std::uint32_t kMiscGdiCompatible = 0x200;
 
 // D3D11_BUFFEREX_SRV_FLAG.
 inline constexpr std::uint32_t kBufferExRaw = 0x1;

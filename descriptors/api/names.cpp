@@ -201,8 +201,8 @@ const NameTable& misc_flag_names() {
        {"BUFFER_STRUCTURED", kMiscBufferStructured},
        {"RESOURCE_CLAMP", kMiscResourceClamp},
        // How a resource is shared or protected changes nothing for its views.
-       {"SHARED_KEYEDMUTEX", 0x100},
-       {"GDI_COMPATIBLE", 0x200},
+       {"SHARED_KEYEDMUTEX", kMiscSharedKeyedMutex},
+       {"GDI_COMPATIBLE", kMiscGdiCompatible},
        {"SHARED_NTHANDLE", 0x800},
        {"RESTRICTED_CONTENT", 0x1000},
        {"RESTRICT_SHARED_RESOURCE", 0x2000},

@@ -1,0 +1,2 @@
+texsim_library(device PUBLIC texsim_formats)
+texsim_tests(device)

@@ -1,0 +1,45 @@
+// The rules behind Device, shared by the files of this folder.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "descriptors/device/device.h"
+
+namespace texsim {
+
+inline constexpr std::uint32_t kCubeFaces = 6;
+inline constexpr std::uint32_t kMaxBufferElements = 1 << 27;
+inline constexpr std::uint32_t kRawElementBytes = 4;
+inline constexpr std::uint32_t kRawAlignmentElements = 4;
+
+// Each check also completes `desc`: it counts out the defaults and clears what is unused.
+Verdict check_resource(Api api, ResourceDesc& desc);
+Verdict check_view(Api api, Api structure, const ResourceDesc& resource, ViewDesc& desc);
+Verdict check_sampler(Api api, const SamplerDesc& desc);
+
+// What a null description stands for.
+ViewDesc whole_resource_view(const ResourceDesc& resource);
+
+// Only the description and the resource's flags tell, so this suits a refused view too.
+ViewKind view_kind(const ResourceDesc& resource, const ViewDesc& desc);
+std::uint32_t buffer_element_bytes(const ResourceDesc& resource, const ViewDesc& desc);
+
+std::vector<ViewDimension> allowed_dimensions(Api api, const ResourceDesc& resource);
+std::vector<Format> allowed_formats(Api api, const ResourceDesc& resource, ViewKind kind);
+
+// A texture view's window, wherever its dimension keeps it in the union.
+struct ViewWindow {
+  std::uint32_t first_mip = 0;
+  std::uint32_t mips = 1;
+  std::uint32_t first_slice = 0;
+  std::uint32_t layers = 1;  // slices, or cubes
+};
+ViewWindow window_of(const ViewDesc& desc);
+ViewDesc make_texture_view_desc(Format format, ViewDimension dimension, const ViewWindow& window);
+
+constexpr std::uint32_t slices_per_layer(ViewDimension dimension) {
+  return is_cube(dimension) ? kCubeFaces : 1;
+}
+
+}  // namespace texsim
