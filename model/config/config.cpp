@@ -1,0 +1,94 @@
+#include "model/config/config.h"
+
+#include <fmt/format.h>
+
+#include <bit>
+
+#include "model/config/keys.h"
+#include "support/error.h"
+#include "support/names.h"
+
+namespace texsim {
+
+void Config::set(std::string_view key, std::string_view value) {
+  const ConfigKey& found = config_key(trim(key));
+  found.access.set(*this, found.parse(value));
+}
+
+void Config::set(std::string_view assignment) {
+  const std::size_t equals = assignment.find('=');
+  if (equals == std::string_view::npos) {
+    throw InputError(fmt::format("a setting is KEY=VALUE, not {}", quote(assignment)));
+  }
+  set(assignment.substr(0, equals), assignment.substr(equals + 1));
+}
+
+std::string Config::get(std::string_view key) const {
+  const ConfigKey& found = config_key(key);
+  return found.format(found.access.get(*this));
+}
+
+std::string Config::to_toml() const {
+  std::string text = fmt::format("version = {}\n", kConfigVersion);
+  for (const ConfigKey& key : config_keys()) {
+    const char* mark = key.type == ConfigKey::Type::kChoice ? "\"" : "";
+    text += fmt::format("{} = {}{}{}\n", key.name, mark, get(key.name), mark);
+  }
+  return text;
+}
+
+std::optional<std::string> Config::why_impossible() const {
+  for (const ConfigKey& key : config_keys()) {
+    if (!key.allows(key.access.get(*this))) {
+      return fmt::format("{} must be {}, not {}", key.name, key.describe(key.range), get(key.name));
+    }
+  }
+  const std::uint32_t l1_row_bytes = l1.line_bytes * l1.ways * l1.banks;
+  if (l1.size_bytes % l1_row_bytes != 0 || !std::has_single_bit(l1.sets_per_bank())) {
+    return fmt::format(
+        "l1.size_bytes is {}, but must be l1.line_bytes x l1.ways x l1.banks ({} x {} x {} = {}) "
+        "times a power of two",
+        l1.size_bytes, l1.line_bytes, l1.ways, l1.banks, l1_row_bytes);
+  }
+  if (l2.size_bytes % (l2.line_bytes * l2.ways) != 0) {
+    return fmt::format(
+        "l2.size_bytes is {}, but must be a multiple of l2.line_bytes x l2.ways ({} x {} = {})",
+        l2.size_bytes, l2.line_bytes, l2.ways, l2.line_bytes * l2.ways);
+  }
+  return std::nullopt;
+}
+
+void Config::validate() const {
+  if (const auto reason = why_impossible()) throw InputError(*reason);
+}
+
+std::optional<std::string> Config::why_not_rtl() const {
+  if (auto reason = why_impossible()) return reason;
+  for (const ConfigKey& key : config_keys()) {
+    const double value = key.access.get(*this);
+    if (key.rtl == ConfigKey::Rtl::kFixed && value != key.access.get(Config{})) {
+      return fmt::format("{} is {}, but the RTL has only {}", key.name, get(key.name),
+                         Config{}.get(key.name));
+    }
+    if (key.rtl == ConfigKey::Rtl::kParameter &&
+        (value < key.rtl_range.least || value > key.rtl_range.most)) {
+      return fmt::format("{} is {}, but the RTL takes {}", key.name, get(key.name),
+                         key.describe(key.rtl_range));
+    }
+  }
+  return std::nullopt;
+}
+
+Config load_config(const std::filesystem::path& path, std::span<const std::string> assignments) {
+  Config config;
+  if (!path.empty()) config.read_file(path);
+  const Config from_file = config;
+  for (const std::string& assignment : assignments) config.set(assignment);
+  if (const auto reason = config.why_impossible()) {
+    if (reason == from_file.why_impossible()) throw InputError(path.string(), *reason);
+    throw InputError(*reason);
+  }
+  return config;
+}
+
+}  // namespace texsim

@@ -1,0 +1,140 @@
+// The design point. docs/configuration.md describes each key.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace texsim {
+
+enum class Replacement : std::uint32_t { kLru, kFifo, kRandom };
+enum class DecodePlace : std::uint32_t { kBeforeL2, kBeforeL1, kAfterL1 };
+enum class TextureLayout : std::uint32_t { kTiled, kLinear };
+
+struct L1Config {
+  std::uint32_t size_bytes = 16 * 1024;
+  std::uint32_t ways = 4;
+  std::uint32_t line_bytes = 64;
+  std::uint32_t banks = 4;
+  std::uint32_t misses_in_flight = 64;
+  std::uint32_t bus_bytes = 32;
+  Replacement replacement = Replacement::kLru;
+
+  [[nodiscard]] std::uint32_t sets_per_bank() const {
+    return size_bytes / (line_bytes * ways * banks);
+  }
+  bool operator==(const L1Config&) const = default;
+};
+
+struct LatencyFifoConfig {
+  std::uint32_t depth = 128;
+  bool operator==(const LatencyFifoConfig&) const = default;
+};
+
+struct DecodeConfig {
+  DecodePlace place = DecodePlace::kBeforeL1;
+  std::uint32_t bytes_per_cycle = 32;
+  std::uint32_t blocks_per_cycle = 4;
+  bool operator==(const DecodeConfig&) const = default;
+};
+
+struct FilterConfig {
+  std::uint32_t lanes_per_cycle = 4;
+  std::uint32_t texel_bits = 32;
+  bool operator==(const FilterConfig&) const = default;
+};
+
+struct DispatchConfig {
+  std::uint32_t queue_depth = 1024;
+  bool operator==(const DispatchConfig&) const = default;
+};
+
+struct L2Config {
+  std::uint32_t size_bytes = 0;  // 0: no L2
+  std::uint32_t ways = 8;
+  std::uint32_t line_bytes = 64;
+  std::uint32_t latency_cycles = 20;
+  std::uint32_t bytes_per_cycle = 64;
+  Replacement replacement = Replacement::kLru;
+  bool operator==(const L2Config&) const = default;
+};
+
+struct MemoryConfig {
+  std::uint32_t latency_cycles = 100;
+  std::uint32_t latency_spread_cycles = 0;
+  std::uint32_t bytes_per_cycle = 32;
+  std::uint32_t burst_bytes = 8;
+  std::uint32_t banks = 0;  // 0: no banks or rows
+  std::uint32_t row_bytes = 2048;
+  std::uint32_t row_miss_cycles = 30;
+  bool operator==(const MemoryConfig&) const = default;
+};
+
+// For the golden sampler alone.
+struct PrecisionConfig {
+  std::uint32_t address_fraction_bits = 8;
+  std::uint32_t lod_fraction_bits = 8;
+  std::uint32_t accumulator_bits = 60;
+  bool operator==(const PrecisionConfig&) const = default;
+};
+
+struct AreaConfig {
+  double logic_gates = 1000000;
+  double gate_um2 = 0.798;
+  double sram_bit_um2 = 0.5;
+  bool operator==(const AreaConfig&) const = default;
+};
+
+struct EnergyConfig {
+  double request_pj = 100;
+  double pass_pj = 250;
+  double decoded_byte_pj = 0.2;
+  double sram_byte_pj = 1.25;
+  double memory_byte_pj = 160;
+  bool operator==(const EnergyConfig&) const = default;
+};
+
+struct Config {
+  std::uint32_t units = 1;
+  TextureLayout layout = TextureLayout::kTiled;
+  DispatchConfig dispatch;
+  L1Config l1;
+  LatencyFifoConfig latency_fifo;
+  DecodeConfig decode;
+  FilterConfig filter;
+  L2Config l2;
+  MemoryConfig memory;
+  PrecisionConfig precision;
+  AreaConfig area;
+  EnergyConfig energy;
+
+  // These throw InputError for an unknown key or a value outside its range. A value is spelt as on
+  // a command line: 4, 16KiB, lru.
+  void set(std::string_view key, std::string_view value);
+  void set(std::string_view assignment);  // KEY=VALUE
+  // Sets the keys that a TOML file holds.
+  void read_file(const std::filesystem::path& path);
+
+  // In the form that set() takes; sizes are plain numbers.
+  [[nodiscard]] std::string get(std::string_view key) const;
+  // Every key, as a file that read_file() takes.
+  [[nodiscard]] std::string to_toml() const;
+
+  // Why no such design can exist: a value out of range, or keys that contradict each other.
+  [[nodiscard]] std::optional<std::string> why_impossible() const;
+  // Throws that reason as an InputError.
+  void validate() const;
+  // Why no parameters make the RTL this design.
+  [[nodiscard]] std::optional<std::string> why_not_rtl() const;
+
+  bool operator==(const Config&) const = default;
+};
+
+// What --config and --set mean: the defaults, then the file unless `path` is empty, then each
+// KEY=VALUE. The result is validated.
+Config load_config(const std::filesystem::path& path, std::span<const std::string> assignments);
+
+}  // namespace texsim

@@ -1,0 +1,78 @@
+// Reads a Config from TOML.
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "model/config/config.h"
+#include "model/config/keys.h"
+#include "support/error.h"
+#include "support/input_file.h"
+
+namespace texsim {
+namespace {
+
+constexpr std::uint64_t kFileLimitBytes = 1 << 20;
+// toml++ recurses once for each part of a dotted key, without a limit of its own.
+constexpr std::ptrdiff_t kDotsPerLineLimit = 200;
+
+void refuse_deep_keys(std::string_view text, const std::string& file) {
+  for (std::uint64_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    if (!line.starts_with('#') && std::ranges::count(line, '.') > kDotsPerLineLimit) {
+      throw InputError(file, number, "a key has too many parts");
+    }
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  }
+}
+
+std::string value_text(const std::string& name, const toml::node& node) {
+  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* whole = node.as_integer()) return fmt::format("{}", whole->get());
+  if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
+  const ConfigKey& key = config_key(name);
+  throw InputError(fmt::format("{} must be {}", name, key.describe(key.range)));
+}
+
+void check_version(const toml::table& root, const std::string& file) {
+  const toml::node* version = root.get("version");
+  if (version != nullptr && version->value_exact<std::int64_t>() != kConfigVersion) {
+    throw InputError(
+        file, version->source().begin.line,
+        fmt::format("this texsim reads configurations of version {} only", kConfigVersion));
+  }
+}
+
+void apply_table(const toml::table& table, const std::string& prefix, const std::string& file,
+                 Config& config) {
+  for (const auto& [key, node] : table) {
+    const std::string name = prefix + std::string(key.str());
+    if (name == "version") continue;
+    if (const toml::table* inner = node.as_table()) {
+      apply_table(*inner, name + ".", file, config);
+      continue;
+    }
+    try {
+      config.set(name, value_text(name, node));
+    } catch (const InputError& error) {
+      throw error.at(file, node.source().begin.line);
+    }
+  }
+}
+
+}  // namespace
+
+void Config::read_file(const std::filesystem::path& path) {
+  const std::string file = path.string();
+  const std::string text = read_text_file(path, kFileLimitBytes);
+  refuse_deep_keys(text, file);
+  try {
+    const toml::table root = toml::parse(text);
+    check_version(root, file);
+    apply_table(root, "", file, *this);
+  } catch (const toml::parse_error& error) {
+    throw InputError(file, error.source().begin.line, error.description());
+  }
+}
+
+}  // namespace texsim

@@ -1,0 +1,229 @@
+#include "model/config/keys.h"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <charconv>
+#include <type_traits>
+
+#include "support/error.h"
+#include "support/names.h"
+#include "support/sizes.h"
+
+namespace texsim {
+namespace {
+
+constexpr double kKiB = 1024;
+constexpr double kMiB = 1024 * kKiB;
+
+template <typename Field>
+double to_number(Field field) {
+  if constexpr (std::is_enum_v<Field>) {
+    return static_cast<std::uint32_t>(field);
+  } else {
+    return field;
+  }
+}
+
+template <typename Field>
+void assign_number(Field& field, double value) {
+  if constexpr (std::is_floating_point_v<Field>) {
+    field = value;
+  } else {
+    field = static_cast<Field>(static_cast<std::uint32_t>(value));
+  }
+}
+
+// A key's name is its member's, so the two cannot drift apart.
+// clang-format off
+#define TEXSIM_KEY(member) #member, \
+    {[](const Config& config) { return to_number(config.member); }, \
+     [](Config& config, double value) { assign_number(config.member, value); }}
+
+std::vector<ConfigKey> make_keys() {
+  using enum ConfigKey::Type;
+  using enum ConfigKey::Rtl;
+  const std::vector<std::string_view> policies = {"lru", "fifo", "random"};
+  return {
+    {TEXSIM_KEY(units), kCount, "units", {1, 64}, kFixed,
+     "Texture units that share the L2 and the memory"},
+    {TEXSIM_KEY(layout), kChoice, "", {0, 1}, kOutside,
+     "How the driver lays textures out", {}, {"tiled", "linear"}},
+    {TEXSIM_KEY(dispatch.queue_depth), kCount, "requests", {1, 16384}, kOutside,
+     "With several units: how many requests may wait for one of them"},
+    {TEXSIM_KEY(l1.size_bytes), kCount, "bytes", {16, 64 * kMiB}, kParameter,
+     "Capacity of each unit's L1", {32, 64 * kMiB}},
+    {TEXSIM_KEY(l1.ways), kCount, "ways", {1, 1024}, kParameter,
+     "Lines in a set", {1, 16}},
+    {TEXSIM_KEY(l1.line_bytes), kPowerOfTwo, "bytes", {16, 1024}, kParameter,
+     "Size of a line", {32, 256}},
+    {TEXSIM_KEY(l1.banks), kPowerOfTwo, "banks", {1, 16}, kParameter,
+     "Lines that can be looked up and read in one cycle", {1, 8}},
+    {TEXSIM_KEY(l1.misses_in_flight), kCount, "lines", {1, 16384}, kParameter,
+     "Reads sent and not yet decoded", {2, 1024}},
+    {TEXSIM_KEY(l1.bus_bytes), kPowerOfTwo, "bytes", {4, 1024}, kFixed,
+     "Width of each unit's read data bus"},
+    {TEXSIM_KEY(l1.replacement), kChoice, "", {0, 2}, kFixed,
+     "Which line of a full set a miss replaces", {}, policies},
+    {TEXSIM_KEY(latency_fifo.depth), kCount, "beats", {1, 16384}, kParameter,
+     "Beats that can wait between the tags and the data", {2, 4096}},
+    {TEXSIM_KEY(decode.place), kChoice, "", {0, 2}, kFixed,
+     "Where compressed blocks are decoded", {}, {"before_l2", "before_l1", "after_l1"}},
+    {TEXSIM_KEY(decode.bytes_per_cycle), kPowerOfTwo, "bytes", {4, 1024}, kFixed,
+     "Bytes of a line decoded, or passed through, and written into the L1 in a cycle"},
+    {TEXSIM_KEY(decode.blocks_per_cycle), kCount, "blocks", {1, 16}, kOutside,
+     "With `after_l1`: different blocks that can be decoded in a cycle"},
+    {TEXSIM_KEY(filter.lanes_per_cycle), kPowerOfTwo, "lanes", {1, 4}, kFixed,
+     "Bilinear footprints filtered in a cycle"},
+    {TEXSIM_KEY(filter.texel_bits), kPowerOfTwo, "bits", {32, 128}, kFixed,
+     "The widest texel of a texture that takes one pass"},
+    {TEXSIM_KEY(l2.size_bytes), kCount, "bytes", {0, 256 * kMiB}, kOutside,
+     "Capacity of the shared L2; 0 for none"},
+    {TEXSIM_KEY(l2.ways), kCount, "ways", {1, 1024}, kOutside,
+     "Lines in a set"},
+    {TEXSIM_KEY(l2.line_bytes), kPowerOfTwo, "bytes", {16, 1024}, kOutside,
+     "Size of a line"},
+    {TEXSIM_KEY(l2.latency_cycles), kCount, "cycles", {0, 1e6}, kOutside,
+     "From a read's address to its data on a hit; a miss adds the memory's latency"},
+    {TEXSIM_KEY(l2.bytes_per_cycle), kCount, "bytes", {1, 65536}, kOutside,
+     "Bandwidth to all units together"},
+    {TEXSIM_KEY(l2.replacement), kChoice, "", {0, 2}, kOutside,
+     "Which line of a full set a miss replaces", {}, policies},
+    {TEXSIM_KEY(memory.latency_cycles), kCount, "cycles", {0, 1e6}, kOutside,
+     "From a read's address to its data when nothing is in the way; the bus takes at least 1"},
+    {TEXSIM_KEY(memory.latency_spread_cycles), kCount, "cycles", {0, 1e6}, kOutside,
+     "Each read takes up to this much longer, evenly spread and the same in every run"},
+    {TEXSIM_KEY(memory.bytes_per_cycle), kCount, "bytes", {1, 65536}, kOutside,
+     "Bandwidth of the memory"},
+    {TEXSIM_KEY(memory.burst_bytes), kPowerOfTwo, "bytes", {1, 1024}, kOutside,
+     "The least that a read transfers"},
+    {TEXSIM_KEY(memory.banks), kCount, "banks", {0, 1024}, kOutside,
+     "DRAM banks, each with one open row; 0 for a memory without rows"},
+    {TEXSIM_KEY(memory.row_bytes), kPowerOfTwo, "bytes", {64, kMiB}, kOutside,
+     "Size of a DRAM row"},
+    {TEXSIM_KEY(memory.row_miss_cycles), kCount, "cycles", {0, 1e6}, kOutside,
+     "How long a bank takes to open another row"},
+    {TEXSIM_KEY(precision.address_fraction_bits), kCount, "bits", {0, 8}, kFixed,
+     "Golden sampler only: fraction bits of a texel address"},
+    {TEXSIM_KEY(precision.lod_fraction_bits), kCount, "bits", {0, 8}, kFixed,
+     "Golden sampler only: fraction bits of the level of detail"},
+    {TEXSIM_KEY(precision.accumulator_bits), kCount, "bits", {8, 60}, kFixed,
+     "Golden sampler only: width of the filter's accumulator"},
+    {TEXSIM_KEY(area.logic_gates), kReal, "NAND2 gates", {0, 1e12}, kOutside,
+     "One unit's logic, without its RAMs"},
+    {TEXSIM_KEY(area.gate_um2), kReal, "µm²", {0, 1e6}, kOutside,
+     "Area of a NAND2 gate"},
+    {TEXSIM_KEY(area.sram_bit_um2), kReal, "µm²", {0, 1e6}, kOutside,
+     "Area of a bit of RAM, with its share of the periphery"},
+    {TEXSIM_KEY(energy.request_pj), kReal, "pJ", {0, 1e9}, kOutside,
+     "Level of detail and setup of a request"},
+    {TEXSIM_KEY(energy.pass_pj), kReal, "pJ", {0, 1e9}, kOutside,
+     "Addressing and filtering of a pass"},
+    {TEXSIM_KEY(energy.decoded_byte_pj), kReal, "pJ", {0, 1e9}, kOutside,
+     "A byte out of the block decoder"},
+    {TEXSIM_KEY(energy.sram_byte_pj), kReal, "pJ", {0, 1e9}, kOutside,
+     "A byte read or written in a RAM of 8 KiB; it grows with the square root of the size"},
+    {TEXSIM_KEY(energy.memory_byte_pj), kReal, "pJ", {0, 1e9}, kOutside,
+     "A byte read from memory"},
+  };
+}
+// clang-format on
+#undef TEXSIM_KEY
+
+std::optional<double> parse_real(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+std::optional<double> parse_value(const ConfigKey& key, std::string_view text) {
+  if (key.type == ConfigKey::Type::kReal) return parse_real(text);
+  if (key.type == ConfigKey::Type::kChoice) {
+    for (std::size_t index = 0; index < key.choices.size(); ++index) {
+      if (equals_ignoring_case(text, key.choices[index])) return index;
+    }
+    return std::nullopt;
+  }
+  return key.unit == "bytes" ? parse_size(text) : parse_unsigned(text);
+}
+
+std::string format_for_reading(const ConfigKey& key, double value) {
+  const auto whole = static_cast<std::uint64_t>(value);
+  if (key.unit == "bytes" && whole > 1024 && whole % 1024 == 0) return format_size(whole);
+  return key.format(value);
+}
+
+std::string describe_rtl(const ConfigKey& key) {
+  switch (key.rtl) {
+    case ConfigKey::Rtl::kFixed:
+      return "default only";
+    case ConfigKey::Rtl::kParameter:
+      return format_for_reading(key, key.rtl_range.least) + " to " +
+             format_for_reading(key, key.rtl_range.most);
+    default:
+      return "any";
+  }
+}
+
+}  // namespace
+
+bool ConfigKey::allows(double value) const {
+  if (!(value >= range.least && value <= range.most)) return false;
+  return type != Type::kPowerOfTwo || std::has_single_bit(static_cast<std::uint64_t>(value));
+}
+
+double ConfigKey::parse(std::string_view text) const {
+  const std::optional<double> value = parse_value(*this, trim(text));
+  if (!value || !allows(*value)) {
+    throw InputError(fmt::format("{} must be {}, not {}", name, describe(range), quote(text)));
+  }
+  return *value;
+}
+
+std::string ConfigKey::format(double value) const {
+  if (type == Type::kChoice && allows(value)) {
+    return std::string(choices[static_cast<std::size_t>(value)]);
+  }
+  return fmt::format("{}", value);
+}
+
+std::string ConfigKey::describe(const Range& values) const {
+  if (type == Type::kChoice) {
+    return fmt::format("{} or {}", fmt::join(choices.begin(), choices.end() - 1, ", "),
+                       choices.back());
+  }
+  const char* kind = type == Type::kPowerOfTwo ? "a power of two"
+                     : type == Type::kReal     ? "a number"
+                                               : "a whole number";
+  return fmt::format("{} from {} to {}", kind, format_for_reading(*this, values.least),
+                     format_for_reading(*this, values.most));
+}
+
+std::span<const ConfigKey> config_keys() {
+  static const std::vector<ConfigKey> keys = make_keys();
+  return keys;
+}
+
+const ConfigKey& config_key(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const ConfigKey& key : config_keys()) {
+    if (key.name == name) return key;
+    names.push_back(key.name);
+  }
+  throw InputError(unknown_name("configuration key", name, names));
+}
+
+std::string config_key_table() {
+  std::string table =
+      "| Key | Meaning | Unit | Values | Default | RTL |\n"
+      "| --- | --- | --- | --- | --- | --- |\n";
+  for (const ConfigKey& key : config_keys()) {
+    table += fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", key.name, key.meaning, key.unit,
+                         key.describe(key.range), format_for_reading(key, key.access.get(Config{})),
+                         describe_rtl(key));
+  }
+  return table;
+}
+
+}  // namespace texsim

@@ -1,0 +1,100 @@
+#include "model/config/statistics.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "support/json_writer.h"
+
+namespace texsim {
+
+double Statistics::Entry::number() const {
+  return std::visit([](auto held) { return static_cast<double>(held); }, value);
+}
+
+std::string Statistics::Entry::text() const {
+  return std::visit([](auto held) { return fmt::format("{}", held); }, value);
+}
+
+void Statistics::set_ratio(std::string_view name, double numerator, double denominator) {
+  set(name, denominator == 0 ? 0.0 : numerator / denominator);
+}
+
+void Statistics::merge(const Statistics& other, std::string_view prefix) {
+  for (const Entry& each : other.entries_) set_value(std::string(prefix) + each.name, each.value);
+  views.insert(views.end(), other.views.begin(), other.views.end());
+}
+
+std::optional<double> Statistics::find(std::string_view name) const {
+  const Entry* found = entry(name);
+  return found != nullptr ? std::optional(found->number()) : std::nullopt;
+}
+
+double Statistics::number(std::string_view name) const { return existing_entry(name).number(); }
+
+std::uint64_t Statistics::count(std::string_view name) const {
+  return std::visit([](auto held) { return static_cast<std::uint64_t>(held); },
+                    existing_entry(name).value);
+}
+
+void Statistics::write(JsonWriter& json) const {
+  json.begin_object();
+  write_members(json, "");
+  if (!views.empty()) {
+    json.key("views").begin_array();
+    for (const ViewStatistics& view : views) {
+      json.begin_object().member("name", view.name).member("serial", view.serial);
+      view.statistics.write_members(json, "");
+      json.end_object();
+    }
+    json.end_array();
+  }
+  json.end_object();
+}
+
+std::string Statistics::to_json() const {
+  JsonWriter json(JsonWriter::Style::kIndented);
+  write(json);
+  return json.end_line().text();
+}
+
+void Statistics::set_value(std::string_view name, Value value) {
+  const auto found = std::ranges::find(entries_, name, &Entry::name);
+  if (found == entries_.end()) {
+    entries_.push_back({std::string(name), value});
+  } else {
+    found->value = value;
+  }
+}
+
+const Statistics::Entry* Statistics::entry(std::string_view name) const {
+  const auto found = std::ranges::find(entries_, name, &Entry::name);
+  return found == entries_.end() ? nullptr : &*found;
+}
+
+const Statistics::Entry& Statistics::existing_entry(std::string_view name) const {
+  const Entry* found = entry(name);
+  if (found == nullptr) throw std::out_of_range(fmt::format("no statistic is called {}", name));
+  return *found;
+}
+
+void Statistics::write_members(JsonWriter& json, std::string_view prefix) const {
+  std::vector<std::string_view> groups_written;
+  for (const Entry& each : entries_) {
+    const std::string_view name = each.name;
+    if (!name.starts_with(prefix)) continue;
+    const std::size_t dot = name.find('.', prefix.size());
+    const std::string_view part = name.substr(prefix.size(), dot - prefix.size());
+    if (dot == std::string_view::npos) {
+      std::visit([&](auto held) { json.member(part, held); }, each.value);
+    } else if (std::ranges::find(groups_written, part) == groups_written.end()) {
+      groups_written.push_back(part);
+      json.key(part).begin_object();
+      write_members(json, name.substr(0, dot + 1));
+      json.end_object();
+    }
+  }
+}
+
+}  // namespace texsim

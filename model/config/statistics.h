@@ -1,0 +1,72 @@
+// What a run measured. docs/statistics.md describes each name.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace texsim {
+
+class JsonWriter;
+struct ViewStatistics;
+
+// Numbers under dotted names, in the order in which they were first set. A name must not also be
+// the first part of another.
+class Statistics {
+ public:
+  using Value = std::variant<std::uint64_t, double>;
+  struct Entry {
+    std::string name;
+    Value value;
+
+    [[nodiscard]] double number() const;
+    // Digits that read back to the same value.
+    [[nodiscard]] std::string text() const;
+    bool operator==(const Entry&) const = default;
+  };
+
+  void set(std::string_view name, std::integral auto count) {
+    set_value(name, static_cast<std::uint64_t>(count));
+  }
+  void set(std::string_view name, double number) { set_value(name, number); }
+  // 0 when the denominator is.
+  void set_ratio(std::string_view name, double numerator, double denominator);
+  // Sets everything that `other` has, under `prefix` ("model.") if there is one.
+  void merge(const Statistics& other, std::string_view prefix = "");
+
+  [[nodiscard]] std::optional<double> find(std::string_view name) const;
+  // These throw std::out_of_range for a name that was never set.
+  [[nodiscard]] double number(std::string_view name) const;
+  [[nodiscard]] std::uint64_t count(std::string_view name) const;
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+
+  // One object, in which a dot is a level of nesting, and `views` a list.
+  void write(JsonWriter& json) const;
+  [[nodiscard]] std::string to_json() const;
+
+  std::vector<ViewStatistics> views;
+
+ private:
+  void set_value(std::string_view name, Value value);
+  [[nodiscard]] const Entry* entry(std::string_view name) const;
+  [[nodiscard]] const Entry& existing_entry(std::string_view name) const;
+  void write_members(JsonWriter& json, std::string_view prefix) const;
+
+  std::vector<Entry> entries_;
+};
+
+// The share of one view.
+struct ViewStatistics {
+  // Stands for all views past the number that an engine tells apart.
+  static constexpr std::uint32_t kOtherViews = 0xFFFFFFFF;
+
+  std::uint32_t serial = 0;  // Command::view_serial
+  std::string name;          // engines know only serials: whoever plays the trace fills this in
+  Statistics statistics;
+};
+
+}  // namespace texsim

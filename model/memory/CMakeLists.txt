@@ -1,0 +1,2 @@
+texsim_library(memory PUBLIC texsim_config)
+texsim_tests(memory)

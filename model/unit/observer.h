@@ -1,0 +1,114 @@
+// What the model tells those who watch it: reports, timelines and coverage.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "descriptors/api/request.h"
+
+namespace texsim {
+
+// What a unit's filter did in a cycle, or what kept it waiting. See docs/statistics.md.
+enum class Cause : std::uint8_t {
+  kFiltering,
+  kBankConflict,
+  kMemoryLatency,
+  kMemoryBandwidth,
+  kMissesInFlight,
+  kDecode,
+  kEviction,
+  kPipeline,
+  kOutput,
+  kDrain,
+  kIdle,
+};
+inline constexpr int kCauseCount = 11;
+// The statistic of each is stalls.NAME.
+inline constexpr std::array<std::string_view, kCauseCount> kCauseNames = {
+    "filtering", "bank_conflict", "memory_latency", "memory_bandwidth", "misses_in_flight",
+    "decode",    "eviction",      "pipeline",       "output",           "drain",
+    "idle"};
+
+struct CyclesByCause : std::array<std::uint64_t, kCauseCount> {
+  std::uint64_t& of(Cause cause) { return (*this)[static_cast<int>(cause)]; }
+  [[nodiscard]] std::uint64_t of(Cause cause) const { return (*this)[static_cast<int>(cause)]; }
+};
+
+// A request, once it is answered. Summing these by response_cycle gives any time series.
+struct RequestEvent {
+  std::uint32_t unit = 0;
+  std::uint64_t line = 0;  // in the trace
+  std::int32_t pixel_x = -1;
+  std::int32_t pixel_y = -1;
+  std::uint32_t view_serial = 0;
+  Op op = Op::kSample;
+  bool bare_read = false;  // a `read` record: it has no op, view or lanes
+  std::uint8_t mask = 0;
+
+  std::int32_t level_fx8 = -1;  // the first live lane's clamped LOD; -1 unless the request samples
+  std::uint32_t taps = 0;       // 0 unless the request samples
+  std::uint32_t passes = 0;
+  std::uint32_t beats = 0;
+  std::uint32_t accesses = 0;
+  std::uint32_t misses = 0;
+  std::uint32_t bytes_read = 0;  // by the unit, from the L2 or the memory
+
+  std::uint64_t offered_cycle = 0;
+  std::uint64_t accepted_cycle = 0;
+  std::uint64_t first_tags_cycle = 0;  // its first beat left the tags
+  std::uint64_t first_data_cycle = 0;  // its first beat entered the filter
+  std::uint64_t last_data_cycle = 0;
+  std::uint64_t response_cycle = 0;
+  // The unit's cycles after the previous request's last_data_cycle, up to this one's.
+  CyclesByCause cycles{};
+};
+
+// A beat, as it leaves the latency FIFO.
+struct BeatEvent {
+  std::uint32_t unit = 0;
+  std::uint32_t beat_in_pass = 0;  // above 0: a bank conflict
+  std::uint32_t accesses = 0;
+  std::uint32_t misses = 0;
+  std::uint32_t pending_hits = 0;    // hits on lines that were still on their way
+  std::uint32_t fifo_occupancy = 0;  // beats ahead of it when it entered
+  bool waited_for_fifo = false;      // the latency FIFO was full
+  bool waited_for_miss_queue = false;
+  bool waited_for_fill = false;
+  std::uint64_t tags_cycle = 0;  // it left the tags for the latency FIFO
+  std::uint64_t data_cycle = 0;  // it left that for the filter
+};
+
+// A missed line, once it is written. It comes before the beat that missed it.
+struct FillEvent {
+  std::uint32_t unit = 0;
+  std::uint64_t address = 0;  // of the read
+  std::uint32_t bytes = 0;
+  std::uint32_t bank = 0;
+  std::uint32_t decode_kind = 0;       // as in docs/pipeline.md
+  bool evicted = false;                // it replaced a line
+  bool waited_for_fill_queue = false;  // l1.misses_in_flight was reached
+  bool waited_for_victim = false;      // a queued beat still needed the line it replaced
+  std::uint64_t read_cycle = 0;
+  std::uint64_t data_cycle = 0;  // memory offers its first data
+  std::uint64_t written_cycle = 0;
+};
+
+// Each unit's events of one kind come in order. Units interleave, and events may come a batch
+// after their requests went in; after a drain all have come.
+class ModelObserver {
+ public:
+  virtual ~ModelObserver() = default;
+
+  virtual void on_request(const RequestEvent& /*event*/) {}
+
+  // Beats and fills slow the model down, so they are told only to those who ask.
+  [[nodiscard]] virtual bool wants_beats_and_fills() const { return false; }
+  virtual void on_beat(const BeatEvent& /*event*/) {}
+  virtual void on_fill(const FillEvent& /*event*/) {}
+
+  // Every unit clears its tags from `first_cycle` to `last_cycle`.
+  virtual void on_invalidate(std::uint64_t /*first_cycle*/, std::uint64_t /*last_cycle*/) {}
+};
+
+}  // namespace texsim
