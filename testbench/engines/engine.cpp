@@ -1,0 +1,45 @@
+#include "testbench/engines/engine.h"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "support/error.h"
+#include "support/names.h"
+
+namespace texsim {
+namespace {
+
+constexpr std::array<std::string_view, 4> kEngineNames = {"golden", "model", "rtl", "vulkan"};
+
+}  // namespace
+
+std::string_view engine_name(EngineKind kind) { return kEngineNames[static_cast<int>(kind)]; }
+
+EngineKind parse_engine_name(std::string_view name) {
+  for (std::size_t i = 0; i < kEngineNames.size(); ++i) {
+    if (equals_ignoring_case(trim(name), kEngineNames[i])) return static_cast<EngineKind>(i);
+  }
+  throw InputError(unknown_name("engine", name, kEngineNames));
+}
+
+bool reads_memory(EngineKind kind, const EngineOptions& options) {
+  return kind == EngineKind::kRtl || (kind == EngineKind::kModel && options.only != Only::kTiming);
+}
+
+std::unique_ptr<Engine> make_engine(EngineKind kind, [[maybe_unused]] const EngineOptions& options,
+                                    [[maybe_unused]] const SparseMemory& memory) {
+  switch (kind) {
+    case EngineKind::kGolden:
+      break;
+    case EngineKind::kModel:
+      break;
+    case EngineKind::kRtl:
+      break;
+    case EngineKind::kVulkan:
+      break;
+  }
+  throw InputError(fmt::format("this build has no {} engine", engine_name(kind)));
+}
+
+}  // namespace texsim

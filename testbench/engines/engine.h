@@ -1,0 +1,94 @@
+// One interface over every implementation of the texture unit.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "descriptors/api/sampler_desc.h"
+#include "descriptors/words/command.h"
+#include "model/config/config.h"
+#include "model/config/statistics.h"
+
+namespace texsim {
+
+class SparseMemory;
+class View;
+
+// A command's descriptors as the application gave them, for engines that never see words.
+struct ApiState {
+  const View* view = nullptr;  // null: unbound
+  SamplerDesc sampler;
+};
+
+// Valid only during the call that takes it.
+struct Batch {
+  std::span<const Command> commands;
+  std::span<const ApiState> states;
+  std::span<const std::uint16_t> state_of;  // for each command, an index into `states`
+
+  [[nodiscard]] const ApiState& state(std::size_t index) const { return states[state_of[index]]; }
+};
+
+// Bare addresses for the caches.
+struct AddressRead {
+  std::span<const std::uint64_t> addresses;
+  std::uint32_t bytes = 0;  // at each address
+  std::uint64_t earliest_cycle = 0;
+  std::int32_t unit = -1;
+  std::uint64_t line = 0;
+};
+
+// An engine is made, used and destroyed on one thread. Memory and the contents of resources change
+// only between drain() and the next submit(), so nothing of them may be kept across a drain but
+// what the caches hold. InputError from a call needs no file name: the player adds it.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  // Appends the results finished so far, one a command, in order; none if !gives_values(). A timed
+  // engine keeps its pipeline full from call to call, so cycles never depend on the batches' sizes.
+  virtual void submit(const Batch& batch, std::vector<Result>& results) = 0;
+  // Has no result of its own, but earlier commands may finish meanwhile.
+  virtual void read(const AddressRead& /*read*/, std::vector<Result>& /*results*/) {}
+  // Appends all the results that are left.
+  virtual void drain(std::vector<Result>& /*results*/) {}
+  // Empties the caches. Follows a drain.
+  virtual void invalidate() {}
+  // Follows the last drain: commits files such as waves.
+  virtual void finish() {}
+
+  [[nodiscard]] virtual bool gives_values() const { return true; }
+  // Follows a drain. The player adds `requests`, `lanes` and `host.seconds`.
+  [[nodiscard]] virtual Statistics statistics() const { return {}; }
+};
+
+enum class EngineKind { kGolden, kModel, kRtl, kVulkan };
+enum class Only { kEverything, kTiming, kValues };
+
+struct EngineOptions {
+  Config config;
+  Only only = Only::kEverything;      // the model's
+  std::filesystem::path rtl_library;  // empty: the unit that was built with the program
+  std::filesystem::path waves;        // the RTL's; empty: none
+  std::uint64_t stall_seed = 0;       // random stalls on the ports; 0: none
+  // In a comparison, an RTL unit built for another design point is still good for its values. It
+  // then runs as it was built, and reports no `cycles`.
+  bool accept_other_design_point = false;
+};
+
+std::string_view engine_name(EngineKind kind);
+// Throws InputError.
+EngineKind parse_engine_name(std::string_view name);
+
+// Whether the engine reads texels from the driver's memory, so that they must be tiled into it.
+bool reads_memory(EngineKind kind, const EngineOptions& options);
+
+// `memory` outlives the engine. Throws InputError for options that the engine cannot meet.
+std::unique_ptr<Engine> make_engine(EngineKind kind, const EngineOptions& options,
+                                    const SparseMemory& memory);
+
+}  // namespace texsim

@@ -1,0 +1,14 @@
+// Turns a resource record, with the files that it names, into a resource.
+#pragma once
+
+#include "descriptors/device/device.h"
+#include "testbench/trace/limits.h"
+#include "testbench/trace/record.h"
+
+namespace texsim {
+
+// A file that cannot be read, or contents of the wrong size, throw InputError.
+Verdict create_resource(const Device& device, ResourceRecord record, const TraceLimits& limits,
+                        ResourcePtr* out);
+
+}  // namespace texsim
