@@ -55,7 +55,8 @@ std::string command_help(const Subcommand& command) {
       usage += fmt::format(fmt::runtime(option.is_required ? " {}" : " [{}]"), term);
     } else {
       term = trim(fmt::format("{} {}", fmt::join(option_names(option), ", "), term));
-      if (option.is_required) usage += fmt::format(" {} {}", option_names(option)[0], option.value_name);
+      if (option.is_required)
+        usage += fmt::format(" {} {}", option_names(option)[0], option.value_name);
     }
     rows += help_row(term, option.help, kHelpIndent);
   }
@@ -90,7 +91,8 @@ void set_option(const Option& option, const std::string& value) {
 }
 
 CLI::Option* declare(CLI::App& app, const Option& option) {
-  if (option.kind == Option::Kind::kFlag) return app.add_flag(option.names)->disable_flag_override();
+  if (option.kind == Option::Kind::kFlag)
+    return app.add_flag(option.names)->disable_flag_override();
   CLI::Option* declared = app.add_option(option.names)->expected(1);
   if (!option.is_repeatable) return declared;
   declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
@@ -146,7 +148,8 @@ std::vector<std::string> option_names(const Option& option) {
 
 const Subcommand* parse_command_line(std::span<const Subcommand> commands,
                                      const std::vector<std::string>& arguments) {
-  if (arguments.empty()) throw InputError("no command\n\n" + std::string(trim(program_help(commands))));
+  if (arguments.empty())
+    throw InputError("no command\n\n" + std::string(trim(program_help(commands))));
   const std::string& first = arguments.front();
   if (first == "--version") {
     fmt::print("texsim {}\n", TEXSIM_VERSION);

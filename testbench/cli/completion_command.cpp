@@ -7,7 +7,8 @@ namespace texsim::cli {
 namespace {
 
 // Where no words are offered, bash falls back on file names.
-constexpr std::string_view kCompletionScript = R"bash(# bash completion for texsim; made by `texsim completion`.
+constexpr std::string_view kCompletionScript =
+    R"bash(# bash completion for texsim; made by `texsim completion`.
 _texsim() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} before=${{COMP_WORDS[COMP_CWORD - 1]}} words=
   if ((COMP_CWORD == 1)); then

@@ -6,8 +6,8 @@
 
 namespace texsim {
 
-// Each live lane paints at its pixel, over what earlier requests painted; the rest is black. Without
-// a size in the header, the picture is as large as the pixels need.
+// Each live lane paints at its pixel, over what earlier requests painted; the rest is black.
+// Without a size in the header, the picture is as large as the pixels need.
 class Picture : public RunObserver {
  public:
   void on_record(const Record& record) override;
