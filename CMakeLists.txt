@@ -16,6 +16,7 @@ foreach(folder
     descriptors/device
     descriptors/words
     descriptors/driver
+    descriptors/generate
     model/config
     model/texel
     model/golden

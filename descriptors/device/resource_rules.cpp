@@ -8,7 +8,7 @@ namespace texsim {
 namespace {
 
 constexpr std::uint32_t kMaxVolumeEdge = 2048;
-constexpr std::uint32_t kMaxSamples = 32;
+constexpr std::uint32_t kMaxSamples = 8;
 constexpr std::uint32_t kMaxStructureBytes = 2048;
 constexpr std::uint32_t kShaderBinds = kBindShaderResource | kBindUnorderedAccess;
 constexpr std::uint32_t kD3d11Binds = kBindUnorderedAccess | kBindDecoder | kBindVideoEncoder;
@@ -195,7 +195,7 @@ class ResourceCheck {
   void check_samples() {
     const std::uint32_t samples = desc_.sample_count;
     if (!std::has_single_bit(samples) || samples > kMaxSamples) {
-      reasons_.add("SampleCount is {}, but must be 1, 2, 4, 8, 16 or 32", samples);
+      reasons_.add("SampleCount is {}, but must be 1, 2, 4 or 8", samples);
     }
     if (samples <= 1) return;
     if (!is(ResourceDimension::kTexture2D) || has(kMiscTextureCube)) {

@@ -11,14 +11,18 @@
 
 namespace texsim {
 
+enum class Tiling : std::uint8_t { kTiled, kLinear };
+
 class Driver {
  public:
   // Without `tile_contents` memory stays empty: addresses and words are all that a run needs when
   // no engine reads a texel from memory.
-  explicit Driver(bool tile_contents = true) : tile_contents_(tile_contents) {}
+  explicit Driver(bool tile_contents = true, Tiling tiling = Tiling::kTiled,
+                  std::uint64_t first_address = std::uint64_t{1} << 20)
+      : tile_contents_(tile_contents), tiling_(tiling), next_address_(first_address) {}
 
-  // Places a resource and tiles the contents that it has. E_OUTOFMEMORY if addresses run out.
-  // No address is used twice, so loading needs no invalidation.
+  // Places a resource and tiles the contents that it has. E_OUTOFMEMORY if addresses or the
+  // host's memory run out. No address is used twice, so loading needs no invalidation.
   Verdict load(const std::shared_ptr<const Resource>& resource);
   // Tiles a subresource again, after Resource::update. Drain first, and invalidate after.
   void update(const Resource& resource, std::uint32_t subresource);
@@ -37,12 +41,18 @@ class Driver {
 
  private:
   struct Allocation {
-    std::uint64_t address = 0;
+    std::weak_ptr<const Resource> resource;
     std::uint64_t size_bytes = 0;
   };
-  using Owner = std::weak_ptr<const Resource>;
+
+  void tile(const Resource& resource, std::uint32_t subresource);
 
   bool tile_contents_;
+  Tiling tiling_;
+  std::uint64_t next_address_;
+  std::map<std::uint64_t, Allocation> allocations_;  // by address
+  // A new resource may live where a dead one did on the host; loading it replaces the entry.
+  std::map<const Resource*, std::uint64_t> addresses_;
   SparseMemory memory_;
 };
 

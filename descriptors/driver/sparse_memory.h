@@ -3,8 +3,8 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
-#include <vector>
 
 namespace texsim {
 
@@ -31,14 +31,25 @@ class SparseMemory {
   void write(std::uint64_t address, std::span<const std::uint8_t> bytes);
 
   // Makes the range contiguous on the host, with the bytes that it held, and opens it to writing.
+  // Throws std::bad_alloc.
   std::span<std::uint8_t> open(std::uint64_t address, std::uint64_t size_bytes);
   // Frees every extent that starts within the range.
   void release(std::uint64_t address, std::uint64_t size_bytes);
 
-  [[nodiscard]] std::uint64_t host_bytes() const;
+  // The size of the extents that start within the range.
+  [[nodiscard]] std::uint64_t host_bytes(std::uint64_t address = 0,
+                                         std::uint64_t size_bytes = kSizeBytes) const;
 
  private:
-  std::map<std::uint64_t, std::vector<std::uint8_t>> extents_;
+  // Zeros, of which the host keeps only the pages that are written.
+  struct Unmap {
+    std::uint64_t size_bytes;
+    void operator()(std::uint8_t* bytes) const;
+  };
+  using Pages = std::unique_ptr<std::uint8_t, Unmap>;
+  static Pages zero_pages(std::uint64_t size_bytes);
+
+  std::map<std::uint64_t, Pages> extents_;
 };
 
 }  // namespace texsim

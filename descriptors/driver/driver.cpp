@@ -1,0 +1,108 @@
+#include "descriptors/driver/driver.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+
+#include "descriptors/driver/encode.h"
+#include "descriptors/driver/tiling.h"
+
+namespace texsim {
+namespace {
+
+// Beyond this, a resource that is only partly given gets an extent for each part.
+constexpr std::uint64_t kMostContiguousBytes = std::uint64_t{256} << 20;
+
+bool is_wholly_given(const Resource& resource) {
+  for (std::uint32_t index = 0; index < subresource_count(resource.desc()); ++index) {
+    if (resource.subresource(index).empty()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Verdict Driver::load(const std::shared_ptr<const Resource>& resource) {
+  const std::uint64_t start =
+      (next_address_ + kPlacementBytes - 1) / kPlacementBytes * kPlacementBytes;
+  const std::uint64_t size_bytes = allocation_bytes(resource->desc());
+  const std::uint64_t free_bytes =
+      SparseMemory::kSizeBytes - std::min(start, SparseMemory::kSizeBytes);
+  if (size_bytes > free_bytes) {
+    return {HResult::kOutOfMemory, fmt::format("the resource needs {} bytes of the 48-bit address "
+                                               "space, but earlier ones have left only {}",
+                                               size_bytes, free_bytes)};
+  }
+  next_address_ = start + size_bytes;
+  allocations_[start] = {resource, size_bytes};
+  addresses_[resource.get()] = start;
+  try {
+    if (tile_contents_ && is_wholly_given(*resource)) memory_.open(start, size_bytes);
+    for (std::uint32_t index = 0; index < subresource_count(resource->desc()); ++index)
+      update(*resource, index);
+  } catch (const std::bad_alloc&) {
+    memory_.release(start, size_bytes);
+    return {HResult::kOutOfMemory,
+            fmt::format("the host has no room for the {} bytes of the tiled resource", size_bytes)};
+  }
+  return {};
+}
+
+void Driver::update(const Resource& resource, std::uint32_t subresource) {
+  const std::span<const std::uint8_t> contents = resource.subresource(subresource);
+  if (!tile_contents_ || contents.empty()) return;
+  const std::uint64_t start = address(resource);
+  const std::uint64_t size_bytes = allocations_.at(start).size_bytes;
+  if (size_bytes <= kMostContiguousBytes) memory_.open(start, size_bytes);
+  if (resource.is_buffer()) {
+    memory_.write(start, contents);
+  } else {
+    tile(resource, subresource);
+  }
+}
+
+void Driver::tile(const Resource& resource, std::uint32_t subresource) {
+  const ResourceDesc& desc = resource.desc();
+  const std::uint32_t level = subresource % desc.mip_levels;
+  for (std::uint32_t plane = 0; plane < plane_count(desc); ++plane) {
+    const PlaneLayout from = plane_layout(desc, level, plane);
+    const TextureLayout layout(
+        plane_fields(desc, plane, address(resource), tiling_ == Tiling::kLinear));
+    const MipLayout mip = layout.mip(level);
+    const std::span<std::uint8_t> to =
+        memory_.open(layout.address(subresource / desc.mip_levels, mip.first_index),
+                     std::uint64_t{layout.element_bytes()} << mip.size_bits);
+    tile_plane(resource.subresource(subresource).data() + from.offset_bytes, from, to.data(), mip,
+               layout.element_bytes());
+  }
+}
+
+std::uint64_t Driver::unused_bytes() const {
+  std::uint64_t total = 0;
+  for (const auto& [start, allocation] : allocations_) {
+    if (allocation.resource.expired()) total += memory_.host_bytes(start, allocation.size_bytes);
+  }
+  return total;
+}
+
+void Driver::release_unused() {
+  std::erase_if(allocations_, [&](const auto& entry) {
+    const auto& [start, allocation] = entry;
+    if (!allocation.resource.expired()) return false;
+    memory_.release(start, allocation.size_bytes);
+    return true;
+  });
+  std::erase_if(addresses_,
+                [&](const auto& entry) { return !allocations_.contains(entry.second); });
+}
+
+std::uint64_t Driver::address(const Resource& resource) const { return addresses_.at(&resource); }
+
+ViewWords Driver::view_words(const View& view) const {
+  return pack(view_fields(view, address(view.resource()), tiling_ == Tiling::kLinear));
+}
+
+SamplerWords Driver::sampler_words(const SamplerDesc& desc) { return pack(sampler_fields(desc)); }
+
+}  // namespace texsim

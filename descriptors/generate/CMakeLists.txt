@@ -1,0 +1,10 @@
+texsim_library(generate PUBLIC texsim_words texsim_device PRIVATE texsim_support EXCLUDE main.cpp)
+texsim_tests(generate)
+
+add_executable(regenerate_sources EXCLUDE_FROM_ALL main.cpp)
+set_target_properties(regenerate_sources PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(regenerate_sources PRIVATE texsim_generate texsim_support)
+texsim_own_code(regenerate_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+if(PROJECT_IS_TOP_LEVEL)
+  add_custom_target(regenerate COMMAND regenerate_sources ${PROJECT_SOURCE_DIR})
+endif()

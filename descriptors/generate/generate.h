@@ -1,0 +1,21 @@
+// The checked-in files that come from the field description and the format table.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace texsim {
+
+struct GeneratedFile {
+  std::filesystem::path path;
+  std::string text;  // what it should hold
+};
+
+// A page keeps its prose: only what stands between its `<!-- generated: NAME -->` and
+// `<!-- end -->` lines is written anew.
+std::vector<GeneratedFile> generated_files(const std::filesystem::path& source_dir);
+
+std::string systemverilog_package();
+
+}  // namespace texsim
