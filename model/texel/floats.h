@@ -76,24 +76,26 @@ constexpr std::uint32_t round_normal(bool negative, std::uint32_t magnitude, int
 
 }  // namespace detail
 
-// The result of a float blend: sum * 2^(exponent - 185). A sum of 0 gives +0.
-constexpr std::uint32_t round_float_sum(std::int64_t sum, int exponent) {
+// The result of a float blend: sum * 2^(exponent - 150 - fraction_bits). A sum of 0 gives +0.
+constexpr std::uint32_t round_float_sum(std::int64_t sum, int exponent,
+                                        int fraction_bits = kAccumulatorFractionBits) {
   if (sum == 0) return 0;
   const std::uint64_t magnitude = sum < 0 ? -sum : sum;
   const int excess = bit_length(magnitude) - detail::kNormalBits;
   return detail::round_normal(sum < 0, scale_by_power(magnitude, -excess),
-                              excess + exponent - 150 - kAccumulatorFractionBits);
+                              excess + exponent - 150 - fraction_bits);
 }
 
-// The result of a fixed-point blend: sum * 2^-35 / (2^code_bits - 1).
-constexpr std::uint32_t round_fixed_sum(std::int64_t sum, int code_bits) {
+// The result of a fixed-point blend: sum * 2^-fraction_bits / (2^code_bits - 1).
+constexpr std::uint32_t round_fixed_sum(std::int64_t sum, int code_bits,
+                                        int fraction_bits = kAccumulatorFractionBits) {
   if (sum == 0) return 0;
   const std::uint64_t magnitude = sum < 0 ? -sum : sum;
   const int excess = bit_length(magnitude) - detail::kNormalBits;
   std::uint64_t quotient = scale_by_power(magnitude, -excess);
   quotient += quotient >> code_bits;
   quotient += quotient >> (2 * code_bits);
-  return detail::round_normal(sum < 0, quotient, excess - kAccumulatorFractionBits - code_bits);
+  return detail::round_normal(sum < 0, quotient, excess - fraction_bits - code_bits);
 }
 
 // A blend of one code alone, which is the float nearest to it.

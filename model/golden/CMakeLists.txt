@@ -1,0 +1,2 @@
+texsim_library(golden PUBLIC texsim_device texsim_texel)
+texsim_tests(golden)
