@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/names.h"
+
 namespace texsim {
 namespace {
 
 using Entries = std::vector<NameTable::Entry>;
-
-char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
 Entries counted_from(std::uint32_t first, std::initializer_list<const char*> names) {
   Entries entries;
@@ -42,16 +42,12 @@ Entries filter_entries() {
 
 }  // namespace
 
-bool equal_ignoring_case(std::string_view a, std::string_view b) {
-  return std::ranges::equal(a, b, {}, lower_case, lower_case);
-}
-
 NameTable::NameTable(std::vector<std::string_view> prefixes, std::vector<Entry> entries)
     : prefixes_(std::move(prefixes)), entries_(std::move(entries)) {}
 
 std::string_view NameTable::strip_prefix(std::string_view name) const {
   for (const std::string_view prefix : prefixes_) {
-    if (equal_ignoring_case(name.substr(0, prefix.size()), prefix)) {
+    if (equals_ignoring_case(name.substr(0, prefix.size()), prefix)) {
       return name.substr(prefix.size());
     }
   }
@@ -61,7 +57,7 @@ std::string_view NameTable::strip_prefix(std::string_view name) const {
 std::optional<std::uint32_t> NameTable::find(std::string_view name) const {
   const std::string_view bare = strip_prefix(name);
   for (const Entry& entry : entries_) {
-    if (equal_ignoring_case(entry.name, bare)) return entry.value;
+    if (equals_ignoring_case(entry.name, bare)) return entry.value;
   }
   return std::nullopt;
 }

@@ -12,8 +12,6 @@
 
 namespace texsim {
 
-bool equal_ignoring_case(std::string_view a, std::string_view b);
-
 class NameTable {
  public:
   struct Entry {

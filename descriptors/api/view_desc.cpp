@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "descriptors/api/names.h"
+#include "support/names.h"
 
 namespace texsim {
 namespace {
@@ -41,7 +41,7 @@ constexpr ViewMember kViewMembers[] = {
 
 int index_of_name(std::span<const std::string_view> names, std::string_view name) {
   const auto found = std::ranges::find_if(
-      names, [&](std::string_view known) { return equal_ignoring_case(known, name); });
+      names, [&](std::string_view known) { return equals_ignoring_case(known, name); });
   return found == names.end() ? -1 : static_cast<int>(found - names.begin());
 }
 

@@ -1,2 +1,2 @@
-texsim_library(device PUBLIC texsim_formats)
-texsim_tests(device)
+texsim_library(device PUBLIC texsim_formats PRIVATE texsim_support)
+texsim_tests(device texsim_support)

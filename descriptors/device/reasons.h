@@ -11,6 +11,7 @@
 
 #include "descriptors/device/device.h"
 #include "descriptors/formats/formats.h"
+#include "support/sizes.h"
 
 namespace texsim {
 
@@ -30,11 +31,6 @@ class Reasons {
  private:
   std::string text_;
 };
-
-// "1 slice", "3 slices".
-inline std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 // "1 to 4", or "only 1".
 inline std::string span_text(std::uint64_t first, std::uint64_t last) {

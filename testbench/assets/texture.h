@@ -1,6 +1,6 @@
 // Textures from DDS, PNG and JPEG files. A file that is cut off, damaged or over the limit throws
 // InputError, which starts with its name. A sound file that Direct3D would refuse loads, so that
-// the Device can say why; if it is beyond Direct3D's sizes, it loads without contents.
+// the Device can say why; a picture too large, or a format unknown, loads without contents.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ namespace texsim {
 
 struct Texture {
   ResourceDesc desc;                   // with mip_levels counted out
-  std::vector<std::uint8_t> contents;  // tightly packed, for Resource::set_contents
+  std::vector<std::uint8_t> contents;  // for Resource::set_contents
 };
 
 // The first bytes tell the kind of file, not its name. Pictures become R8G8B8A8_UNORM.
