@@ -32,6 +32,7 @@ foreach(folder
     testbench/inspect
     testbench/workloads
     testbench/report
+    testbench/jobs
     testbench/verify
     testbench/explore
     testbench/cli)

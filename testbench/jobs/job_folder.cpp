@@ -1,0 +1,226 @@
+#include "testbench/jobs/job_folder.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <simdjson.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "support/error.h"
+#include "support/input_file.h"
+#include "support/json_writer.h"
+#include "support/output_file.h"
+#include "support/sizes.h"
+#include "support/terminal.h"
+
+namespace texsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kJobFile = "job.json";
+constexpr std::string_view kJournalFile = "outcomes.jsonl";
+constexpr std::uint64_t kMaxJobFileBytes = std::uint64_t{16} << 30;
+constexpr std::array<std::string_view, 4> kStatusNames = {"done", "threw", "crashed", "timed_out"};
+
+std::string read_as_is(const fs::path& path) {
+  const std::vector<std::uint8_t> bytes = read_whole_file(path, kMaxJobFileBytes);
+  return {bytes.begin(), bytes.end()};
+}
+
+std::string job_text(const Job& job) {
+  JsonWriter json(JsonWriter::Style::kIndented);
+  json.begin_object().member("version", kJobFolderVersion).member("kind", job.kind);
+  json.member("tasks", job.task_count).key("plan").raw(job.plan).end_object().end_line();
+  return json.text();
+}
+
+// As the parser prints it, so that a plan equals itself once it has been stored.
+std::string normalised(const std::string& json) {
+  simdjson::dom::parser parser;
+  return simdjson::minify(parser.parse(json).value());
+}
+
+struct Journal {
+  Outcomes outcomes;
+  std::uint64_t whole_bytes = 0;  // without a last line that a kill cut short
+};
+
+Journal read_journal(const fs::path& folder, std::uint64_t task_count) {
+  const fs::path path = folder / kJournalFile;
+  const std::string text = read_as_is(path);
+  simdjson::dom::parser parser;
+  Journal journal;
+  for (std::uint64_t line = 1;; ++line) {
+    const std::size_t end = text.find('\n', journal.whole_bytes);
+    if (end == std::string::npos) return journal;
+    auto record = parser.parse(&text[journal.whole_bytes], end - journal.whole_bytes);
+    std::uint64_t task = 0;
+    std::string_view status;
+    std::string_view output;
+    const bool whole = record["task"].get(task) == simdjson::SUCCESS &&
+                       record["status"].get(status) == simdjson::SUCCESS &&
+                       record["text"].get(output) == simdjson::SUCCESS;
+    const auto* name = std::ranges::find(kStatusNames, status);
+    if (!whole || task >= task_count || name == kStatusNames.end()) {
+      throw InputError(path.string(), line, "damaged; delete this line to run its task again");
+    }
+    journal.outcomes[task] = {static_cast<TaskOutcome::Status>(name - kStatusNames.begin()),
+                              std::string(output)};
+    journal.whole_bytes = end + 1;
+  }
+}
+
+// A crash or a time-out may be the machine's fault, so it is worth another try.
+bool is_settled(const Outcomes& outcomes, std::uint64_t task) {
+  const auto found = outcomes.find(task);
+  return found != outcomes.end() && found->second.status <= TaskOutcome::Status::kThrew;
+}
+
+// The shards, out of `count`, that are wholly missing, if no other task is.
+std::vector<std::string> missing_shards(const Outcomes& outcomes, std::uint64_t task_count,
+                                        std::uint64_t count) {
+  for (std::uint64_t task = count; task < task_count; ++task) {
+    if (outcomes.contains(task) != outcomes.contains(task - count)) return {};
+  }
+  std::vector<std::string> shards;
+  for (std::uint64_t index = 0; index < count; ++index) {
+    if (!outcomes.contains(index)) shards.push_back(fmt::format("{}/{}", index, count));
+  }
+  return shards;
+}
+
+}  // namespace
+
+Job read_job(const fs::path& folder) {
+  const fs::path path = folder / kJobFile;
+  std::error_code ignored;
+  if (!fs::exists(path, ignored)) {
+    throw InputError(folder.string(), "is not the folder of a sweep or a regression: no job.json");
+  }
+  simdjson::dom::parser parser;
+  try {
+    const simdjson::dom::element root = parser.parse(read_as_is(path));
+    if (const std::int64_t version = root["version"]; version != kJobFolderVersion) {
+      throw InputError(path.string(), fmt::format("has version {}, but this texsim reads version {}",
+                                                  version, kJobFolderVersion));
+    }
+    return {std::string(root["kind"].get_string().value()), simdjson::minify(root["plan"].value()),
+            root["tasks"]};
+  } catch (const simdjson::simdjson_error& error) {
+    throw InputError(path.string(), fmt::format("damaged: {}", error.what()));
+  }
+}
+
+JobFolder::JobFolder(fs::path folder, Job job, Start start)
+    : folder_(std::move(folder)), job_(std::move(job)) {
+  job_.plan = normalised(job_.plan);
+  try {
+    open(start);
+  } catch (...) {
+    if (journal_ >= 0) close(journal_);
+    throw;
+  }
+}
+
+JobFolder::~JobFolder() { close(journal_); }
+
+void JobFolder::open(Start start) {
+  std::error_code error;
+  fs::create_directories(folder_, error);
+  if (error) throw InputError(folder_.string(), "cannot make the folder: " + error.message());
+
+  Journal journal;
+  const bool used = fs::exists(folder_ / kJobFile, error);
+  if (used) {
+    const Job earlier = read_job(folder_);
+    if (earlier.kind != job_.kind || (start == Start::kResume && earlier != job_)) {
+      throw InputError(folder_.string(),
+                       fmt::format("holds a {} with other inputs or options; remove it, or choose "
+                                   "another --out",
+                                   earlier.kind));
+    }
+  }
+  const fs::path path = folder_ / kJournalFile;
+  journal_ = ::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  if (journal_ < 0) throw InputError(path.string(), "cannot write: " + errno_text());
+  // Read first: closing any descriptor of a file drops this kind of lock. It is the kind that
+  // workers do not inherit, and that network file systems have.
+  if (used && start == Start::kResume) journal = read_journal(folder_, job_.task_count);
+  if (lockf(journal_, F_TLOCK, 0) != 0 && (errno == EACCES || errno == EAGAIN)) {
+    throw InputError(folder_.string(), "is in use by another texsim; give each shard its own --out");
+  }
+  if (ftruncate(journal_, static_cast<off_t>(journal.whole_bytes)) != 0) {
+    throw InputError(path.string(), "cannot write: " + errno_text());
+  }
+  outcomes_ = std::move(journal.outcomes);
+  write_whole_file(folder_ / kJobFile, job_text(job_));
+}
+
+void JobFolder::record(std::uint64_t task, const TaskOutcome& outcome) {
+  JsonWriter json;
+  json.begin_object().member("task", task);
+  json.member("status", kStatusNames[static_cast<std::size_t>(outcome.status)]);
+  json.member("text", outcome.text).end_object().end_line();
+  for (std::string_view left = json.text(); !left.empty();) {
+    const ssize_t written = write(journal_, left.data(), left.size());
+    if (written < 0) {
+      throw OutputError((folder_ / kJournalFile).string(), "cannot write: " + errno_text());
+    }
+    left.remove_prefix(static_cast<std::size_t>(written));
+  }
+  outcomes_[task] = outcome;
+}
+
+void JobFolder::run(Shard shard, const PoolOptions& pool, const TaskFunction& work,
+                    const OutcomeHandler& on_outcome) {
+  std::vector<std::uint64_t> tasks;
+  for (std::uint64_t task = shard.index; task < job_.task_count; task += shard.count) {
+    if (!is_settled(outcomes_, task)) tasks.push_back(task);
+  }
+  Progress progress(job_.kind, tasks.size());
+  std::uint64_t done = 0;
+  run_tasks(tasks, pool, work, [&](std::uint64_t task, const TaskOutcome& outcome) {
+    record(task, outcome);
+    if (on_outcome) {
+      progress.wipe();
+      on_outcome(task, outcome);
+    }
+    ++done;
+    progress.update(done, fmt::format("{} of {}", done, tasks.size()));
+  });
+}
+
+void JobFolder::merge(std::span<const fs::path> shard_folders) {
+  for (const fs::path& shard : shard_folders) {
+    if (read_job(shard) != job_) {
+      throw InputError(shard.string(), fmt::format("is no shard of the same {}: its inputs or "
+                                                   "options differ (compare their job.json)",
+                                                   job_.kind));
+    }
+  }
+  for (const fs::path& shard : shard_folders) {
+    if (fs::equivalent(shard, folder_)) continue;
+    for (const auto& [task, outcome] : read_journal(shard, job_.task_count).outcomes) {
+      if (!is_settled(outcomes_, task)) record(task, outcome);
+    }
+  }
+}
+
+std::string JobFolder::describe_missing() const {
+  if (missing_count() == 0) return {};
+  const std::string text = fmt::format("{} of {} missing", format_count(missing_count()),
+                                       counted(job_.task_count, "run"));
+  constexpr std::uint64_t kMostShardsGuessed = 256;
+  for (std::uint64_t count = 2; count <= std::min(kMostShardsGuessed, job_.task_count / 2);
+       ++count) {
+    const auto shards = missing_shards(outcomes_, job_.task_count, count);
+    if (!shards.empty()) return fmt::format("{}: --shard {}", text, fmt::join(shards, ", "));
+  }
+  return text;
+}
+
+}  // namespace texsim

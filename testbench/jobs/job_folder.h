@@ -1,0 +1,71 @@
+// The folder in which a sweep or a regression keeps what it has done, so that it can be resumed
+// and its shards merged. job.json describes the job; outcomes.jsonl gains a line as each task ends.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "testbench/jobs/shard.h"
+#include "testbench/jobs/worker_pool.h"
+
+namespace texsim {
+
+inline constexpr int kJobFolderVersion = 1;
+
+// The whole job: the same in each of its shards.
+struct Job {
+  std::string kind;  // "sweep" or "regression"
+  std::string plan;  // compact JSON: all that decides the outcomes, and all that a merge needs
+  std::uint64_t task_count = 0;
+
+  bool operator==(const Job&) const = default;
+};
+
+using Outcomes = std::map<std::uint64_t, TaskOutcome>;
+
+// Throws InputError if the folder holds no job, or one of a later version.
+Job read_job(const std::filesystem::path& folder);
+
+// Failures throw InputError.
+class JobFolder {
+ public:
+  enum class Start : std::uint8_t {
+    kResume,  // keeps the outcomes of the same job, and refuses a folder that holds another
+    kAfresh,  // forgets an earlier job of the same kind
+  };
+
+  // Creates the folder if need be, and locks it against other processes.
+  JobFolder(std::filesystem::path folder, Job job, Start start);
+  ~JobFolder();
+  JobFolder(const JobFolder&) = delete;
+  JobFolder& operator=(const JobFolder&) = delete;
+
+  // Runs the tasks of the shard that have no outcome yet, or that crashed or timed out before,
+  // showing progress. `on_outcome` may print.
+  void run(Shard shard, const PoolOptions& pool, const TaskFunction& work,
+           const OutcomeHandler& on_outcome = {});
+
+  // Takes in the outcomes of other folders, which must hold the same job.
+  void merge(std::span<const std::filesystem::path> shard_folders);
+
+  [[nodiscard]] const Job& job() const { return job_; }
+  [[nodiscard]] const Outcomes& outcomes() const { return outcomes_; }
+  [[nodiscard]] std::uint64_t missing_count() const { return job_.task_count - outcomes_.size(); }
+  // Says which tasks have no outcome, as shards where they form whole shards. Empty if none.
+  [[nodiscard]] std::string describe_missing() const;
+
+ private:
+  void open(Start start);
+  void record(std::uint64_t task, const TaskOutcome& outcome);
+
+  std::filesystem::path folder_;
+  Job job_;
+  Outcomes outcomes_;
+  int journal_ = -1;
+};
+
+}  // namespace texsim

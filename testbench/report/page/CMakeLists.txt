@@ -1,0 +1,2 @@
+texsim_library(page PUBLIC texsim_support)
+texsim_tests(page)

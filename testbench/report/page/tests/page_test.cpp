@@ -1,0 +1,55 @@
+#include "testbench/report/page/page.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "testbench/report/page/charts.h"
+
+namespace texsim::page {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+TEST(Page, KeepsEveryTextAsText) {
+  const std::string text = "\"><blink>";
+  const Axis axis{text, true, {text}};
+  const std::vector<Series> series(2, {text, {{0, 0, text}}});
+  Page page(text, text);
+  page.heading(text).add(paragraph(text)).add(code(text)).add(table({{text}, {{{text}}}}));
+  page.add(tiles({{{text, text}}})).add(details(text, figure(text, png_picture({}, text), text)));
+  page.add(xy_chart(axis, axis, series)).add(bar_chart({{{text, 1, text}}}));
+  EXPECT_THAT(page.text(), Not(HasSubstr("<blink")));
+  EXPECT_THAT(page.text(), HasSubstr("&lt;blink"));
+}
+
+TEST(Page, WritesNumbersForReading) {
+  EXPECT_EQ(number_text(1234567), "1,234,567");
+  EXPECT_EQ(number_text(-1234.6), "-1,235");
+  EXPECT_EQ(number_text(12.3456), "12.35");
+  EXPECT_EQ(number_text(0), "0");
+  EXPECT_EQ(number_text(INFINITY), "inf");
+  EXPECT_EQ(percent_text(0.1234), "12.3%");
+}
+
+TEST(Charts, PutTheExtremesInTheCornersAndBreakTheLineAtAGap) {
+  const Series series{"", {{0, 0}, {5, NAN}, {10, 50'000}}};
+  const std::string svg = xy_chart({}, {}, {{series}}).markup;
+  EXPECT_THAT(svg, HasSubstr("M66.0 256.0M516.0 10.0"));
+  EXPECT_THAT(svg, HasSubstr(">40k<"));
+}
+
+TEST(Charts, DrawNothingOrOnePointOrAFlatLine) {
+  for (const std::vector<Point>& points : std::vector<std::vector<Point>>{
+           {}, {{0, 0}}, {{3, 1e15}, {3, 1e15 + 1}}, {{1, INFINITY}}, {{-2, -2}}}) {
+    for (const bool from_zero : {false, true}) {
+      const std::string svg = xy_chart({"", from_zero}, {"", from_zero}, {{{"", points}}}).markup;
+      EXPECT_THAT(svg, Not(testing::AnyOf(HasSubstr("nan"), HasSubstr("inf"))));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace texsim::page
