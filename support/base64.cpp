@@ -40,17 +40,26 @@ std::string encode_base64(std::span<const std::uint8_t> bytes) {
 }
 
 std::vector<std::uint8_t> decode_base64(std::string_view text) {
-  text = text.substr(0, text.find_last_not_of("= \t\r\n") + 1);
-  std::vector<std::uint8_t> bytes(text.size() * 3 / 4);
-  std::uint8_t* out = bytes.data();
-  std::uint32_t pending = 0;
-  int pending_bits = 0;
+  Base64Decoder decoder;
+  decoder.add(text);
+  return decoder.finish();
+}
+
+void Base64Decoder::add(std::string_view text) {
+  const std::size_t held = bytes_.size();
+  bytes_.resize(held + text.size() * 3 / 4 + 2);
+  std::uint8_t* out = bytes_.data() + held;
+  // Locals, because a store through `out` might alias a member.
+  std::uint32_t pending = pending_;
+  int pending_bits = pending_bits_;
+  bool padded = padded_;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const std::uint8_t digit = kDigitValues[static_cast<std::uint8_t>(text[i])];
-    if (digit == kBlank) continue;
-    if (digit == kForeign) {
-      throw InputError(
-          fmt::format("not base64: character {} is {}", i + 1, quote(text.substr(i, 1))));
+    if (digit >= kBlank || padded) {
+      padded |= text[i] == '=';
+      if (digit == kBlank || text[i] == '=') continue;
+      throw InputError(fmt::format("not base64: character {} is {}{}", characters_ + i + 1,
+                                   quote(text.substr(i, 1)), padded ? ", after the padding" : ""));
     }
     pending = pending << 6 | digit;
     pending_bits += 6;
@@ -59,9 +68,16 @@ std::vector<std::uint8_t> decode_base64(std::string_view text) {
       *out++ = pending >> pending_bits;
     }
   }
-  if (pending_bits == 6) throw InputError("not base64: it is cut off inside a byte");
-  bytes.resize(out - bytes.data());
-  return bytes;
+  bytes_.resize(out - bytes_.data());
+  characters_ += text.size();
+  pending_ = pending;
+  pending_bits_ = pending_bits;
+  padded_ = padded;
+}
+
+std::vector<std::uint8_t> Base64Decoder::finish() {
+  if (pending_bits_ == 6) throw InputError("not base64: it is cut off inside a byte");
+  return std::move(bytes_);
 }
 
 }  // namespace texsim

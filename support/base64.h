@@ -14,4 +14,19 @@ std::string encode_base64(std::span<const std::uint8_t> bytes);
 // Takes either alphabet, white space, and missing padding. Throws InputError.
 std::vector<std::uint8_t> decode_base64(std::string_view text);
 
+// Decodes text that comes in pieces.
+class Base64Decoder {
+ public:
+  void add(std::string_view text);
+  [[nodiscard]] std::size_t size_bytes() const { return bytes_.size(); }
+  std::vector<std::uint8_t> finish();
+
+ private:
+  std::vector<std::uint8_t> bytes_;
+  std::uint64_t characters_ = 0;
+  std::uint32_t pending_ = 0;
+  int pending_bits_ = 0;
+  bool padded_ = false;
+};
+
 }  // namespace texsim

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
 
 namespace texsim {
 
@@ -19,5 +22,14 @@ struct TraceLimits {
   // The contents given to one resource.
   std::uint64_t resource_bytes = std::uint64_t{2} << 30;
 };
+
+// Why contents of that size cannot be held, with the flag that raises the limit; empty if they can.
+std::string why_too_large(std::uint64_t contents_bytes, const TraceLimits& limits);
+// Throws that reason as an InputError.
+void check_contents_size(std::uint64_t contents_bytes, const TraceLimits& limits);
+
+// Throws it too, before the file is read.
+std::vector<std::uint8_t> read_contents_file(const std::filesystem::path& path,
+                                             const TraceLimits& limits);
 
 }  // namespace texsim

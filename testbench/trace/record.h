@@ -36,8 +36,8 @@ struct Blob {
 
 struct ResourceRecord {
   std::string id;
-  // With `file`, only its flags count, which are added to the file's, and a format that is not
-  // kUnknown, which re-types the file.
+  // With `file`, only its flags count (misc flags are added to the file's), and a format that is
+  // not kUnknown, which re-types the file.
   ResourceDesc desc;
   Blob data;  // the contents; zeros if not given
   Blob file;  // a DDS, PNG or JPEG file
@@ -133,6 +133,8 @@ struct RequestForm {
 
   // Sets `coords` and `gradient_axes` to what `op` takes on a view of `dimension`.
   RequestForm& fit(Op op, ViewDimension dimension);
+  // Whether it has the lanes that `op` needs, and nothing that `op` does not take.
+  [[nodiscard]] bool suits(Op op) const;
   bool operator==(const RequestForm&) const = default;
 };
 

@@ -20,5 +20,6 @@ ViewDesc parse_view_desc(std::string_view json);
 // One line, without its end.
 std::string to_json(const Record& record);
 void write_view_desc(JsonWriter& json, const ViewDesc& desc);
+void write_expected_desc(JsonWriter& json, const ExpectedDesc& desc);
 
 }  // namespace texsim

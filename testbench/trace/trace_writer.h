@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "testbench/trace/limits.h"
 #include "testbench/trace/record.h"
 
 namespace texsim {
@@ -21,9 +22,11 @@ class TraceWriter {
   // A line number that does not rise is replaced by the next one.
   void write(Record record);
   void write(RecordBody body) { write(Record{std::move(body)}); }
-  void write(const RequestRecord& request);
+  void write(const RequestRecord& request, const std::string& note = {}, std::uint64_t line = 0);
   // The batch's lines must rise. It comes back with any contents, ready for clear().
   void write(RequestBatch& batch);
+  // Passes on the requests gathered so far.
+  void flush();
   // Without it, a file is absent.
   void finish();
 
@@ -35,7 +38,7 @@ class TraceWriter {
   virtual void end() {}
 
  private:
-  void flush();
+  std::uint64_t number_line(std::uint64_t wanted);
 
   std::unique_ptr<RequestBatch> gathered_;
   std::uint64_t last_line_ = 0;
@@ -43,7 +46,8 @@ class TraceWriter {
 
 // A binary trace if the name ends in .ttb, else JSON Lines, compressed if it ends in .zst or .gz;
 // "-" is standard output. A binary trace takes in the files that its records name.
-std::unique_ptr<TraceWriter> create_trace(const std::filesystem::path& path);
+std::unique_ptr<TraceWriter> create_trace(const std::filesystem::path& path,
+                                          const TraceLimits& limits = {});
 
 // A whole trace in memory.
 using Trace = std::vector<Record>;

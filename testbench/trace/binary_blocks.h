@@ -1,0 +1,81 @@
+// The container of a binary trace: a stream of bytes, cut into compressed and checksummed blocks.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "support/input_file.h"
+#include "support/output_file.h"
+
+struct ZSTD_CCtx_s;
+struct ZSTD_DCtx_s;
+
+namespace texsim {
+
+static_assert(std::endian::native == std::endian::little,
+              "numbers are stored as they lie in memory");
+
+class BlockWriter {
+ public:
+  explicit BlockWriter(const std::filesystem::path& path);
+
+  void write(const void* bytes, std::size_t size);
+  template <typename Number>
+  void put(Number number) {
+    write(&number, sizeof number);
+  }
+  // Its length, then its bytes.
+  void put_text(std::string_view text);
+  void commit();
+
+ private:
+  void write_block();
+
+  OutputFile file_;
+  std::shared_ptr<ZSTD_CCtx_s> context_;
+  std::vector<std::uint8_t> plain_;
+  std::vector<std::uint8_t> packed_;
+  std::uint32_t checksum_ = 0;
+};
+
+// Hands out no byte before its block's checksum has been verified. Throws InputError.
+class BlockReader {
+ public:
+  BlockReader(ByteSource& source, std::string name);
+
+  [[nodiscard]] bool at_end() { return next_ == size_ && !read_block(); }
+  void read(void* into, std::size_t size);
+  template <typename Number>
+  Number get() {
+    Number number;
+    read(&number, sizeof number);
+    return number;
+  }
+  std::string get_text();
+
+  void append(std::vector<std::uint8_t>& bytes, std::uint64_t size);
+
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+ private:
+  bool read_block();
+  void read_stored(void* into, std::size_t size);
+
+  ByteSource& source_;
+  std::string name_;
+  std::shared_ptr<ZSTD_DCtx_s> context_;
+  std::vector<std::uint8_t> plain_;
+  std::vector<std::uint8_t> packed_;
+  std::size_t next_ = 0;
+  std::size_t size_ = 0;
+  std::uint64_t blocks_read_ = 0;
+  std::uint32_t checksum_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace texsim

@@ -1,0 +1,13 @@
+// Names that only traces use.
+#pragma once
+
+#include "descriptors/api/names.h"
+
+namespace texsim {
+
+// Of Request::channel.
+const NameTable& channel_names();
+// Of Paint::Blend.
+const NameTable& blend_names();
+
+}  // namespace texsim
