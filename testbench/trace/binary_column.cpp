@@ -24,7 +24,7 @@ WordVector leader(WordVector words, WordVector followers) {
 }
 
 WordVector followers_of(Column::Words kind) {
-  return kind == Column::Words::kLanes ? WordVector{0, ~0U, ~0U, ~0U} : WordVector{};
+  return kind == Column::Words::kMovingTogether ? WordVector{0, ~0U, ~0U, ~0U} : WordVector{};
 }
 
 std::array<HalfVector, 2> interleave(ByteVector a, ByteVector b) {

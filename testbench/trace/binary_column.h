@@ -14,7 +14,7 @@ class Column {
  public:
   enum class Words {
     kUnrelated,
-    kLanes,  // which move together, so that lanes 1 to 3 are stored relative to lane 0
+    kMovingTogether,  // as lanes do: words 1 to 3 are stored relative to word 0
   };
 
   void set(std::size_t row, const Quad& words) { rows_[row] = words; }

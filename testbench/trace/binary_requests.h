@@ -30,7 +30,7 @@ class BatchCodec {
   };
 
   static Column::Words words_of(std::size_t column) {
-    return column < kCoord ? Column::Words::kUnrelated : Column::Words::kLanes;
+    return column < kCoord ? Column::Words::kUnrelated : Column::Words::kMovingTogether;
   }
   void scatter(std::size_t row, const Command& command, std::uint16_t form);
   void gather(std::size_t row, Command& command) const;
