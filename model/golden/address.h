@@ -21,7 +21,8 @@ constexpr AxisSpan axis_span(Position position, AddressMode mode, std::int32_t s
   if (mode == AddressMode::kWrap) reduced &= (1LL << 32) - 1;
   if (mode == AddressMode::kMirror) reduced &= (1LL << 33) - 1;
   const std::int64_t texels_fx32 = reduced * size_texels;
-  if (!is_linear) return {static_cast<std::int32_t>(texels_fx32 >> 32)};
+  // The position was rounded down, which must not take it back over a texel's edge.
+  if (!is_linear) return {static_cast<std::int32_t>((texels_fx32 + size_texels - 1) >> 32)};
   const int dropped_bits = 32 - fraction_bits;
   const std::int64_t x = (texels_fx32 - (1LL << 31) + (1LL << (dropped_bits - 1))) >> dropped_bits;
   return {static_cast<std::int32_t>(x >> fraction_bits),
