@@ -6,6 +6,7 @@
 
 #include "support/error.h"
 #include "support/names.h"
+#include "testbench/engines/golden_engine.h"
 
 namespace texsim {
 namespace {
@@ -31,7 +32,7 @@ std::unique_ptr<Engine> make_engine(EngineKind kind, [[maybe_unused]] const Engi
                                     [[maybe_unused]] const SparseMemory& memory) {
   switch (kind) {
     case EngineKind::kGolden:
-      break;
+      return make_golden_engine(options);
     case EngineKind::kModel:
       break;
     case EngineKind::kRtl:
