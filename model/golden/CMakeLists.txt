@@ -1,2 +1,3 @@
 texsim_library(golden PUBLIC texsim_device texsim_texel)
 texsim_tests(golden)
+add_subdirectory(bounds)

@@ -1,0 +1,54 @@
+// Whether a result is one that Direct3D allows (docs/bounds.md). It works in double precision from
+// Direct3D's rules, and shares with the samplers only the bit-exact BC6H and BC7 decoders.
+#pragma once
+
+#include <string>
+
+#include "descriptors/api/request.h"
+#include "descriptors/api/sampler_desc.h"
+#include "descriptors/device/view.h"
+
+namespace texsim::bounds {
+
+// The least precision to ask of a design. The defaults are Direct3D 11's, where it gives a figure.
+struct Allowance {
+  int address_fraction_bits = 8;
+  int lod_fraction_bits = 8;
+  double lod_error = 1.0 / 32;  // of a level of detail that comes from derivatives
+  int filter_bits = 0;          // a format narrower than this is still filtered with these bits
+  double filter_error = 1;      // scales the rounding allowed to a blend
+  double texel_ulps = 0;        // how far a UNORM or SNORM texel may be from the nearest float
+
+  // What is out of range; empty if nothing is. judge() takes only an allowance without a fault.
+  [[nodiscard]] std::string fault() const;
+};
+
+enum class Ruling {
+  kAllowed,
+  kUndefined,  // Direct3D leaves the result of a live lane open, and no other lane is refused
+  kRefused,
+};
+
+struct Judgement {
+  Ruling ruling = Ruling::kAllowed;
+  // After a refusal: the first lane refused, and its worst component under the reading of the rules
+  // that comes nearest. `low` and `high` are NaN when only a NaN is allowed.
+  int lane = 0;
+  int component = 0;
+  double got = 0;
+  double low = 0;
+  double high = 0;
+
+  [[nodiscard]] bool refused() const { return ruling == Ruling::kRefused; }
+  // How far outside: infinite when only one side is a NaN, and 0 for a value that lies between the
+  // allowed ones.
+  [[nodiscard]] double error() const;
+  // "lane 1, component y is 0.5, but Direct3D allows 0.25 to 0.375"
+  [[nodiscard]] std::string text() const;
+};
+
+// A null view is an unbound slot. Lanes outside the mask are not judged.
+Judgement judge(const View* view, const SamplerDesc& sampler, const Request& request,
+                const Result& result, const Allowance& allowance = {});
+
+}  // namespace texsim::bounds
