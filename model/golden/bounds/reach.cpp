@@ -84,7 +84,7 @@ void add_blend(ComponentReach& reach, const Tap& tap, int c) {
   reach.may_be_negative_infinity |= sum.low == -kInf;
 }
 
-void add_blends(Reach& reach, const Tap& tap) {
+void add_blends(Reach& reach, const Tap& tap, double weight_step) {
   const auto* const end = tap.colors.begin() + tap.count;
   const auto* const missing =
       std::find_if(tap.colors.begin(), end, [](const Color* color) { return (*color)[0].empty(); });
@@ -93,13 +93,15 @@ void add_blends(Reach& reach, const Tap& tap) {
     return;
   }
   if (tap.count == 1) return;
-  // A cube's corner gives a third to each of the others, or a half to each of the two beside it.
+  // A cube's corner gives a third to each of the others, as nearly as weights can hold one, or a
+  // half to each of the two beside it.
   const int corner = static_cast<int>(missing - tap.colors.begin());
-  for (const double across : {1.0 / 3, 0.0}) {
+  const double weight = tap.weights[corner];
+  for (const double across : {std::min(weight, weight / 3 + 4 * weight_step), 0.0}) {
     Tap shared = tap;
-    shared.weights[corner ^ 1] += tap.weights[corner] * (1 - across) / 2;
-    shared.weights[corner ^ 2] += tap.weights[corner] * (1 - across) / 2;
-    shared.weights[corner ^ 3] += tap.weights[corner] * across;
+    shared.weights[corner ^ 1] += (weight - across) / 2;
+    shared.weights[corner ^ 2] += (weight - across) / 2;
+    shared.weights[corner ^ 3] += across;
     for (int c = 0; c < kComponents; ++c) add_blend(reach[c], shared, c);
   }
 }
@@ -148,9 +150,10 @@ void extend_reach(Reach& reach, const Lane& lane, Level& level, const Box& box, 
   const Patch patch(level, box, taps);
   add_texels(reach, lane, patch, box, taps);
   const int axes = taps == Taps::kPoint ? 0 : level.axes();
-  for_each_stop(box[2], [&](double z) {
+  const double weight_step = power_of_two(-2 * lane.allowance.address_fraction_bits);
+for_each_stop(box[2], [&](double z) {
     for_each_stop(box[1], [&](double y) {
-      for_each_stop(box[0], [&](double x) { add_blends(reach, tap_at(patch, {x, y, z}, axes)); });
+      for_each_stop(box[0], [&](double x) { add_blends(reach, tap_at(patch, {x, y, z}, axes), weight_step); });
     });
   });
 }
