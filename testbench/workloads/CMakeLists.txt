@@ -1,0 +1,3 @@
+add_subdirectory(art)
+texsim_library(workloads PUBLIC texsim_art texsim_trace)
+texsim_tests(workloads)
