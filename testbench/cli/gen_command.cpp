@@ -37,12 +37,12 @@ void add_viewpoint_options(Subcommand& command, workloads::Options& options) {
                  "Turn blit, floor, cubemap or volume");
   command.option("--scale", "TEXELS", options.texels_per_pixel,
                  "Texels a pixel in blit, which then repeats its texture");
-  command.option("--camera", "N", options.camera, "Which of a scene's cameras, from 0");
-  command.parsed("--eye", "X,Y,Z", parsed_into(options.eye, workloads::parse_point),
+  command.option("--camera", "N", options.camera.index, "Which of a scene's cameras, from 0");
+  command.parsed("--eye", "X,Y,Z", parsed_into(options.camera.eye, workloads::parse_point),
                  "Where a scene's camera stands");
-  command.parsed("--look-at", "X,Y,Z", parsed_into(options.look_at, workloads::parse_point),
+  command.parsed("--look-at", "X,Y,Z", parsed_into(options.camera.look_at, workloads::parse_point),
                  "What it looks at");
-  command.option("--fov", "DEGREES", options.fov_degrees, "Its vertical field of view");
+  command.option("--fov", "DEGREES", options.camera.fov_degrees, "Its vertical field of view");
 }
 
 std::string workload_help(const std::vector<workloads::Workload>& workloads) {

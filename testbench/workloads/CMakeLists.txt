@@ -1,3 +1,4 @@
 add_subdirectory(art)
-texsim_library(workloads PUBLIC texsim_art texsim_trace)
-texsim_tests(workloads)
+add_subdirectory(scene)
+texsim_library(workloads PUBLIC texsim_scene texsim_trace PRIVATE texsim_golden)
+texsim_tests(workloads texsim_run)

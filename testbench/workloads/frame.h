@@ -15,6 +15,7 @@ class Fetch {
 
   // Writes nothing for a quad without a live lane. The coordinates of `ld` are whole texels.
   void operator()(const PixelQuad& quad, const Lanes<Vec4>& coords, const Lanes<double>& scalar = {});
+[[nodiscard]] const Request& last_request() const { return record_.request; }
 
  private:
   TraceWriter* writer_;
@@ -40,7 +41,9 @@ class Frame {
   void add_view(const std::string& id, const std::string& resource, const ResourceDesc& desc,
                 Format format, ViewDimension dimension, const std::optional<Paint>& paint = {});
   // The options' filter and anisotropy replace those of `desc`; a comparison stays one.
-  void add_sampler(const std::string& id, SamplerDesc desc);
+  [[nodiscard]] SamplerDesc with_filter_options(SamplerDesc desc) const;
+// Applies with_filter_options().
+void add_sampler(const std::string& id, SamplerDesc desc);
 
   void for_each_quad(const auto& visit) const {
     walk_quads(whole_screen(size_), order(), [](const Rect&) { return true; }, visit);

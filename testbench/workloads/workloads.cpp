@@ -10,6 +10,7 @@ namespace texsim::workloads {
 namespace {
 
 constexpr unsigned kOneTexture = uses::kScreen | uses::kTextureFile | uses::kTextureSize;
+constexpr unsigned kScene = uses::kScreen | uses::kCamera;
 constexpr double kMostTexelsPerPixel = 16384;
 
 Workload find_workload(const std::string& name, std::span<const Workload> workloads) {
@@ -17,6 +18,13 @@ Workload find_workload(const std::string& name, std::span<const Workload> worklo
   for (const Workload& workload : workloads) {
     if (equals_ignoring_case(workload.name, name)) return workload;
     names.emplace_back(workload.name);
+  }
+  const std::string extension = to_lower(std::filesystem::path(name).extension().string());
+  if (extension == ".gltf" || extension == ".glb") {
+    return {"a glTF scene", "", kScene, [name](const Options& options, TraceWriter& writer) { write_gltf(name, options, writer); }};
+  }
+  if (!extension.empty()) {
+    throw InputError(name, "a scene must be a .gltf or .glb file; a texture goes after --texture");
   }
   throw InputError(unknown_name("workload", name, names));
 }
@@ -29,7 +37,7 @@ void check_ranges(const Options& options) {
   if (!(scale >= 1 / kMostTexelsPerPixel && scale <= kMostTexelsPerPixel)) {
     throw InputError(fmt::format("--scale must be from 1/{0} to {0}", kMostTexelsPerPixel));
   }
-  const double fov = options.fov_degrees.value_or(1);
+  const double fov = options.camera.fov_degrees.value_or(1);
   if (!(fov >= 0.01 && fov <= 179)) throw InputError("--fov must be from 0.01 to 179 degrees");
 }
 
@@ -50,10 +58,10 @@ void warn_of_unused_options(const Workload& workload, const Options& options) {
                {"--texture-size", options.texture_size.has_value(), has_file ? 0 : uses::kTextureSize},
                {"--rotate", options.rotate_degrees.has_value(), uses::kRotation},
                {"--scale", options.texels_per_pixel.has_value(), uses::kScale},
-               {"--camera", options.camera.has_value(), uses::kCamera},
-               {"--eye", options.eye.has_value(), uses::kCamera},
-               {"--look-at", options.look_at.has_value(), uses::kCamera},
-               {"--fov", options.fov_degrees.has_value(), uses::kCamera}};
+               {"--camera", options.camera.index.has_value(), uses::kCamera},
+               {"--eye", options.camera.eye.has_value(), uses::kCamera},
+               {"--look-at", options.camera.look_at.has_value(), uses::kCamera},
+               {"--fov", options.camera.fov_degrees.has_value(), uses::kCamera}};
   for (const auto& flag : flags) {
     if (flag.given && (workload.uses & flag.needs) == 0) {
       options.warn(fmt::format("{} has no effect on {}{}", flag.name, workload.name,
@@ -78,6 +86,7 @@ std::vector<Workload> builtin_workloads() {
       {"shadow", "a shadow map with comparison filtering", kOneTexture, write_shadow},
       {"volume", "blended slices of a 3D texture", kTurning, write_volume},
       {"video", "two NV12 frames, with an update between them", kOneTexture, write_video},
+{"town", "a street with many materials, through the rasterizer", kScene | uses::kTextureSize, write_town},
   };
 }
 

@@ -1,7 +1,6 @@
 // Generates traces (docs/workloads.md). The same options give the same bytes on any machine.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "testbench/trace/trace_writer.h"
+#include "testbench/workloads/scene/camera.h"
 #include "testbench/workloads/scene/quads.h"
 
 namespace texsim::workloads {
@@ -30,10 +30,7 @@ struct Options {
   std::optional<double> rotate_degrees;
   std::optional<double> texels_per_pixel;
 
-  std::optional<std::uint32_t> camera;  // of those that a scene places, from 0
-  std::optional<Vec3> eye;
-  std::optional<Vec3> look_at;
-  std::optional<double> fov_degrees;  // vertical
+  CameraChoice camera;
 
   // Told of whatever is changed or left out.
   std::function<void(const std::string&)> warn = [](const std::string&) {};
