@@ -4,6 +4,7 @@ namespace texsim::cli {
 
 std::vector<Subcommand> all_commands() {
   return {
+      gen_command(),
       completion_command(),
   };
 }
