@@ -21,6 +21,7 @@ foreach(folder
     model/texel
     model/golden
     model/memory
+    model/unit/datapath
     model/unit
     model/system
     rtl

@@ -1,0 +1,1 @@
+texsim_library(datapath PUBLIC texsim_words texsim_texel PRIVATE texsim_driver)

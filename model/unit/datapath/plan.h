@@ -1,0 +1,64 @@
+// What the datapath tells the timing about a batch of requests, and takes back from its cache.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "model/texel/blocks.h"
+
+namespace texsim::datapath {
+
+struct PlannedRequest {
+  std::uint32_t first_pass = 0;  // in Plan::passes
+  std::uint16_t passes = 1;      // at least 1
+  std::int16_t level_fx8 = -1;   // the first live lane's clamped LOD; -1 unless it samples
+  std::uint8_t taps = 0;         // 0 unless it samples
+  // Part of its lines' tags. kNone when the lines hold blocks as stored.
+  texel::DecodeKind line_kind = texel::DecodeKind::kNone;
+};
+
+struct PlannedPass {
+  std::uint32_t first_access = 0;  // in Plan::accesses
+  std::uint32_t accesses = 0;      // 0 to 16
+};
+
+// A line that a pass reads. A pass's lines are distinct and in the order of their lowest slots, so
+// a bank's nth line goes in the pass's nth beat.
+struct Access {
+  std::uint64_t line = 0;    // cache address / line bytes
+  std::uint16_t slots = 0;   // bit 4 * lane + 2 * row + column
+  std::uint16_t blocks = 0;  // how many it needs decoded, when lines hold blocks as stored
+};
+
+// Self-contained: it outlives its commands and their descriptors. Planning into it again reuses its
+// storage. A request's passes are consecutive; different requests' may lie in any order.
+class Plan {
+ public:
+  Plan();
+  Plan(Plan&& other) noexcept;
+  Plan& operator=(Plan&& other) noexcept;
+  ~Plan();
+
+  // Where the cache puts the whole line, as it held it, when it serves accesses[access]. The filter
+  // reads texels from these copies alone. Only with PlanOptions::keep_values.
+  [[nodiscard]] std::uint8_t* line_copy(std::size_t access) const {
+    return line_copies_ + (access << line_shift_);
+  }
+
+  std::span<const PlannedRequest> requests;  // one a command
+  std::span<const PlannedPass> passes;
+  std::span<const Access> accesses;
+
+  struct Storage;
+
+ private:
+  friend class Datapath;
+
+  std::unique_ptr<Storage> storage_;
+  std::uint8_t* line_copies_ = nullptr;
+  int line_shift_ = 0;
+};
+
+}  // namespace texsim::datapath
