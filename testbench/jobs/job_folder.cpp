@@ -74,10 +74,10 @@ Journal read_journal(const fs::path& folder, std::uint64_t task_count) {
   }
 }
 
-// A crash or a time-out may be the machine's fault, so it is worth another try.
+// A failure may be the machine's fault or a missing file's, so it is worth another try.
 bool is_settled(const Outcomes& outcomes, std::uint64_t task) {
   const auto found = outcomes.find(task);
-  return found != outcomes.end() && found->second.status <= TaskOutcome::Status::kThrew;
+  return found != outcomes.end() && found->second.status == TaskOutcome::Status::kDone;
 }
 
 // The shards, out of `count`, that are wholly missing, if no other task is.
@@ -105,8 +105,9 @@ Job read_job(const fs::path& folder) {
   try {
     const simdjson::dom::element root = parser.parse(read_as_is(path));
     if (const std::int64_t version = root["version"]; version != kJobFolderVersion) {
-      throw InputError(path.string(), fmt::format("has version {}, but this texsim reads version {}",
-                                                  version, kJobFolderVersion));
+      throw InputError(path.string(),
+                       fmt::format("has version {}, but this texsim reads version {}", version,
+                                   kJobFolderVersion));
     }
     return {std::string(root["kind"].get_string().value()), simdjson::minify(root["plan"].value()),
             root["tasks"]};
@@ -151,7 +152,8 @@ void JobFolder::open(Start start) {
   // workers do not inherit, and that network file systems have.
   if (used && start == Start::kResume) journal = read_journal(folder_, job_.task_count);
   if (lockf(journal_, F_TLOCK, 0) != 0 && (errno == EACCES || errno == EAGAIN)) {
-    throw InputError(folder_.string(), "is in use by another texsim; give each shard its own --out");
+    throw InputError(folder_.string(),
+                     "is in use by another texsim; give each shard its own --out");
   }
   if (ftruncate(journal_, static_cast<off_t>(journal.whole_bytes)) != 0) {
     throw InputError(path.string(), "cannot write: " + errno_text());

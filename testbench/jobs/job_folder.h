@@ -44,7 +44,7 @@ class JobFolder {
   JobFolder(const JobFolder&) = delete;
   JobFolder& operator=(const JobFolder&) = delete;
 
-  // Runs the tasks of the shard that have no outcome yet, or that crashed or timed out before,
+  // Runs the tasks of the shard that have no outcome yet, or that failed before,
   // showing progress. `on_outcome` may print.
   void run(Shard shard, const PoolOptions& pool, const TaskFunction& work,
            const OutcomeHandler& on_outcome = {});
