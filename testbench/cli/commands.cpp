@@ -4,8 +4,7 @@ namespace texsim::cli {
 
 std::vector<Subcommand> all_commands() {
   return {
-      gen_command(),
-      completion_command(),
+      run_command(), check_command(), gen_command(), convert_command(), completion_command(),
   };
 }
 

@@ -43,6 +43,12 @@ struct AddressRead {
   std::uint64_t line = 0;
 };
 
+// A request that an engine cannot express. It still has a result, which means nothing.
+struct Skip {
+  std::uint64_t line = 0;
+  std::string_view reason;  // a literal
+};
+
 // An engine is made, used and destroyed on one thread. Memory and the contents of resources change
 // only between drain() and the next submit(), so nothing of them may be kept across a drain but
 // what the caches hold. InputError from a call needs no file name: the player adds it.
@@ -61,6 +67,9 @@ class Engine {
   virtual void invalidate() {}
   // Follows the last drain: commits files such as waves.
   virtual void finish() {}
+
+  // The requests skipped since the last call, in order, and no later than their results.
+  virtual std::vector<Skip> take_skips() { return {}; }
 
   [[nodiscard]] virtual bool gives_values() const { return true; }
   // Follows a drain. The player adds `requests`, `lanes` and `host.seconds`.

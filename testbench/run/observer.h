@@ -14,6 +14,8 @@ enum class ValueType : std::uint8_t { kFloat, kUnsigned, kSigned };
 
 // What the bits of a result mean. `view` is null when unbound.
 ValueType value_type(Op op, const View* view);
+// Exact.
+double value_of(std::uint32_t bits, ValueType type);
 
 // The answer to a resource, view or sampler record.
 struct Definition {
@@ -35,7 +37,8 @@ struct PlayedRequest {
   const View* view;  // null: unbound
   const SamplerDesc& sampler;
   const Paint* paint;    // null: the view has none
-  const Result* result;  // the first engine's; null if it gives no values
+  const Result* result;  // the first engine's; null if it gives no values, or skipped this request
+  std::string_view skipped;  // why it did
 };
 
 // All calls come from the thread that plays. on_definition() and on_request() come in trace order,

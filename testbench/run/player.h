@@ -9,6 +9,7 @@
 
 #include "testbench/engines/engine.h"
 #include "testbench/run/observer.h"
+#include "testbench/run/outcome.h"
 #include "testbench/trace/limits.h"
 #include "testbench/trace/trace_writer.h"
 
@@ -19,46 +20,16 @@ struct PlayOptions {
   std::vector<EngineKind> engines = {EngineKind::kModel};
   EngineOptions engine;
   TraceLimits limits;
-  bool keep_going = false;    // a refusal acts as unbound, even if no `expect` foresaw it
-  bool check_bounds = false;  // the golden sampler's results, against what Direct3D allows
-  bool use_threads = true;    // one for each engine, if there are several
+  bool keep_going = false;     // a refusal acts as unbound, even if no `expect` foresaw it
+  bool check_bounds = false;   // the golden sampler's results, against what Direct3D allows
+  bool use_threads = true;     // one for each engine, if there are several
+  bool show_progress = false;  // of play_file(), on a terminal
   std::size_t mismatches_kept = 10;
   std::vector<RunObserver*> observers;
   std::function<void(std::uint64_t line, const std::string& text)> warn;  // null: dropped
   // In place of make_engine(), for an engine of the caller's own.
   std::function<std::unique_ptr<Engine>(EngineKind, const EngineOptions&, const SparseMemory&)>
       engine_factory;
-};
-
-struct Mismatch {
-  enum class Kind { kExpect, kEngines, kBounds };
-
-  Kind kind = Kind::kExpect;
-  std::uint64_t line = 0;
-  std::string text;  // names the lane, the component and the values, but not the file or line
-};
-
-struct EngineOutcome {
-  EngineKind kind = EngineKind::kModel;
-  Statistics statistics;  // with `requests`, `lanes` and `host.seconds`
-};
-
-struct Outcome {
-  std::vector<EngineOutcome> engines;
-  std::uint64_t requests = 0;
-  std::uint64_t lanes = 0;  // live ones
-  std::uint64_t refusals = 0;
-  std::uint64_t expectations = 0;  // records whose `expect` was checked
-  // Each counts records.
-  std::uint64_t failed_expectations = 0;
-  std::uint64_t disagreements = 0;
-  std::uint64_t out_of_bounds = 0;
-  std::vector<Mismatch> mismatches;  // the first few
-  bool cut_short = false;            // by a refusal where `expect` asked for success
-
-  [[nodiscard]] bool passed() const {
-    return failed_expectations == 0 && disagreements == 0 && out_of_bounds == 0;
-  }
 };
 
 // Write records into it, from a reader or a generator, then call finish(). A record that cannot be
