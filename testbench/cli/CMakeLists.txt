@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 texsim_library(cli PUBLIC texsim_support PRIVATE CLI11::CLI11 EXCLUDE main.cpp)
-foreach(folder run inspect workloads report jobs verify explore)
+foreach(folder run inspect workloads report jobs random verify explore)
   target_link_libraries(texsim_cli PRIVATE $<TARGET_NAME_IF_EXISTS:texsim_${folder}>)
 endforeach()
 target_compile_definitions(texsim_cli PRIVATE TEXSIM_VERSION="${PROJECT_VERSION}")

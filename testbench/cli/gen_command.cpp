@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include "support/names.h"
 #include "support/terminal.h"
 #include "testbench/cli/commands.h"
+#include "testbench/verify/random/random_test.h"
 #include "testbench/workloads/workloads.h"
 
 namespace texsim::cli {
@@ -12,7 +14,20 @@ struct GenFlags {
   std::filesystem::path out;
   workloads::Options options;
   std::vector<workloads::Workload> workloads = workloads::builtin_workloads();
+  std::optional<std::uint64_t> requests;
+  std::filesystem::path constraints;
 };
+
+workloads::Workload random_workload(const GenFlags& flags) {
+  return {"random", "the regression's test for a seed", 0,
+          [&flags](const workloads::Options& options, TraceWriter& writer) {
+            verify::TestOptions test{flags.requests.value_or(verify::kDefaultRequests)};
+            if (!flags.constraints.empty()) {
+              test.constraints = verify::Constraints::read_file(flags.constraints);
+            }
+            verify::write_random_test(options.seed, test, writer);
+          }};
+}
 
 template <typename T>
 Setter parsed_into(std::optional<T>& target, T (*parse)(const std::string&)) {
@@ -21,7 +36,8 @@ Setter parsed_into(std::optional<T>& target, T (*parse)(const std::string&)) {
 
 void add_texture_options(Subcommand& command, workloads::Options& options) {
   command.option("--texture", "FILE", options.texture, "A DDS, PNG or JPEG file in place of ours");
-  command.parsed("--texture-size", "WxH", parsed_into(options.texture_size, workloads::parse_extent),
+  command.parsed("--texture-size", "WxH",
+                 parsed_into(options.texture_size, workloads::parse_extent),
                  "The size of our own textures");
   command.parsed("--texture-format", "FORMAT",
                  parsed_into(options.texture_format, workloads::parse_texture_format),
@@ -60,6 +76,7 @@ Subcommand gen_command() {
   auto& flags = command.state<GenFlags>();
   workloads::Options& options = flags.options;
   options.warn = [](const std::string& text) { print_warning("", text); };
+  flags.workloads.push_back(random_workload(flags));
 
   command.positional("WORKLOAD", flags.name, workload_help(flags.workloads)).required();
   command.option("-o,--out", "TRACE", flags.out, "Binary if it ends in .ttb; - is standard output")
@@ -73,10 +90,16 @@ Subcommand gen_command() {
   command.option("--seed", "N", options.seed, "For all that is random (default 1)");
   add_texture_options(command, options);
   add_viewpoint_options(command, options);
+  command.option("--requests", "N", flags.requests, "The length of random (default 1000)");
+  command.option("--constraints", "FILE.toml", flags.constraints, "What random leaves out");
 
   command.example("texsim gen floor --texture-format bc7 -o floor.ttb", "a BC7 floor");
   command.example("texsim gen scene.glb --size 1920x1080 -o frame.ttb", "a frame of a scene");
   command.action = [&flags] {
+    if ((flags.requests || !flags.constraints.empty()) &&
+        !equals_ignoring_case(flags.name, "random")) {
+      flags.options.warn("--requests and --constraints have an effect on random only");
+    }
     workloads::generate(flags.name, flags.options, *create_trace(flags.out), flags.workloads);
     return kExitOk;
   };

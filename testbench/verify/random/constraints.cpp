@@ -1,0 +1,154 @@
+#include "testbench/verify/random/constraints.h"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "support/error.h"
+#include "support/input_file.h"
+#include "support/names.h"
+#include "testbench/verify/random/shapes.h"
+
+namespace texsim::verify {
+namespace {
+
+constexpr std::uint64_t kFileLimitBytes = 1 << 16;
+// toml++ recurses once for each part of a dotted key, without a limit of its own.
+constexpr std::ptrdiff_t kDotsPerLineLimit = 200;
+
+constexpr std::string_view kTables[] = {"version", "only", "without", "limits"};
+constexpr std::string_view kLists[] = {"ops",     "dimensions",    "formats",
+                                       "filters", "address_modes", "features"};
+constexpr std::string_view kLimits[] = {"size", "array_size", "anisotropy", "samples"};
+
+const NameTable& feature_names() {
+  static const NameTable table = [] {
+    std::vector<NameTable::Entry> entries;
+    for (const char* name :
+         {"offsets", "masks", "mips", "odd_sizes", "view_windows", "typeless", "lod_bias",
+          "lod_clamps", "resource_min_lod", "special_operands", "special_texels", "reserved_modes",
+          "out_of_range", "unbound", "slots", "updates", "cycles", "undefined"}) {
+      entries.push_back({name, static_cast<std::uint32_t>(entries.size())});
+    }
+    return NameTable({}, entries);
+  }();
+  return table;
+}
+
+void refuse_deep_keys(std::string_view text, const std::string& file) {
+  for (std::uint64_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    if (!line.starts_with('#') && std::ranges::count(line, '.') > kDotsPerLineLimit) {
+      throw InputError(file, number, "a key has too many parts");
+    }
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  }
+}
+
+}  // namespace
+
+class Constraints::Reader {
+ public:
+  Reader(Constraints& constraints, const std::string& file)
+      : constraints_(constraints), file_(file) {}
+
+  void read(const toml::table& root) {
+    for (const auto& [key, node] : root) {
+      const std::string_view name = kTables[index_of(key.str(), kTables, node)];
+      if (name == "version") {
+        if (node.value_exact<std::int64_t>() != kConstraintsVersion) {
+          refuse(node, fmt::format("this texsim reads constraints of version {} only",
+                                   kConstraintsVersion));
+        }
+        continue;
+      }
+      if (!node.is_table()) refuse(node, fmt::format("{0} must be a table: [{0}]", name));
+      for (const auto& [member, value] : *node.as_table()) {
+        if (name == "limits") {
+          read_limit(index_of(member.str(), kLimits, value), value);
+        } else {
+          read_list(index_of(member.str(), kLists, value), value, name == "only");
+        }
+      }
+    }
+  }
+
+ private:
+  [[noreturn]] void refuse(const toml::node& node, const std::string& cause) const {
+    throw InputError(file_, node.source().begin.line, cause);
+  }
+
+  [[nodiscard]] std::size_t index_of(std::string_view key, std::span<const std::string_view> keys,
+                                     const toml::node& node) const {
+    const auto found = std::ranges::find(keys, key);
+    if (found == keys.end()) refuse(node, unknown_name("key", key, keys));
+    return found - keys.begin();
+  }
+
+  void read_limit(std::size_t index, const toml::node& node) {
+    std::uint32_t* const limits[] = {&constraints_.max_size, &constraints_.max_array_size,
+                                     &constraints_.max_anisotropy, &constraints_.max_samples};
+    const std::int64_t least = index == 0 ? 4 : 1;  // one block
+    const std::int64_t value = node.value_exact<std::int64_t>().value_or(0);
+    if (value < least || value > *limits[index]) {
+      refuse(node, fmt::format("limits.{} must be a whole number from {} to {}", kLimits[index],
+                               least, *limits[index]));
+    }
+    *limits[index] = static_cast<std::uint32_t>(value);
+  }
+
+  void read_list(std::size_t list, const toml::node& node, bool only) {
+    const NameTable* const tables[] = {&names_of<Op>(),          &names_of<ViewDimension>(),
+                                       &names_of<Format>(),      &names_of<Filter>(),
+                                       &names_of<AddressMode>(), &feature_names()};
+    const NameTable& names = *tables[list];
+    const std::string rule = fmt::format("{} must be a list of names in quotes", kLists[list]);
+    if (!node.is_array()) refuse(node, rule);
+    std::set<std::uint32_t> named;
+    for (const toml::node& item : *node.as_array()) {
+      if (!item.is_string()) refuse(item, rule);
+      const std::string pattern(names.strip_prefix(item.as_string()->get()));
+      bool matched = false;
+      for (const NameTable::Entry& entry : names.entries()) {
+        if (fnmatch(pattern.c_str(), entry.name.c_str(), FNM_CASEFOLD) != 0) continue;
+        named.insert(entry.value);
+        matched = true;
+      }
+      if (!matched) {
+        refuse(item,
+               unknown_name(fmt::format("name in {}:", kLists[list]), pattern, names.names()));
+      }
+    }
+    for (const NameTable::Entry& entry : names.entries()) {
+      if (named.contains(entry.value) != only) constraints_.left_out_[list].insert(entry.value);
+    }
+  }
+
+  Constraints& constraints_;
+  const std::string& file_;
+};
+
+Constraints Constraints::read_file(const std::filesystem::path& path) {
+  return parse(read_text_file(path, kFileLimitBytes), path.string());
+}
+
+Constraints Constraints::parse(const std::string& toml, const std::string& file) {
+  refuse_deep_keys(toml, file);
+  Constraints constraints;
+  constraints.toml_ = toml;
+  try {
+    Reader(constraints, file).read(toml::parse(toml));
+  } catch (const toml::parse_error& error) {
+    throw InputError(file, error.source().begin.line, error.description());
+  }
+  if (Choices(constraints).shapes.empty()) {
+    throw InputError(file,
+                     "no request is left: none of the allowed ops can read an allowed dimension "
+                     "and format with an allowed filter and address mode");
+  }
+  return constraints;
+}
+
+}  // namespace texsim::verify

@@ -1,0 +1,71 @@
+// What random tests may use (docs/verification.md). By default, everything.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "descriptors/api/request.h"
+#include "descriptors/formats/formats.h"
+
+namespace texsim::verify {
+
+inline constexpr int kConstraintsVersion = 1;
+
+enum class Feature : std::uint32_t {
+  kOffsets,
+  kMasks,
+  kMips,
+  kOddSizes,
+  kViewWindows,
+  kTypeless,
+  kLodBias,
+  kLodClamps,
+  kResourceMinLod,
+  kSpecialOperands,
+  kSpecialTexels,
+  kReservedModes,
+  kOutOfRange,
+  kUnbound,
+  kSlots,
+  kUpdates,
+  kCycles,
+  kUndefined,
+};
+
+class Constraints {
+ public:
+  // Both throw InputError, with the file and the line.
+  static Constraints read_file(const std::filesystem::path& path);
+  static Constraints parse(const std::string& toml, const std::string& file);
+
+  [[nodiscard]] bool allows(Op op) const { return has(kOps, op); }
+  [[nodiscard]] bool allows(ViewDimension dimension) const { return has(kDimensions, dimension); }
+  [[nodiscard]] bool allows(Format format) const { return has(kFormats, format); }
+  [[nodiscard]] bool allows(Filter filter) const { return has(kFilters, filter); }
+  [[nodiscard]] bool allows(AddressMode mode) const { return has(kAddressModes, mode); }
+  [[nodiscard]] bool allows(Feature feature) const { return has(kFeatures, feature); }
+
+  // What parse() was given; empty for the defaults.
+  [[nodiscard]] const std::string& toml() const { return toml_; }
+
+  std::uint32_t max_size = 16384;  // texels along an edge
+  std::uint32_t max_array_size = 2048;
+  std::uint32_t max_anisotropy = 16;
+  std::uint32_t max_samples = 8;
+
+ private:
+  class Reader;
+  enum List { kOps, kDimensions, kFormats, kFilters, kAddressModes, kFeatures, kListCount };
+
+  [[nodiscard]] bool has(List list, auto value) const {
+    return !left_out_[list].contains(static_cast<std::uint32_t>(value));
+  }
+
+  std::set<std::uint32_t> left_out_[kListCount];
+  std::string toml_;
+};
+
+}  // namespace texsim::verify

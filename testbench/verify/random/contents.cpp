@@ -1,0 +1,173 @@
+#include "testbench/verify/random/contents.h"
+
+#include <cstring>
+
+namespace texsim::verify {
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+// Beyond this, plain texels stay random bits, which cost next to nothing.
+constexpr std::uint64_t kMostShapedBytes = 32 << 10;
+constexpr std::uint8_t kBc6hModes[] = {0, 1, 2, 6, 10, 14, 18, 22, 26, 30, 3, 7, 11, 15};
+constexpr std::uint8_t kBc6hReservedModes[] = {19, 23, 27, 31};
+
+std::uint32_t ones(int bits) { return static_cast<std::uint32_t>((1ULL << bits) - 1); }
+
+std::uint32_t get_field(const std::uint8_t* element, int offset_bits, int bits) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, element + offset_bits / 8, (offset_bits % 8 + bits + 7) / 8);
+  return word >> offset_bits % 8 & ones(bits);
+}
+
+void set_field(std::uint8_t* element, int offset_bits, int bits, std::uint32_t value) {
+  const int shift = offset_bits % 8;
+  const std::size_t size_bytes = (shift + bits + 7) / 8;
+  std::uint64_t word = 0;
+  std::memcpy(&word, element + offset_bits / 8, size_bytes);
+  word &= ~(std::uint64_t{ones(bits)} << shift);
+  word |= std::uint64_t{value & ones(bits)} << shift;
+  std::memcpy(element + offset_bits / 8, &word, size_bytes);
+}
+
+// Reworks random bits, one element at a time, in a manner drawn once for all of them.
+class Shaper {
+ public:
+  Shaper(Dice& dice, const Constraints& constraints, const FormatInfo& format)
+      : dice_(dice),
+        format_(format),
+        special_(constraints.allows(Feature::kSpecialTexels)),
+        reserved_(constraints.allows(Feature::kReservedModes)),
+        corner_chance_(dice.one_of({0.0, 0.0, 0.03, 0.2, 0.9})),
+        exponent_place_(dice.one_of({0.5, 0.5, 0.5, 0.0, 1.0, dice.unit()})),
+        exponent_spread_(dice.one_of({0, 1, 2, 5, 14, 30, 255})),
+        positive_(dice.chance(0.3)) {}
+
+  void shape(std::uint8_t* element) {
+    if (format_.is_compressed()) return shape_block(element);
+    for (const Channel& channel : format_.channels) {
+      if (channel.bits == 0) continue;
+      const bool is_float = channel.type == NumberType::kFloat && format_.layout == Layout::kPlain;
+      if (is_float) {
+        set_field(element, channel.offset_bits, channel.bits, draw_float(channel.bits));
+      } else if (dice_.chance(corner_chance_)) {
+        set_field(element, channel.offset_bits, channel.bits, corner_code(channel.bits));
+      }
+    }
+  }
+
+ private:
+  std::uint32_t corner_code(int bits) {
+    const std::uint32_t half = 1U << (bits - 1);
+    return dice_.one_of({0U, 0U, 1U, ones(bits), ones(bits), half, half - 1, half + 1});
+  }
+
+  // Close exponents make every texel of a blend matter; far ones try the alignment.
+  std::uint32_t draw_float(int bits) {
+    const int exponent_bits = bits == 32 ? 8 : 5;
+    const int fraction_bits = bits - exponent_bits - (bits >= 16 ? 1 : 0);
+    const auto top = static_cast<int>(ones(exponent_bits));
+    const int lowest = special_ ? 0 : 1;
+    const int highest = top - 1;
+    const int centre = lowest + static_cast<int>(exponent_place_ * (highest - lowest));
+    int exponent = dice_.between(std::max(lowest, centre - exponent_spread_),
+                                 std::min(highest, centre + exponent_spread_));
+    std::uint32_t fraction = dice_.bits32() & ones(fraction_bits);
+    if (dice_.chance(corner_chance_)) {
+      fraction = dice_.one_of({0U, 0U, 0U, 1U, ones(fraction_bits), fraction});
+      exponent = dice_.one_of({0, 0, 1, top / 2, highest, top, exponent});
+      if (!special_ && exponent == 0) fraction = 0;
+      if (!special_ && exponent == top) exponent = highest;
+    }
+    const std::uint32_t sign = !positive_ && dice_.chance(0.5) ? 1 : 0;
+    return (sign << exponent_bits | exponent) << fraction_bits | fraction;
+  }
+
+  void shape_endpoints(std::uint8_t* first, int bits) {
+    if (!dice_.chance(0.1 + corner_chance_ / 2)) return;
+    if (dice_.chance(0.6)) set_field(first, 0, bits, corner_code(bits));
+    const std::uint32_t other = get_field(first, 0, bits);
+    set_field(first, bits, bits, dice_.one_of({other, other + 1, other - 1, corner_code(bits)}));
+  }
+
+  // Long runs of ones or zeros reach the ends of BC6H's and BC7's endpoint ranges.
+  void skew_bits(std::uint8_t* block) {
+    if (!dice_.chance(0.1 + corner_chance_ / 2)) return;
+    for (int run = dice_.between(1, 4); run > 0; --run) {
+      const int bits = dice_.between(4, 32);
+      const int offset = dice_.between(0, 96 - bits);
+      set_field(block, offset, bits, dice_.chance(0.5) ? 0 : ~0U);
+    }
+  }
+
+  void shape_block(std::uint8_t* block) {
+    const Layout layout = format_.layout;
+    if (layout <= Layout::kBc3) shape_endpoints(block + (layout == Layout::kBc1 ? 0 : 8), 16);
+    if (layout >= Layout::kBc3 && layout <= Layout::kBc5) shape_endpoints(block, 8);
+    if (layout == Layout::kBc5) shape_endpoints(block + 8, 8);
+    if (layout < Layout::kBc6h) return;
+    skew_bits(block);
+    const bool reserved = reserved_ && dice_.chance(0.03);
+    if (layout == Layout::kBc6h) {
+      const std::uint8_t mode = reserved ? dice_.pick(kBc6hReservedModes) : dice_.pick(kBc6hModes);
+      set_field(block, 0, mode < 2 ? 2 : 5, mode);
+    } else if (reserved) {
+      block[0] = 0;
+    } else {
+      const int mode = dice_.between(0, 7);
+      set_field(block, 0, mode + 1, 1U << mode);
+    }
+  }
+
+  Dice& dice_;
+  const FormatInfo& format_;
+  bool special_;
+  bool reserved_;
+  double corner_chance_;
+  double exponent_place_;
+  int exponent_spread_;
+  bool positive_;
+};
+
+}  // namespace
+
+Bytes draw_contents(Dice& dice, const Constraints& constraints, const FormatInfo& format,
+                    std::uint64_t size_bytes) {
+  Bytes bytes((size_bytes + 7) / 8 * 8);
+  for (std::size_t at = 0; at < bytes.size(); at += 8) {
+    const std::uint64_t word = dice.bits64();
+    std::memcpy(&bytes[at], &word, sizeof word);
+  }
+  bytes.resize(size_bytes);
+  const std::size_t step = format.element_bytes();
+  if (step == 0) return bytes;
+  const bool must_shape = format.is_compressed() || format.type() == NumberType::kFloat;
+  if (size_bytes > kMostShapedBytes && !must_shape) return bytes;
+
+  // A few texels, repeated, give constants, cancellation and ties.
+  const std::size_t few = dice.chance(0.15) ? dice.between(2, 5) : size_bytes;
+  Shaper shaper(dice, constraints, format);
+  for (std::size_t index = 0; index < size_bytes / step; ++index) {
+    if (index < few) {
+      shaper.shape(&bytes[index * step]);
+    } else {
+      std::memcpy(&bytes[index * step], &bytes[dice.below(few) * step], step);
+    }
+  }
+  return bytes;
+}
+
+std::uint32_t draw_red(Dice& dice, const FormatInfo& format, const Bytes& contents) {
+  const Channel red = format.channels[0];
+  const std::size_t step = format.element_bytes();
+  if (format.layout != Layout::kPlain || red.bits == 0 || contents.size() < step) return 0;
+  const std::uint32_t code =
+      get_field(&contents[dice.below(contents.size() / step) * step], red.offset_bits, red.bits);
+  if (red.bits == 32) return code;
+  if (red.type != NumberType::kSnorm) return float_bits(static_cast<double>(code) / ones(red.bits));
+  const std::int32_t signed_code =
+      static_cast<std::int32_t>(code << (32 - red.bits)) >> (32 - red.bits);
+  return float_bits(static_cast<double>(signed_code) / ones(red.bits - 1));
+}
+
+}  // namespace texsim::verify

@@ -1,0 +1,17 @@
+// Random texels.
+#pragma once
+
+#include "testbench/trace/record.h"
+#include "testbench/verify/random/constraints.h"
+#include "testbench/verify/random/dice.h"
+
+namespace texsim::verify {
+
+// Bytes that are worth reading as `format`: any, for a format without elements.
+Bytes draw_contents(Dice& dice, const Constraints& constraints, const FormatInfo& format,
+                    std::uint64_t size_bytes);
+
+// The float bits of a value that red has somewhere in `contents`, so that comparisons meet ties.
+std::uint32_t draw_red(Dice& dice, const FormatInfo& format, const Bytes& contents);
+
+}  // namespace texsim::verify

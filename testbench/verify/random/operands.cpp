@@ -1,0 +1,326 @@
+#include "testbench/verify/random/operands.h"
+
+#include "descriptors/device/rules.h"
+#include "testbench/trace/record.h"
+
+namespace texsim::verify {
+namespace {
+
+using Vector = std::array<double, 3>;
+
+std::array<std::uint32_t, 3> sizes_of(const View& view, std::uint32_t mip) {
+  if (is_cube(view.dimension())) return {view.width(mip), view.width(mip), view.width(mip)};
+  return {view.width(mip), view.height(mip), view.depth(mip)};
+}
+
+class RequestDraw {
+ public:
+  RequestDraw(Dice& dice, const Constraints& constraints, const Target& target, Op op, Style style)
+      : dice_(dice),
+        constraints_(constraints),
+        target_(target),
+        view_(*target.view),
+        dimension_(view_.dimension()),
+        axes_(axis_count(dimension_)),
+        corners_(style == Style::kCorners),
+        heavy_(style == Style::kHeavy),
+        special_(corners_ && constraints.allows(Feature::kSpecialOperands)),
+        stray_(corners_ && constraints.allows(Feature::kOutOfRange)),
+        request_{.op = op} {}
+
+  Request draw() {
+    const Op op = request_.op;
+    if (corners_ && constraints_.allows(Feature::kMasks) && dice_.chance(0.15)) {
+      request_.mask = dice_.below(16);
+    }
+    if (is_gather(op) && (!compares(op) || constraints_.allows(Feature::kUndefined))) {
+      request_.channel = dice_.below(4);
+    }
+    draw_offsets();
+    if (uses_sampler(op)) {
+      draw_sampling();
+    } else {
+      for (int lane = 0; lane < kLanes; ++lane) draw_load(lane);
+    }
+    return request_;
+  }
+
+ private:
+  void draw_offsets() {
+    if (has_lane_offsets(request_.op)) {
+      const int reach = dice_.one_of({2, 32, 32});
+      for (auto& axis : request_.lane_offset) {
+        for (std::int8_t& offset : axis) offset = static_cast<int>(dice_.index(2 * reach)) - reach;
+      }
+    }
+    const bool ignored =
+        is_cube(dimension_) || is_buffer(dimension_) || has_lane_offsets(request_.op);
+    if (!constraints_.allows(Feature::kOffsets) || !takes_offset(request_.op) ||
+        (ignored && !constraints_.allows(Feature::kUndefined)) ||
+        !dice_.chance(ignored ? 0.03 : 0.25)) {
+      return;
+    }
+    for (int axis = 0; axis < axes_; ++axis) {
+      request_.offset[axis] = static_cast<int>(dice_.index(16)) - 8;
+    }
+  }
+
+  std::uint32_t draw_mip() {
+    const std::uint32_t first = dice_.chance(0.85) ? target_.first_filled_mip : 0;
+    if (!corners_) return target_.first_filled_mip;
+    return first + (dice_.chance(0.35) ? 0 : dice_.below(view_.mip_count() - first));
+  }
+
+  [[nodiscard]] std::uint32_t layer_count() const {
+    return std::max(view_.slice_count() / slices_per_layer(dimension_), 1U);
+  }
+
+  std::uint32_t draw_layer() {
+    if (target_.filled_layer >= 0 && dice_.chance(0.8)) return target_.filled_layer;
+    return dice_.index(layer_count());
+  }
+
+  // Mostly `inside`; else just outside, or outside only by bits that a narrow compare would drop.
+  std::uint32_t maybe_stray(std::uint32_t inside, std::uint32_t count) {
+    if (!stray_ || !dice_.chance(0.05)) return inside;
+    const std::uint32_t high_bit = 1U << dice_.below(32);
+    return dice_.one_of({count, count, count + 1, ~0U, inside | high_bit, inside | high_bit});
+  }
+
+  void draw_buffer_load(int lane) {
+    const std::uint32_t count = view_.element_count();
+    const bool unaligned = constraints_.allows(Feature::kUndefined) && dice_.chance(0.1);
+    const std::uint32_t low_bits = unaligned ? dice_.below(4) : 0;
+    // Four dwords are read, so the last three places run over the end.
+    const auto byte_offset = [&](std::uint32_t dwords) {
+      const std::uint32_t places = stray_ || dwords < 4 ? dwords : dwords - 3;
+      const std::uint32_t place =
+          dice_.chance(0.2) ? places - 1 - dice_.below(std::min(places, 4U)) : dice_.index(places);
+      return 4 * maybe_stray(place, dwords) + low_bits;
+    };
+    if (request_.op == Op::kLdRaw) {
+      request_.coord[0][lane] = byte_offset(count);
+      return;
+    }
+    request_.coord[0][lane] = maybe_stray(dice_.index(count), count);
+    request_.coord[1][lane] = byte_offset(std::max(view_.element_bytes() / 4, 1U));
+  }
+
+  void draw_load(int lane) {
+    if (is_buffer(dimension_)) return draw_buffer_load(lane);
+    const std::uint32_t mip = draw_mip();
+    const auto sizes = sizes_of(view_, mip);
+    for (int axis = 0; axis < axes_; ++axis) {
+      const std::uint32_t size = sizes[axis];
+      const std::uint32_t texel = corners_ ? dice_.index(size) : dice_.below(size);
+      request_.coord[axis][lane] = maybe_stray(texel, size) - request_.offset[axis];
+    }
+    request_.coord[axes_][lane] = maybe_stray(draw_layer(), layer_count());
+    const std::uint32_t samples = view_.sample_count();
+    request_.scalar[lane] = request_.op == Op::kLd2dms ? maybe_stray(dice_.below(samples), samples)
+                                                       : maybe_stray(mip, view_.mip_count());
+  }
+
+  // On an axis of `size` texels.
+  double draw_coordinate(std::uint32_t size) {
+    if (!corners_) return dice_.unit();
+    const double period = dice_.chance(0.75) ? 0 : dice_.between(-3, 3);
+    switch (dice_.weighted({8, 4, 3, 1, special_ ? 1U : 0U})) {
+      case 0:
+        return period + dice_.unit();
+      case 1: {  // within a texel of the edge
+        const double edge = dice_.below(2);
+        return period + edge + dice_.uniform(-1, 1) / size;
+      }
+      case 2:  // a texel's edge or centre
+        return period + dice_.index(2 * size + 1) / (2.0 * size);
+      case 3:  // where a weight rounds
+        return period + (dice_.below(512 * size) | 1) / (512.0 * size);
+      default: {
+        const double sign = dice_.sign();
+        return sign * (dice_.chance(0.7) ? dice_.magnitude(1, 8) : dice_.magnitude(-36, 26));
+      }
+    }
+  }
+
+  Vector draw_direction(std::uint32_t size) {
+    Vector direction{};
+    const std::uint32_t major = dice_.below(3);
+    const double edge_chance = corners_ ? dice_.one_of({0.1, 0.4, 0.9}) : 0;
+    for (std::uint32_t axis = 0; axis < 3; ++axis) {
+      double magnitude = 1;
+      if (axis != major && !dice_.chance(edge_chance)) {
+        magnitude = corners_ && dice_.chance(0.1)
+                        ? dice_.below(size + 1) / static_cast<double>(size)
+                        : dice_.unit();
+      } else if (axis != major && dice_.chance(0.8)) {
+        magnitude = 1 - dice_.unit() / size;
+      }
+      direction[axis] = magnitude * dice_.sign();
+    }
+    return direction;
+  }
+
+  Vector draw_unit_vector() {
+    Vector vector{};
+    if (dice_.chance(0.25)) {
+      const std::uint32_t axis = dice_.below(axes_);
+      vector[axis] = dice_.sign();
+      return vector;
+    }
+    double square = 0x1p-40;
+    for (int axis = 0; axis < axes_; ++axis) {
+      vector[axis] = dice_.uniform(-1, 1);
+      square += vector[axis] * vector[axis];
+    }
+    for (double& component : vector) component /= std::sqrt(square);
+    return vector;
+  }
+
+  // ddx and ddy of an ellipse whose minor axis is about a texel of `mip`.
+  std::array<Vector, 2> draw_gradients(std::uint32_t mip) {
+    double minor = std::ldexp(dice_.chance(0.15) && !heavy_ ? 1 : 1 + dice_.unit(), mip);
+    if (corners_ && dice_.chance(mip == 0 ? 0.4 : 0.05)) minor *= dice_.magnitude(-5, -1);
+    if (special_ && dice_.chance(0.03)) minor *= dice_.magnitude(-70, 70);
+    double ratio = 1;
+    if (heavy_) {
+      ratio = dice_.uniform(14, 17);
+    } else if (dice_.chance(0.6)) {
+      ratio = dice_.chance(0.6) ? dice_.magnitude(0, 1) : dice_.uniform(1, 18);
+      if (dice_.chance(0.15)) ratio = std::floor(ratio);
+      if (corners_ && dice_.chance(0.05)) ratio *= dice_.magnitude(0, 12);
+    }
+    // Without anisotropic filtering it is the major axis that picks the mip.
+    if (!heavy_ && dice_.chance(axes_ == 2 ? 0.5 : 0.9)) minor /= ratio;
+    const Vector along = draw_unit_vector();
+    const Vector across = axes_ == 2 ? Vector{-along[1], along[0]} : draw_unit_vector();
+    // Turning the screen keeps the ellipse, and makes ddx and ddy other than perpendicular.
+    const double tangent = dice_.chance(0.3) ? dice_.below(2) : dice_.uniform(-1, 1);
+    const double cosine = (1 - tangent * tangent) / (1 + tangent * tangent);
+    const double sine = 2 * tangent / (1 + tangent * tangent);
+    const double thickness = corners_ && dice_.chance(0.04) ? 0 : minor;
+    const double length = corners_ && dice_.chance(0.02) ? thickness : minor * ratio;
+    const auto sizes = sizes_of(view_, 0);
+    std::array<Vector, 2> gradients{};
+    for (int axis = 0; axis < axes_; ++axis) {
+      const double texel = (is_cube(dimension_) ? 2.0 : 1.0) / sizes[axis];
+      const double a = along[axis] * length * texel;
+      const double b = across[axis] * thickness * texel;
+      gradients[0][axis] = cosine * a + sine * b;
+      gradients[1][axis] = cosine * b - sine * a;
+    }
+    return gradients;
+  }
+
+  std::uint32_t draw_array_index() {
+    const double layer = draw_layer();
+    if (!corners_ || dice_.chance(0.5)) return float_bits(layer);
+    if (dice_.chance(0.5)) return float_bits(layer + dice_.uniform(-0.6, 0.6));
+    return float_bits(layer + dice_.one_of({0.5, -0.5, 1.5, -1.0, 1.0, 2048.0, -3000.0, 65536.0}));
+  }
+
+  std::uint32_t draw_scalar(std::uint32_t mip) {
+    if (compares(request_.op)) {
+      if (dice_.chance(0.5)) return float_bits(dice_.uniform(-0.1, 1.1));
+      const std::uint32_t red = dice_.pick(target_.reds);
+      const bool is_normal = (red >> 23 & 0xFF) - 2 < 251;
+      if (!is_normal) return special_ ? red : 0;
+      return red + dice_.one_of({0, 0, 0, 0, 1, -1, 200, -200, dice_.chance(0.5) ? 1 << 31 : 0});
+    }
+    const bool is_bias = request_.op == Op::kSampleB;
+    double level = (is_bias ? dice_.between(-2, 1) : static_cast<int>(mip)) + 0.0;
+    if (heavy_) return float_bits(is_bias ? 0 : level + 0.5);
+    if (!corners_) return float_bits(is_bias ? 0 : level);
+    level += dice_.one_of({0.0, 0.5, 0x1p-9, 0x1p-8, 0.5 - 0x1p-8, -0x1p-8, dice_.unit(),
+                           dice_.unit(), dice_.unit(), dice_.uniform(-1, 1)});
+    if (dice_.chance(0.04)) level = is_bias ? dice_.uniform(-16, 15.99) : dice_.uniform(-70, 70);
+    return float_bits(level);
+  }
+
+  void draw_sampling() {
+    const Op op = request_.op;
+    const bool as_quad = uses_quad_derivatives(op) || (corners_ && dice_.chance(0.4));
+    const bool cube = is_cube(dimension_);
+    const double scale = !cube || dice_.chance(0.4)      ? 1
+                         : special_ && dice_.chance(0.1) ? dice_.magnitude(-128, 30)
+                                                         : dice_.magnitude(-4, 4);
+    std::uint32_t mip = 0;
+    Vector point{};
+    std::array<Vector, 2> gradients{};
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (lane == 0 || !as_quad) {
+        mip = is_gather(op) || op == Op::kSampleCLz ? 0 : draw_mip();
+        const auto sizes = sizes_of(view_, mip);
+        if (cube) point = draw_direction(sizes[0]);
+        for (int axis = 0; axis < axes_ && !cube; ++axis)
+          point[axis] = draw_coordinate(sizes[axis]);
+        gradients = draw_gradients(mip);
+      }
+      // The last lane feeds no derivative, so it may lie anywhere.
+      if (lane == 3 && as_quad && !cube && dice_.chance(0.2)) point[0] = dice_.unit();
+      for (int axis = 0; axis < axes_; ++axis) {
+        const double step = (lane & 1) * gradients[0][axis] + (lane >> 1) * gradients[1][axis];
+        request_.coord[axis][lane] = float_bits(scale * (point[axis] + (as_quad ? step : 0)));
+        request_.ddx[axis][lane] = float_bits(scale * gradients[0][axis]);
+        request_.ddy[axis][lane] = float_bits(scale * gradients[1][axis]);
+      }
+      const bool as_before = lane > 0 && as_quad && dice_.chance(0.7);
+      request_.coord[axes_][lane] = as_before ? request_.coord[axes_][0] : draw_array_index();
+      request_.scalar[lane] = as_before ? request_.scalar[0] : draw_scalar(mip);
+    }
+    if (special_ && dice_.chance(0.08)) plant_specials();
+  }
+
+  void plant_specials() {
+    const auto plant = [&](Quad& quad, double chance) {
+      if (!dice_.chance(chance)) return;
+      const std::uint32_t bits = dice_.special_float_bits();
+      const std::uint32_t lanes = dice_.chance(0.3) ? 15 : dice_.below(16);
+      for (int lane = 0; lane < kLanes; ++lane) {
+        if ((lanes >> lane & 1) != 0) quad[lane] = bits;
+      }
+    };
+    if (is_cube(dimension_) && dice_.chance(0.1)) {
+      const std::uint32_t lane = dice_.below(kLanes);
+      for (int axis = 0; axis < 3; ++axis) request_.coord[axis][lane] = dice_.bits32() & 0x80000000;
+    }
+    for (Quad& quad : request_.coord) plant(quad, 0.35);
+    plant(request_.scalar, 0.5);
+    for (Quad& quad : request_.ddx) plant(quad, 0.2);
+    for (Quad& quad : request_.ddy) plant(quad, 0.2);
+  }
+
+  Dice& dice_;
+  const Constraints& constraints_;
+  const Target& target_;
+  const View& view_;
+  ViewDimension dimension_;
+  int axes_;
+  bool corners_;
+  bool heavy_;
+  bool special_;
+  bool stray_;
+  Request request_;
+};
+
+}  // namespace
+
+Request draw_request(Dice& dice, const Constraints& constraints, const Target& target, Op op,
+                     Style style) {
+  return RequestDraw(dice, constraints, target, op, style).draw();
+}
+
+void step_request(Dice& dice, const Constraints& constraints, const View& view, Request& request) {
+  const int axis = dice.between(0, axis_count(view.dimension()) - 1);
+  const int texels = dice.between(0, 2);
+  for (std::uint32_t& bits : request.coord[axis]) {
+    if (!uses_sampler(request.op)) {
+      if (constraints.allows(Feature::kOutOfRange))
+        bits += request.op == Op::kLdRaw ? 4 * texels : texels;
+    } else if (const auto value = std::bit_cast<float>(bits); std::isfinite(value)) {
+      bits = float_bits(value + static_cast<double>(texels) / sizes_of(view, 0)[axis]);
+    }
+  }
+}
+
+}  // namespace texsim::verify

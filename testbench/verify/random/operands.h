@@ -1,0 +1,31 @@
+// Random operands for one request.
+#pragma once
+
+#include "descriptors/api/request.h"
+#include "descriptors/device/view.h"
+#include "testbench/verify/random/constraints.h"
+#include "testbench/verify/random/dice.h"
+
+namespace texsim::verify {
+
+// A view, and where in it something is to be found.
+struct Target {
+  const View* view = nullptr;
+  std::uint32_t first_filled_mip = 0;      // of the view; those before it hold zeros
+  std::int32_t filled_layer = -1;          // of the view; -1: all are filled
+  std::array<std::uint32_t, 4> reds = {};  // float bits of some texels' red
+};
+
+enum class Style {
+  kCorners,  // each request anew, toward edges and special values
+  kScatter,  // lanes far apart in the largest mip, to thrash the cache
+  kHeavy,    // as many passes and lines as a request can need
+};
+
+Request draw_request(Dice& dice, const Constraints& constraints, const Target& target, Op op,
+                     Style style);
+
+// The same request a texel or two further on, so that it meets the lines of the one before.
+void step_request(Dice& dice, const Constraints& constraints, const View& view, Request& request);
+
+}  // namespace texsim::verify

@@ -1,0 +1,333 @@
+#include "testbench/verify/random/random_test.h"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "descriptors/device/rules.h"
+#include "testbench/verify/random/contents.h"
+#include "testbench/verify/random/definitions.h"
+#include "testbench/verify/random/operands.h"
+
+namespace texsim::verify {
+namespace {
+
+// In the order of Op.
+constexpr std::array<std::uint32_t, kOpCount> kOpWeights = {20, 10, 16, 16, 10, 6,  8, 5, 4,
+                                                            4,  4,  8,  20, 20, 20, 2, 2, 2};
+// Ids are used again, so that a long test keeps little memory.
+constexpr std::uint32_t kResourceIds = 12;
+constexpr std::uint64_t kMostSparseMipBytes = 1024;
+// With their padding, sparse resources stay within the quarter of the addresses that ballast
+// leaves.
+constexpr std::uint64_t kAllSparseBytes = std::uint64_t{1} << 41;
+
+struct LiveResource {
+  std::string id;
+  ResourcePtr resource;  // without its contents
+  Format contents_format = Format::kUnknown;
+  // What has contents.
+  std::uint32_t first_mip = 0;
+  std::uint32_t first_slice = 0;
+  std::uint32_t slices = 1;
+};
+
+struct LiveView {
+  std::string id;
+  Shape shape;
+  ViewPtr view;
+  Target target;
+  std::size_t resource = 0;  // among the phase's
+  Stage stage = Stage::kPs;
+  std::int32_t slot = -1;
+};
+
+void require(const Verdict& verdict) {
+  if (verdict.failed()) throw std::logic_error("a random test was refused: " + verdict.reason);
+}
+
+// A test is a row of phases. Each defines a few resources, views and samplers, and then reads them
+// in bursts. Defining drains the pipeline, so it is kept apart from the reading.
+class Generator {
+ public:
+  Generator(std::uint64_t seed, const TestOptions& options, TraceWriter& writer)
+      // Mixed, since SplitMix64's streams for seeds a fixed step apart would overlap.
+      : dice_(Random(seed).bits64()),
+        constraints_(options.constraints),
+        choices_(constraints_),
+        writer_(writer),
+        requests_left_(options.requests) {}
+
+  void run() {
+    writer_.write(HeaderRecord{});
+    add_ballast();
+    while (requests_left_ > 0) run_phase();
+  }
+
+ private:
+  [[nodiscard]] bool allows(auto what) const { return constraints_.allows(what); }
+
+  // Resources that are never read, so that the others lie at high addresses.
+  void add_ballast() {
+    ResourceDesc desc{.width = 16384,
+                      .height = 16384,
+                      .array_size = 2048,
+                      .sample_count = 8,
+                      .format = Format::kR32G32B32A32Float};
+    if (!allows(desc.format) || !allows(ViewDimension::kTexture2DMsArray) ||
+        constraints_.max_size < desc.width || constraints_.max_array_size < desc.array_size ||
+        constraints_.max_samples < desc.sample_count || !dice_.chance(0.3)) {
+      return;
+    }
+    for (int left = dice_.between(1, 3); left > 0; --left) {
+      if (left == 1) desc.array_size = 1 + dice_.below(desc.array_size);
+      writer_.write(ResourceRecord{.id = fmt::format("ballast{}", left), .desc = desc});
+    }
+  }
+
+  void run_phase() {
+    resources_.clear();
+    views_.clear();
+    const Style style =
+        std::array{Style::kCorners, Style::kScatter, Style::kHeavy}[dice_.weighted({85, 13, 2})];
+    for (int left = dice_.between(2, style == Style::kCorners ? 6 : 3); left > 0; --left) {
+      add_resource(style);
+    }
+    add_samplers(style);
+    if (allows(Feature::kSlots) && dice_.chance(0.2)) bind_views();
+    const double update_chance = allows(Feature::kUpdates) ? dice_.one_of({0.0, 0.0, 0.15}) : 0;
+    const std::uint32_t longest_burst = dice_.one_of({1, 4, 12, 30});
+    const std::uint64_t length = style == Style::kHeavy ? 20 : dice_.between(40, 160);
+    const std::uint64_t end = requests_left_ - std::min(requests_left_, length);
+    while (requests_left_ > end) {
+      const LiveView& view = dice_.pick(views_);
+      run_burst(view, style, 1 + dice_.below(longest_burst), update_chance);
+      if (outputs_bound_ && requests_left_ > 0 && dice_.chance(0.2)) clear_outputs();
+    }
+    if (outputs_bound_ && requests_left_ > 0) clear_outputs();
+  }
+
+  Bulk draw_bulk(Style style) {
+    if (style != Style::kCorners) return Bulk::kLarge;
+    const bool sparse = allows(Feature::kUpdates) && sparse_bytes_ < kAllSparseBytes;
+    return std::array{Bulk::kSmall, Bulk::kThin,
+                      Bulk::kSparse}[dice_.weighted({84, 8, sparse ? 8U : 0U})];
+  }
+
+  void add_resource(Style style) {
+    const Shape shape = draw_shape(dice_, choices_);
+    const Bulk bulk = draw_bulk(style);
+    ResourceRecord record{.id = fmt::format("t{}", resource_count_++ % kResourceIds),
+                          .desc = draw_resource(dice_, constraints_, shape, bulk)};
+    const ResourceDesc desc = record.desc;
+    LiveResource live{.id = record.id, .contents_format = shape.format, .slices = desc.array_size};
+    require(device_.create_resource(desc, &live.resource));
+    if (shape.kind == ViewKind::kTexture && allows(Feature::kResourceMinLod) &&
+        dice_.chance(0.12)) {
+      record.min_lod = draw_resource_min_lod(dice_, desc);
+    }
+    const std::uint32_t faces = slices_per_layer(shape.dimension);
+    const std::uint32_t slice = faces * dice_.index(desc.array_size / faces);
+    Target target;
+    if (bulk == Bulk::kSparse) {
+      sparse_bytes_ += contents_bytes(desc);
+      while (live.first_mip < desc.mip_levels &&
+             subresource_bytes(desc, live.first_mip) > kMostSparseMipBytes) {
+        ++live.first_mip;
+      }
+      live.first_slice = slice;
+      live.slices = faces;
+    } else {
+      const FormatInfo& format = format_info(shape.format);
+      record.data.bytes = draw_contents(dice_, constraints_, format, contents_bytes(desc));
+      for (std::uint32_t& red : target.reds) red = draw_red(dice_, format, *record.data.bytes);
+    }
+    writer_.write(std::move(record));
+    for (std::uint32_t face = 0; bulk == Bulk::kSparse && face < faces; ++face) {
+      for (std::uint32_t mip = live.first_mip; mip < desc.mip_levels; ++mip) {
+        write_update(live, slice + face, mip);
+      }
+    }
+    resources_.push_back(live);
+    add_view(shape, slice, target);
+    // Bits that were drawn for one format may be NaNs in another.
+    if (dice_.chance(0.3) && allows(Feature::kSpecialTexels)) {
+      add_view(draw_other_shape(dice_, choices_, desc, shape), slice, target);
+    }
+  }
+
+  void add_view(const Shape& shape, std::uint32_t slice, Target target) {
+    const LiveResource& owner = resources_.back();
+    const ResourceDesc& resource = owner.resource->desc();
+    const ViewDesc desc = draw_view(dice_, constraints_, resource, shape, slice);
+    LiveView live{fmt::format("v{}", views_.size()), shape};
+    require(device_.create_shader_resource_view(owner.resource, &desc, &live.view));
+    const View& view = *live.view;
+    target.view = &view;
+    target.first_filled_mip = std::min(
+        owner.first_mip - std::min(owner.first_mip, view.first_mip()), view.mip_count() - 1);
+    if (owner.slices < resource.array_size && is_array(shape.dimension)) {
+      target.filled_layer = (slice - view.first_slice()) / slices_per_layer(shape.dimension);
+    }
+    live.target = target;
+    live.resource = resources_.size() - 1;
+    writer_.write(ViewRecord{.id = live.id, .resource = owner.id, .desc = desc});
+    views_.push_back(std::move(live));
+  }
+
+  void write_update(const LiveResource& live, std::uint32_t slice, std::uint32_t mip) {
+    const ResourceDesc& desc = live.resource->desc();
+    UpdateRecord update{live.id, slice * desc.mip_levels + mip};
+    update.data.bytes = draw_contents(dice_, constraints_, format_info(live.contents_format),
+                                      subresource_bytes(desc, update.subresource));
+    writer_.write(std::move(update));
+  }
+
+  void update_under(const LiveView& view) {
+    const LiveResource& live = resources_[view.resource];
+    const std::uint32_t mips = live.resource->desc().mip_levels;
+    const std::uint32_t first = std::max(live.first_mip, view.view->first_mip());
+    if (first >= mips) return;
+    const std::uint32_t mip = first + dice_.size(mips - first) - 1;
+    write_update(live, live.first_slice + dice_.index(live.slices), mip);
+  }
+
+  void add_samplers(Style style) {
+    for (const bool comparing : {false, true}) {
+      samplers_[comparing].clear();
+      const auto& filters = comparing ? choices_.comparison_filters : choices_.plain_filters;
+      if (filters.empty() || choices_.address_modes.empty()) continue;
+      for (int index = 0; index < (comparing ? 3 : 6); ++index) {
+        SamplerRecord record{fmt::format("{}{}", comparing ? 'c' : 's', index),
+                             draw_sampler(dice_, constraints_, choices_, comparing)};
+        const Filter heaviest =
+            with_reduction(Filter::kAnisotropic, reduction_of(record.desc.Filter));
+        if (style == Style::kHeavy && allows(heaviest)) {
+          record.desc.Filter = heaviest;
+          record.desc.MaxAnisotropy = constraints_.max_anisotropy;
+        }
+        samplers_[comparing].push_back(record.id);
+        writer_.write(std::move(record));
+      }
+    }
+  }
+
+  void bind_views() {
+    BindRecord bind{.stage = Stage{dice_.below(kStageCount)}};
+    bind.slot = dice_.index(kSlotsPerStage - views_.size() + 1);
+    for (LiveView& view : views_) {
+      view.stage = bind.stage;
+      view.slot = static_cast<std::int32_t>(bind.slot + bind.views.size());
+      bind.views.push_back(allows(Feature::kUnbound) && dice_.chance(0.05) ? "" : view.id);
+    }
+    writer_.write(std::move(bind));
+    if (!allows(Feature::kUnbound) || !dice_.chance(0.3)) return;
+    const LiveResource& written = dice_.pick(resources_);
+    const std::uint32_t mip = dice_.below(written.resource->desc().mip_levels);
+    writer_.write(BindOutputRecord{{{.resource = written.id, .mip = mip}}});
+    outputs_bound_ = true;
+  }
+
+  void clear_outputs() {
+    writer_.write(BindOutputRecord{});
+    outputs_bound_ = false;
+  }
+
+  Op draw_op(const Shape& shape, Style style) {
+    const bool anything = choices_.undefined && dice_.chance(0.015);
+    std::array<std::uint32_t, kOpCount> weights{};
+    for (std::uint8_t number = 0; number < kOpCount; ++number) {
+      const Op op{number};
+      if (anything ? !choices_.offers(op) : !choices_.offers(shape, op)) continue;
+      weights[number] = anything ? 1 : kOpWeights[number] * (direct3d_defines(shape, op) ? 8 : 1);
+      if (style == Style::kHeavy && op == Op::kSampleD) weights[number] *= 20;
+      if (style == Style::kScatter && op == Op::kSampleL) weights[number] *= 6;
+    }
+    return static_cast<Op>(dice_.weighted(weights));
+  }
+
+  RequestForm draw_form(const LiveView& view, Op op) {
+    RequestForm form;
+    form.fit(op, view.shape.dimension);
+    if (view.slot >= 0 && dice_.chance(0.7)) {
+      form.stage = view.stage;
+      form.slot = view.slot;
+    } else if (!allows(Feature::kUnbound) || !dice_.chance(0.01)) {
+      form.view = view.id;
+    }
+    if (uses_sampler(op)) {
+      const bool swapped = choices_.undefined && dice_.chance(0.03);
+      const auto& others = samplers_[!compares(op)];
+      form.sampler = dice_.pick(swapped && !others.empty() ? others : samplers_[compares(op)]);
+    }
+    if (op >= Op::kBufinfo) {
+      form.lanes = 1;
+    } else if (!uses_quad_derivatives(op) && allows(Feature::kMasks) && dice_.chance(0.1)) {
+      form.lanes = dice_.between(1, 3);
+    }
+    return form;
+  }
+
+  void run_burst(const LiveView& view, Style style, std::uint32_t length, double update_chance) {
+    const bool walks = style == Style::kCorners && dice_.chance(0.1);
+    const double change_chance = walks ? 0 : dice_.one_of({0.2, 1.0});
+    RequestRecord record;
+    for (std::uint32_t index = 0; index < length && requests_left_ > 0; ++index) {
+      Op op = record.request.op;
+      if (index == 0 || dice_.chance(change_chance)) {
+        op = draw_op(view.shape, style);
+        record.form = draw_form(view, op);
+      }
+      if (walks && index > 0) {
+        step_request(dice_, constraints_, *view.view, record.request);
+      } else {
+        record.request = draw_request(dice_, constraints_, view.target, op, style);
+      }
+      // A pause lets the pipeline run dry, if the test has not overrun that cycle already.
+      cycle_ += 8;
+      const bool pauses = allows(Feature::kCycles) && dice_.chance(0.004);
+      if (pauses) cycle_ += dice_.below(600);
+      record.cycle = pauses ? cycle_ : 0;
+      write_request(record);
+      if (requests_left_ > 0 && dice_.chance(update_chance / 4)) {
+        update_under(view);
+        write_request(record);  // a stale line would show
+      }
+    }
+  }
+
+  void write_request(const RequestRecord& record) {
+    writer_.write(record);
+    --requests_left_;
+  }
+
+  Dice dice_;
+  const Constraints& constraints_;
+  Choices choices_;
+  TraceWriter& writer_;
+  Device device_;
+  std::uint64_t requests_left_;
+  std::uint64_t resource_count_ = 0;
+  std::uint64_t sparse_bytes_ = 0;
+  std::uint64_t cycle_ = 0;
+  bool outputs_bound_ = false;
+  std::vector<LiveResource> resources_;
+  std::vector<LiveView> views_;
+  std::array<std::vector<std::string>, 2> samplers_;  // plain, then comparing
+};
+
+}  // namespace
+
+void write_random_test(std::uint64_t seed, const TestOptions& options, TraceWriter& writer) {
+  Generator(seed, options, writer).run();
+}
+
+Trace random_test(std::uint64_t seed, const TestOptions& options) {
+  Trace trace;
+  TraceCollector collector(trace);
+  write_random_test(seed, options, collector);
+  collector.finish();
+  return trace;
+}
+
+}  // namespace texsim::verify

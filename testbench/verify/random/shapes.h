@@ -1,0 +1,40 @@
+// The kinds of view and sampler that some constraints leave, and what may be asked of each.
+#pragma once
+
+#include <vector>
+
+#include "descriptors/device/view.h"
+#include "testbench/verify/random/constraints.h"
+
+namespace texsim::verify {
+
+struct Shape {
+  ViewDimension dimension = ViewDimension::kTexture2D;
+  ViewKind kind = ViewKind::kTexture;
+  Format format = Format::kUnknown;  // the view's
+  Format video = Format::kUnknown;   // the resource's, if it is a video format
+};
+
+// Whether the unit answers with more than zeros ("Which requests a view takes").
+bool unit_takes(const Shape& shape, Op op);
+// Whether Direct3D defines the answer too.
+bool direct3d_defines(const Shape& shape, Op op);
+
+struct Choices {
+  explicit Choices(const Constraints& constraints);
+
+  // Whether the instruction is allowed, and has a sampler if it needs one.
+  [[nodiscard]] bool offers(Op op) const { return (op_bits >> static_cast<int>(op) & 1) != 0; }
+  [[nodiscard]] bool offers(const Shape& shape, Op op) const {
+    return offers(op) && (undefined ? unit_takes(shape, op) : direct3d_defines(shape, op));
+  }
+
+  std::vector<Shape> shapes;
+  std::vector<Filter> plain_filters;
+  std::vector<Filter> comparison_filters;
+  std::vector<AddressMode> address_modes;
+  std::uint32_t op_bits = 0;
+  bool undefined = false;  // whether to ask what Direct3D leaves open
+};
+
+}  // namespace texsim::verify
