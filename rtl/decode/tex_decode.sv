@@ -1,0 +1,180 @@
+// The block decoder of the fill path, a pipe(4). From a beat of the memory's data bus it makes one
+// 32-byte chunk of the decoded line: two rows of a block, or for BC6H a quarter, in Morton order.
+// Data that is not compressed passes through.
+//
+//   stage 0  picks the block
+//   stage 1  ramps (BC3 to BC5), endpoints and weights (BC6H), indices (BC7)
+//   stage 2  palettes (BC1 to BC5), widened endpoints (BC6H), endpoints and weights (BC7)
+//   stage 3  texels
+module tex_decode
+  import tex_descriptor_pkg::*;
+  import tex_bc_palette_pkg::*;
+  import tex_bc6h_pkg::*;
+  import tex_bc7_pkg::*;
+#(
+  parameter int unsigned TagWidth = 1
+) (
+  input  logic                clk_i,
+  input  logic                rst_ni,
+  input  logic                in_valid_i,
+  output logic                in_ready_o,
+  input  logic [3:0]          in_kind_i,   // a block_e
+  input  logic [255:0]        in_data_i,
+  input  logic [2:0]          in_chunk_i,  // bits 7:5 of the cache address
+  input  logic [TagWidth-1:0] in_tag_i,    // comes out with the chunk
+  output logic                out_valid_o,
+  input  logic                out_ready_i,
+  output logic [255:0]        out_data_o,
+  output logic [TagWidth-1:0] out_tag_o
+);
+  logic [3:0] load;
+
+  tex_pipe_control #(.Stages(4)) u_control (
+    .clk_i,
+    .rst_ni,
+    .valid_i(in_valid_i),
+    .ready_o(in_ready_o),
+    .valid_o(out_valid_o),
+    .ready_i(out_ready_i),
+    .load_o (load)
+  );
+
+  function automatic logic is_bc6h(block_e kind);
+    return kind == BlockBc6u || kind == BlockBc6s;
+  endfunction
+
+  // Two rows of four texels become two squares of four.
+  function automatic logic [255:0] morton_order(logic [3:0][63:0] pairs);
+    return {pairs[3], pairs[1], pairs[2], pairs[0]};
+  endfunction
+
+  // A block travels where the lower half of plain data does.
+  block_e kind0_q, kind1_q, kind2_q;
+  logic [127:0] block0_q, block1_q, block2_q;
+  logic [127:0] upper0_q, upper1_q, upper2_q;
+  logic [TagWidth-1:0] tag0_q, tag1_q, tag2_q;
+  logic [1:0] part0_q;
+  logic lower_rows1_q, lower_rows2_q;
+
+  always_ff @(posedge clk_i) begin
+    if (load[0]) begin
+      kind0_q <= block_e'(in_kind_i);
+      part0_q <= in_chunk_i[1:0];
+      tag0_q  <= in_tag_i;
+      unique case (in_kind_i)
+        BlockNone: begin
+          block0_q <= in_data_i[127:0];
+          upper0_q <= in_data_i[255:128];
+        end
+        BlockBc1, BlockBc4u, BlockBc4s: block0_q <= {2{in_data_i[{in_chunk_i[2:1], 6'd0}+:64]}};
+        BlockBc6u, BlockBc6s: block0_q <= in_chunk_i[2] ? in_data_i[255:128] : in_data_i[127:0];
+        default: block0_q <= in_chunk_i[1] ? in_data_i[255:128] : in_data_i[127:0];
+      endcase
+    end
+  end
+
+  ramp_t low_ramp_q, high_ramp_q;
+  logic [2:0][63:0] bc6h_endpoints_q;
+  logic [4:0] bc6h_endpoint_bits_q;
+  bc6h_texel_t [3:0] bc6h_texels1_q;
+  bc7_rows_t bc7_rows_q;
+
+  always_ff @(posedge clk_i) begin
+    if (load[1]) begin
+      kind1_q       <= kind0_q;
+      block1_q      <= block0_q;
+      lower_rows1_q <= part0_q[0];
+      tag1_q        <= tag0_q;
+      if (kind0_q == BlockNone) begin
+        upper1_q <= upper0_q;
+      end else if (kind0_q == BlockBc7) begin
+        bc7_rows_q <= bc7_rows(block0_q, part0_q[0]);
+      end else if (is_bc6h(kind0_q)) begin
+        automatic bc6h_mode_t mode = bc6h_mode(block0_q[4:0]);
+        bc6h_endpoints_q     <= bc6h_endpoints(block0_q, mode);
+        bc6h_endpoint_bits_q <= mode.endpoint_bits;
+        bc6h_texels1_q       <= bc6h_quarter(block0_q, part0_q);
+      end else if (kind0_q >= BlockBc3) begin
+        low_ramp_q  <= scalar_ramp(kind0_q, block0_q[15:0]);
+        high_ramp_q <= scalar_ramp(kind0_q, block0_q[79:64]);
+      end
+    end
+  end
+
+  color_palette_t colors_q;
+  scalar_palette_t low_scalars_q, high_scalars_q;
+  bc6h_wide_t [2:0][3:0] bc6h_wide_q;
+  bc6h_texel_t [3:0] bc6h_texels2_q;
+  bc7_endpoints_t bc7_endpoints_q;
+  bc7_weights_t bc7_color_weights_q, bc7_alpha_weights_q;
+  logic [7:0][1:0] bc7_subsets_q;
+
+  always_ff @(posedge clk_i) begin
+    if (load[2]) begin
+      kind2_q       <= kind1_q;
+      block2_q      <= block1_q;
+      lower_rows2_q <= lower_rows1_q;
+      tag2_q        <= tag1_q;
+      if (kind1_q == BlockNone) begin
+        upper2_q <= upper1_q;
+      end else if (kind1_q == BlockBc7) begin
+        bc7_endpoints_q     <= bc7_endpoints(block1_q);
+        bc7_color_weights_q <= bc7_weights(block1_q, bc7_rows_q.first, lower_rows1_q, 1'b0);
+        bc7_alpha_weights_q <= bc7_weights(block1_q, bc7_rows_q.first, lower_rows1_q, 1'b1);
+        bc7_subsets_q       <= bc7_rows_q.subsets;
+      end else if (is_bc6h(kind1_q)) begin
+        bc6h_texels2_q <= bc6h_texels1_q;
+        for (int c = 0; c < 3; c++) begin
+          for (int e = 0; e < 4; e++) begin
+            bc6h_wide_q[c][e] <= bc6h_widen(bc6h_endpoints_q[c][16*e+:16], bc6h_endpoint_bits_q,
+                                            kind1_q == BlockBc6s);
+          end
+        end
+      end else begin
+        colors_q <= color_palette(kind1_q, block1_q[95:64]);
+        if (kind1_q >= BlockBc3) begin
+          low_scalars_q  <= scalar_palette(kind1_q, low_ramp_q);
+          high_scalars_q <= scalar_palette(kind1_q, high_ramp_q);
+        end
+      end
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (load[3]) begin
+      out_tag_o <= tag2_q;
+      if (kind2_q == BlockNone) begin
+        out_data_o <= {upper2_q, block2_q};
+      end else if (kind2_q == BlockBc7) begin
+        automatic logic [1:0] rotation = bc7_rotation(block2_q[7:0]);
+        automatic logic [7:0][31:0] rows;
+        for (int t = 0; t < 8; t++) begin
+          rows[t] = bc7_texel(bc7_endpoints_q[{bc7_subsets_q[t], 1'b0}],
+                              bc7_endpoints_q[{bc7_subsets_q[t], 1'b1}], bc7_color_weights_q[t],
+                              bc7_alpha_weights_q[t], rotation);
+        end
+        out_data_o <= morton_order(rows);
+      end else if (is_bc6h(kind2_q)) begin
+        for (int t = 0; t < 4; t++) begin
+          out_data_o[64*t+48+:16] <= '0;
+          for (int c = 0; c < 3; c++) begin
+            out_data_o[64*t+16*c+:16] <= bc6h_half(
+                bc6h_texels2_q[t].subset ? bc6h_wide_q[c][2] : bc6h_wide_q[c][0],
+                bc6h_texels2_q[t].subset ? bc6h_wide_q[c][3] : bc6h_wide_q[c][1],
+                bc6h_texels2_q[t].weight, kind2_q == BlockBc6s);
+          end
+        end
+      end else begin
+        out_data_o <= morton_order(palette_rows(kind2_q, block2_q[63:0], block2_q[127:64],
+                                                lower_rows2_q, colors_q, low_scalars_q,
+                                                high_scalars_q));
+      end
+    end
+  end
+
+`ifndef SYNTHESIS
+  always_ff @(posedge clk_i) begin
+    if (load[0]) KindIsKnown : assert (in_kind_i <= BlockBc7);
+  end
+`endif
+endmodule

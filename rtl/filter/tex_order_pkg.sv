@@ -1,0 +1,29 @@
+// The order of values, for comparisons, minimum and maximum.
+package tex_order_pkg;
+  import tex_filter_pkg::*;
+
+  // Orders as the value does, with -0 below +0.
+  function automatic logic [31:0] rank(value_t value);
+    return value[31] ? ~value : value | NegativeZero;
+  endfunction
+
+  function automatic value_t flushed(value_t value, logic is_float);
+    return (is_float ? value[30:23] == '0 : value[23:0] == '0) ? '0 : value;
+  endfunction
+
+  function automatic logic passes(value_t wanted, value_t red, logic [2:0] func, logic is_float);
+    /*verilator no_inline_task*/
+    logic [31:0] left, right;
+    if (is_nan(wanted[30:0]) || is_nan(red[30:0])) return func[0] && func[2];
+    left  = rank(flushed(wanted, is_float));
+    right = rank(flushed(red, is_float));
+    return left == right ? func[1] : left < right ? func[0] : func[2];
+  endfunction
+
+  // A NaN loses to any number.
+  function automatic value_t extreme(value_t a, value_t b, logic greatest);
+    /*verilator no_inline_task*/
+    return is_nan(a[30:0]) || !is_nan(b[30:0]) && (rank(a) < rank(b)) == greatest ? b : a;
+  endfunction
+
+endpackage
