@@ -18,6 +18,7 @@ foreach(folder
     descriptors/driver
     descriptors/generate
     model/config
+    presets
     model/texel
     model/golden
     model/memory

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "model/config/keys.h"
+#include "model/config/presets.h"
 #include "support/error.h"
 #include "support/names.h"
 
@@ -81,7 +82,7 @@ std::optional<std::string> Config::why_not_rtl() const {
 
 Config load_config(const std::filesystem::path& path, std::span<const std::string> assignments) {
   Config config;
-  if (!path.empty()) config.read_file(path);
+  if (!path.empty()) config.read_file(find_config_file(path));
   const Config from_file = config;
   for (const std::string& assignment : assignments) config.set(assignment);
   if (const auto reason = config.why_impossible()) {

@@ -22,6 +22,8 @@ std::vector<NamedPath> outputs_of(const SingleRunFlags& flags) {
   return {{"--results", flags.results},
           {"--stats", flags.stats},
           {"--image", flags.image},
+          {"--report", flags.recording.report},
+          {"--timeline", flags.recording.timeline},
           {"--waves", flags.play.options.engine.waves}};
 }
 
@@ -72,6 +74,16 @@ void add_single_run_options(Subcommand& command, SingleRunFlags& flags) {
                  "Every result, as JSON Lines; - is standard output");
   command.option("--stats", "FILE", flags.stats, "The statistics, as JSON");
   command.option("--image", "FILE.png", flags.image, "The picture that the requests paint");
+  report::RecorderOptions& recording = flags.recording;
+  command.option("--report", "FILE.html", recording.report, "One page of pictures and charts");
+  command.option("--timeline", "FILE.json", recording.timeline,
+                 "The model's pipeline, for Perfetto");
+  command.parsed(
+      "--timeline-cycles", "FIRST..LAST",
+      [&recording](const std::string& text) {
+        recording.timeline_cycles = report::parse_cycle_window(text);
+      },
+      fmt::format("The part of the run that it holds (default 0..{})", report::CycleWindow().last));
   command.option("--waves", "FILE.fst", flags.play.options.engine.waves, "The RTL's waveforms");
   add_rtl_option(command, flags.play);
   command.option("--stall-seed", "N", flags.play.options.engine.stall_seed,
@@ -99,6 +111,7 @@ int run_once(const SingleRunFlags& flags, PlayOptions options) {
     image.emplace(flags.image);
     options.observers.push_back(&picture);
   }
+  report::Recorder recorder(flags.recording, options);
 
   const Outcome outcome = play_file(flags.trace, options);
 
@@ -116,6 +129,7 @@ int run_once(const SingleRunFlags& flags, PlayOptions options) {
       image->write(encode_png(picture.image()));
       image->commit();
     }
+    recorder.finish(name, outcome);
   }
   const bool stdout_is_taken = std::ranges::any_of(outputs_of(flags), [](const NamedPath& output) {
     return output.path == "-" || output.path == "/dev/stdout";

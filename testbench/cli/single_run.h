@@ -2,6 +2,7 @@
 #pragma once
 
 #include "testbench/cli/play_flags.h"
+#include "testbench/report/recorder.h"
 
 namespace texsim::cli {
 
@@ -11,6 +12,7 @@ struct SingleRunFlags {
   std::filesystem::path results;
   std::filesystem::path stats;
   std::filesystem::path image;
+  report::RecorderOptions recording;
 };
 
 // TRACE, the design point, the RTL's options and the outputs.

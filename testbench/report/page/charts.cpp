@@ -34,7 +34,9 @@ struct Scale {
   double to = 1;
   std::vector<Tick> ticks;
 
-  double operator()(double value) const { return from + (to - from) * (value - low) / (high - low); }
+  double operator()(double value) const {
+    return from + (to - from) * (value - low) / (high - low);
+  }
 };
 
 bool is_finite(const Point& point) { return std::isfinite(point.x) && std::isfinite(point.y); }
@@ -121,18 +123,23 @@ std::string draw_axes(const Axis& x_axis, const Axis& y_axis, const Scale& x, co
 std::string draw_series(const Series& series, std::uint32_t rgb, const Scale& x, const Scale& y) {
   std::string path;
   std::string dots;
+  const bool rings = series.style == Series::Style::kRings;
   bool joined = false;
   for (const Point& point : series.points) {
     if (is_finite(point)) {
       path += fmt::format("{}{:.1f} {:.1f}", joined ? 'L' : 'M', x(point.x), y(point.y));
-      dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3.5"><title>{}</title></circle>)",
-                          x(point.x), y(point.y), escape_html(point.tooltip));
+      dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}"><title>{}</title></circle>)",
+                          x(point.x), y(point.y), rings ? 8 : 3.5, escape_html(point.tooltip));
     }
     joined = is_finite(point);
   }
+  if (rings) {
+    return fmt::format(R"(<g fill="none" stroke="#{:06x}" stroke-width="2.5">{}</g>)", rgb, dots);
+  }
   std::string svg;
   if (series.style != Series::Style::kDots) {
-    svg += fmt::format(R"(<path d="{}" fill="none" stroke="#{:06x}" stroke-width="2"/>)", path, rgb);
+    svg +=
+        fmt::format(R"(<path d="{}" fill="none" stroke="#{:06x}" stroke-width="2"/>)", path, rgb);
   }
   if (series.style != Series::Style::kLine) {
     svg += fmt::format(R"(<g fill="#{:06x}" opacity="{}">{}</g>)", rgb,
@@ -161,10 +168,13 @@ Html xy_chart(const Axis& x, const Axis& y, std::span<const Series> series) {
 Html bar_chart(std::span<const Bar> bars) {
   std::string markup = "<div class=\"bars\">\n";
   for (const Bar& bar : bars) {
-    const double fraction = std::isfinite(bar.fraction) ? std::clamp(bar.fraction, 0.0, 1.0) : 0;
-    markup += fmt::format(
-        "<span>{}</span><span><i style=\"width:{:.1f}%\"></i></span><span>{}</span>\n",
-        escape_html(bar.label), 100 * fraction, escape_html(bar.value));
+    markup += fmt::format("<span>{}</span><span>", escape_html(bar.label));
+    for (const Bar::Part& part : bar.parts) {
+      const double fraction = part.fraction > 0 ? std::min(part.fraction, 1.0) : 0;
+      markup += fmt::format(R"(<i style="width:{:.2f}%;background:#{:06x}" title="{}"></i>)",
+                            100 * fraction, part.rgb, escape_html(part.tooltip));
+    }
+    markup += fmt::format("</span><span>{}</span>\n", escape_html(bar.value));
   }
   return {markup + "</div>"};
 }

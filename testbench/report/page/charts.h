@@ -16,7 +16,7 @@ struct Point {
 };
 
 struct Series {
-  enum class Style : std::uint8_t { kLine, kLineWithDots, kDots };
+  enum class Style : std::uint8_t { kLine, kLineWithDots, kDots, kRings };
 
   std::string name;
   std::vector<Point> points;
@@ -34,8 +34,14 @@ struct Axis {
 Html xy_chart(const Axis& x, const Axis& y, std::span<const Series> series);
 
 struct Bar {
+  struct Part {
+    double fraction = 0;  // of the full width
+    std::uint32_t rgb = 0x2f6fbd;
+    std::string tooltip;
+  };
+
   std::string label;
-  double fraction = 0;  // of the full width
+  std::vector<Part> parts;
   std::string value;
 };
 

@@ -38,7 +38,7 @@ svg text { fill: var(--soft); font-size: 12px }
 .legend i { display: inline-block; width: 11px; height: 11px; margin-right: 5px }
 .bars { display: grid; grid-template-columns: fit-content(55%) 1fr auto; gap: 5px 12px;
   align-items: center }
-.bars i { display: block; height: 14px; background: #2f6fbd }
+.bars span:nth-child(3n + 2) { display: flex; height: 14px }
 .bars span:nth-child(3n) { text-align: right }
 pre { white-space: pre-wrap }
 .table { overflow-x: auto; overflow-wrap: normal }

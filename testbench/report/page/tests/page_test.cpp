@@ -20,7 +20,7 @@ TEST(Page, KeepsEveryTextAsText) {
   Page page(text, text);
   page.heading(text).add(paragraph(text)).add(code(text)).add(table({{text}, {{{text}}}}));
   page.add(tiles({{{text, text}}})).add(details(text, figure(text, png_picture({}, text), text)));
-  page.add(xy_chart(axis, axis, series)).add(bar_chart({{{text, 1, text}}}));
+  page.add(xy_chart(axis, axis, series)).add(bar_chart({{{text, {{1, 0, text}}, text}}}));
   EXPECT_THAT(page.text(), Not(HasSubstr("<blink")));
   EXPECT_THAT(page.text(), HasSubstr("&lt;blink"));
 }

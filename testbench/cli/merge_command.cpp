@@ -1,0 +1,30 @@
+#include "testbench/cli/commands.h"
+#include "testbench/explore/sweep.h"
+
+namespace texsim::cli {
+namespace {
+
+struct MergeFlags {
+  std::vector<std::filesystem::path> shards;
+  std::filesystem::path out;
+};
+
+int merge_shards(const MergeFlags& flags) {
+  const explore::Results results = explore::merge_sweeps(flags.shards, flags.out);
+  explore::print_summary(results, flags.out);
+  return results.problems.empty() ? kExitOk : kExitBadInput;
+}
+
+}  // namespace
+
+Subcommand merge_command() {
+  Subcommand command("merge", "Join the shards of a sweep or a regression");
+  auto& flags = command.state<MergeFlags>();
+  command.positional("DIR", flags.shards, "The --out of a shard").required();
+  command.option("-o,--out", "DIR", flags.out, "The folder for the whole").required();
+  command.example("texsim merge part0 part1 --out whole", "what --shard 0/2 and --shard 1/2 made");
+  command.action = [&flags] { return merge_shards(flags); };
+  return command;
+}
+
+}  // namespace texsim::cli

@@ -1,0 +1,41 @@
+// A trace that is read once and played many times, in bounded memory.
+#pragma once
+
+#include <filesystem>
+#include <variant>
+#include <vector>
+
+#include "testbench/trace/request_batch.h"
+#include "testbench/trace/trace_writer.h"
+
+namespace texsim::explore {
+
+struct DecodeOptions {
+  TraceLimits limits;
+  // Timing never reads a texel, so contents may be checked and then dropped.
+  bool keep_contents = true;
+  // What does not fit goes into `overflow_file`, a binary trace that lasts as long as the object.
+  std::uint64_t memory_bytes = std::uint64_t{32} << 20;
+  std::filesystem::path overflow_file;
+};
+
+class DecodedTrace {
+ public:
+  // Parses the trace and decodes the texture files that it names. Throws InputError.
+  DecodedTrace(const std::filesystem::path& path, DecodeOptions options);
+  ~DecodedTrace();
+  DecodedTrace(const DecodedTrace&) = delete;
+  DecodedTrace& operator=(const DecodedTrace&) = delete;
+
+  // Writes every record, then finishes the writer.
+  void replay(TraceWriter& writer) const;
+
+ private:
+  class Collector;
+
+  DecodeOptions options_;
+  std::vector<std::variant<Record, RequestBatch>> held_;
+  bool overflowed_ = false;
+};
+
+}  // namespace texsim::explore
