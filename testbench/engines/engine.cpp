@@ -7,6 +7,7 @@
 #include "support/error.h"
 #include "support/names.h"
 #include "testbench/engines/golden_engine.h"
+#include "testbench/engines/values_engine.h"
 
 namespace texsim {
 namespace {
@@ -34,6 +35,7 @@ std::unique_ptr<Engine> make_engine(EngineKind kind, [[maybe_unused]] const Engi
     case EngineKind::kGolden:
       return make_golden_engine(options);
     case EngineKind::kModel:
+      if (options.only == Only::kValues) return make_values_engine(memory);
       break;
     case EngineKind::kRtl:
       break;

@@ -17,6 +17,8 @@ namespace texsim::datapath {
 
 // A plan of this many commands fills the vectors and still fits the host's caches.
 inline constexpr std::size_t kCommandsPerPlan = 64;
+// With more, the line copies could outgrow their 31-bit places.
+inline constexpr std::size_t kMostCommandsPerPlan = 512;
 
 struct PlanOptions {
   std::uint32_t line_bytes = 64;     // a power of two, at least 16

@@ -1,0 +1,50 @@
+#include "model/unit/datapath/scalar_lines.h"
+
+#include <bit>
+
+#include "model/unit/datapath/lines.h"
+
+namespace texsim::datapath {
+
+void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Footprint& footprint,
+                        int r, Places* places, Plan::Storage& plan) {
+  const ViewState& view = setup.view;
+  const int line_shift = std::countr_zero(options.line_bytes);
+  const bool has_blocks = holds_blocks(options, view);
+  const int address_shift = has_blocks ? expansion_shift(view.format.decode) : 0;
+  const std::uint64_t unit_bytes = has_blocks ? block_bytes(view.format.decode) : 4;
+  const int words_per_pass = is_buffer(view.fields.dimension) ? 1 : options.words_per_pass;
+
+  for (int word = 0; word < setup.filter.words; word += words_per_pass) {
+    const auto first_access = static_cast<std::uint32_t>(plan.accesses.size());
+    Access* accesses = plan.accesses.room_for(kSlots);
+    std::uint32_t count = 0;
+    std::array<std::uint64_t, kSlots> addresses;
+    int read = 0;
+    for (int slot = 0; slot < kSlots; ++slot) {
+      const int lane = kLanes * r + slot / kCorners;
+      if (footprint.offset[slot % kCorners][lane] < 0) continue;
+      const std::uint64_t offset = footprint.whole_offset(slot % kCorners, lane, view.is_wide) +
+                                   4 * (setup.filter.first_word + word);
+      const std::uint64_t address = view.cache_address(offset) >> address_shift & ~(unit_bytes - 1);
+      std::uint32_t i = 0;
+      while (i < count && accesses[i].line != address >> line_shift) ++i;
+      if (i == count) accesses[count++] = {.line = address >> line_shift};
+      accesses[i].slots |= 1 << slot;
+      if (has_blocks && std::count(addresses.begin(), addresses.begin() + read, address) == 0) {
+        addresses[read++] = address;
+        ++accesses[i].blocks;
+      }
+      if (places == nullptr) continue;
+      const std::uint32_t place =
+          ((first_access + i) << line_shift) + (address & (options.line_bytes - 1));
+      for (int w = word; w < std::min<int>(word + words_per_pass, setup.filter.words); ++w) {
+        places[w][kSlots * r + slot] = place + (has_blocks ? 0 : 4 * (w - word));
+      }
+    }
+    plan.accesses.keep(count);
+    *plan.passes.append() = {first_access, count};
+  }
+}
+
+}  // namespace texsim::datapath

@@ -1,0 +1,22 @@
+// Lists a request's lines slot by slot, where lines-inl.h cannot.
+#pragma once
+
+#include "model/unit/datapath/work.h"
+
+namespace texsim::datapath {
+
+inline bool holds_blocks(const PlanOptions& options, const ViewState& view) {
+  return options.lines_hold_blocks && view.format.decode != texel::DecodeKind::kNone;
+}
+
+// Whether the words of a texel share a line, whose number 32-bit arithmetic finds.
+inline bool has_simple_lines(const PlanOptions& options, const ViewState& view) {
+  return !view.is_wide && !is_buffer(view.fields.dimension) && !holds_blocks(options, view);
+}
+
+// Adds the passes that the pack's request `r` makes of a footprint. `places` has one item for each
+// word, or is null.
+void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Footprint& footprint,
+                        int r, Places* places, Plan::Storage& plan);
+
+}  // namespace texsim::datapath
