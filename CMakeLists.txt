@@ -29,6 +29,7 @@ foreach(folder
     testbench/assets
     testbench/trace
     testbench/capi
+    testbench/rtl
     testbench/engines
     testbench/run
     testbench/inspect

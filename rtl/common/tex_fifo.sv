@@ -59,5 +59,7 @@ module tex_fifo #(
     if (pop) NeverUnderflows : assert (count_q != '0);
     if (push && fetch) NeverOverwrites : assert (write_address_q != read_address_q);
   end
+
+  final if (count_q != '0) $display("%m: holds %0d of %0d", count_q, Depth);
 `endif
 endmodule

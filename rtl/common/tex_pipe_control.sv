@@ -30,4 +30,8 @@ module tex_pipe_control #(
     if (!rst_ni) valid_q <= '0;
     else valid_q <= load_o | ~free;
   end
+
+`ifndef SYNTHESIS
+  final if (valid_q != '0) $display("%m: holds %0d of %0d", $countones(valid_q), Stages);
+`endif
 endmodule

@@ -46,5 +46,7 @@ module tex_skid_buffer #(
     .ready_i(ready_o),
     .data_i
   );
+
+  final if (valid_o) $display("%m: holds %0d of 2", ready_o ? 1 : 2);
 `endif
 endmodule

@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 texsim_library(cli PUBLIC texsim_support PRIVATE CLI11::CLI11 EXCLUDE main.cpp)
-foreach(folder run inspect workloads report jobs random verify explore)
+foreach(folder rtl run inspect workloads report jobs random verify explore)
   target_link_libraries(texsim_cli PRIVATE $<TARGET_NAME_IF_EXISTS:texsim_${folder}>)
 endforeach()
 target_compile_definitions(texsim_cli PRIVATE TEXSIM_VERSION="${PROJECT_VERSION}")
@@ -11,6 +11,9 @@ set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 add_executable(texsim main.cpp)
 target_link_libraries(texsim PRIVATE texsim_cli)
 texsim_own_code(texsim ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+if(TARGET tex_unit)
+  add_dependencies(texsim tex_unit)
+endif()
 
 texsim_tests(cli)
 if(TARGET cli_test)

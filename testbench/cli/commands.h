@@ -20,6 +20,7 @@ Subcommand convert_command();
 Subcommand sweep_command();
 Subcommand regress_command();
 Subcommand merge_command();
+Subcommand verilate_command();
 Subcommand completion_command();
 
 }  // namespace texsim::cli

@@ -1,2 +1,2 @@
-texsim_library(engines PUBLIC texsim_config texsim_driver texsim_golden PRIVATE texsim_support texsim_datapath)
+texsim_library(engines PUBLIC texsim_config texsim_driver texsim_golden PRIVATE texsim_rtl texsim_support texsim_datapath)
 texsim_tests(engines)

@@ -1,0 +1,41 @@
+// What the stages of the L1 cache share, whatever its size. A cache address is, from its top:
+// the row, the bank, and the byte in the line.
+package tex_cache_pkg;
+  import tex_descriptor_pkg::*;
+
+  localparam int unsigned Slots = 16;
+  // A chunk is as wide as the AXI data bus, and as the data RAMs' write ports.
+  localparam int unsigned Log2ChunkBytes = 5;
+
+  typedef logic [(8<<Log2ChunkBytes)-1:0] chunk_t;
+  typedef logic [15:0] beat_number_t;
+
+  // When a fill may overwrite its victim. A victim that was empty has victim_user == missed_by.
+  typedef struct packed {
+    beat_number_t victim_user;  // the last beat that used the line being replaced
+    beat_number_t missed_by;
+  } eviction_t;
+
+  // The width of an index into `count` things.
+  function automatic int unsigned index_bits(int unsigned count);
+    return count > 1 ? $clog2(count) : 1;
+  endfunction
+
+  // How much larger the data is in the cache than in memory.
+  function automatic logic [1:0] log2_expansion(block_e block);
+    case (block)
+      BlockNone: return 2'd0;
+      BlockBc2, BlockBc3, BlockBc5u, BlockBc5s, BlockBc7: return 2'd2;
+      default: return 2'd3;
+    endcase
+  endfunction
+
+  // The size of a compressed block; data that is not compressed can be read from any byte.
+  function automatic logic [3:0] log2_block_bytes(block_e block);
+    case (block)
+      BlockNone: return 4'd0;
+      BlockBc1, BlockBc4u, BlockBc4s: return 4'd3;
+      default: return 4'd4;
+    endcase
+  endfunction
+endpackage

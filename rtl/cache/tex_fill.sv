@@ -1,0 +1,112 @@
+// From AXI read data to the data RAM: the fill queue, the chunk loop, the block decoder, and the
+// write, which waits until no queued beat needs the line that it replaces.
+module tex_fill
+  import tex_descriptor_pkg::*;
+  import tex_cache_pkg::*;
+#(
+  parameter  int unsigned Depth     = 64,
+  parameter  int unsigned Banks     = 4,
+  parameter  int unsigned LineBytes = 64,
+  parameter  type         place_t   = logic [5:0],
+  localparam int unsigned Chunks    = LineBytes >> Log2ChunkBytes,
+  localparam type         bank_t    = logic [index_bits(Banks)-1:0],
+  localparam type         part_t    = logic [index_bits(Chunks)-1:0]
+) (
+  input  logic         clk_i,
+  input  logic         rst_ni,
+
+  input  logic         valid_i,
+  output logic         ready_o,
+  input  block_e       block_i,
+  input  logic [2:0]   chunk_i,  // bits 7:5 of the line's cache address
+  input  bank_t        bank_i,
+  input  place_t       place_i,
+  input  eviction_t    eviction_i,
+
+  input  logic         axi_rvalid_i,
+  output logic         axi_rready_o,
+  input  chunk_t       axi_rdata_i,
+  input  logic [1:0]   axi_rresp_i,
+  input  logic         axi_rlast_i,
+  output logic         error_o,  // the data beat being taken failed, or has the wrong RLAST
+
+  input  beat_number_t oldest_beat_i,
+
+  output logic         write_o,
+  output bank_t        write_bank_o,
+  output place_t       write_place_o,
+  output part_t        write_part_o,  // which chunk of the line
+  output chunk_t       write_data_o,
+  output logic         line_written_o
+);
+  localparam logic [1:0] AxiOkay = 2'b00;
+  localparam part_t LastPart = part_t'(Chunks - 1);
+
+  typedef struct packed {
+    bank_t     bank;
+    place_t    place;
+    eviction_t eviction;
+  } target_t;
+
+  typedef struct packed {
+    block_e     block;
+    logic [2:0] chunk;
+    target_t    target;
+  } fill_t;
+
+  fill_t entering, head;
+  logic head_valid, decoder_ready, enters, ends_line, ends_data_beat;
+  part_t part_q;
+  logic [2:0] chunk;
+  logic decoded_valid, victim_in_use;
+  target_t target;
+
+  assign entering = '{block_i, chunk_i, '{bank_i, place_i, eviction_i}};
+
+  tex_fifo #(.payload_t(fill_t), .Depth(Depth)) u_fill_queue (
+    .clk_i,
+    .rst_ni,
+    .valid_i,
+    .ready_o,
+    .data_i (entering),
+    .valid_o(head_valid),
+    .ready_i(enters && ends_line),
+    .data_o (head)
+  );
+
+  assign chunk          = head.chunk | 3'(part_q);
+  assign ends_line      = part_q == LastPart;
+  assign ends_data_beat = ends_line || (chunk | (3'b111 << log2_expansion(head.block))) == 3'b111;
+  assign enters         = head_valid && axi_rvalid_i && decoder_ready;
+  assign axi_rready_o   = head_valid && decoder_ready && ends_data_beat;
+  assign error_o        = axi_rvalid_i && axi_rready_o &&
+                          (axi_rresp_i != AxiOkay || axi_rlast_i != ends_line);
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) part_q <= '0;
+    else if (enters) part_q <= ends_line ? '0 : part_q + 1'b1;
+  end
+
+  tex_decode #(.TagWidth($bits(target_t) + $bits(part_t))) u_decode (
+    .clk_i,
+    .rst_ni,
+    .in_valid_i (head_valid && axi_rvalid_i),
+    .in_ready_o (decoder_ready),
+    .in_kind_i  (head.block),
+    .in_data_i  (axi_rdata_i),
+    .in_chunk_i (chunk),
+    .in_tag_i   ({head.target, part_q}),
+    .out_valid_o(decoded_valid),
+    .out_ready_i(!victim_in_use),
+    .out_data_o (write_data_o),
+    .out_tag_o  ({target, write_part_o})
+  );
+
+  assign victim_in_use = beat_number_t'(target.eviction.victim_user - oldest_beat_i) <
+                         beat_number_t'(target.eviction.missed_by - oldest_beat_i);
+
+  assign write_o        = decoded_valid && !victim_in_use;
+  assign write_bank_o   = target.bank;
+  assign write_place_o  = target.place;
+  assign line_written_o = write_o && write_part_o == LastPart;
+endmodule

@@ -1,0 +1,108 @@
+// The tags, a pipe(2): numbers each beat, and finds for each of its lines a place in the data RAM
+// and whether it missed. After reset or invalidate_i it takes no beat for Sets cycles, in which it
+// empties one set of every bank a cycle.
+module tex_tags
+  import tex_descriptor_pkg::*;
+  import tex_cache_pkg::*;
+#(
+  parameter int unsigned Banks     = 4,
+  parameter int unsigned Sets      = 16,
+  parameter int unsigned Ways      = 4,
+  parameter type         row_t     = logic [42:0],
+  parameter type         place_t   = logic [5:0],
+  parameter type         payload_t = logic
+) (
+  input  logic               clk_i,
+  input  logic               rst_ni,
+
+  input  logic               invalidate_i,
+  output logic               clearing_o,
+
+  input  logic               valid_i,
+  output logic               ready_o,
+  input  payload_t           payload_i,
+  input  block_e             block_i,
+  input  logic [Banks-1:0]   accesses_i,
+  input  row_t               rows_i[Banks],
+
+  output logic               valid_o,
+  input  logic               ready_i,
+  output payload_t           payload_o,
+  output block_e             block_o,
+  output beat_number_t       number_o,
+  output logic [Banks-1:0]   accesses_o,
+  output logic [Banks-1:0]   misses_o,
+  output row_t               rows_o[Banks],
+  output place_t [Banks-1:0] places_o,
+  output beat_number_t       victim_users_o[Banks]
+);
+  typedef logic [index_bits(Sets)-1:0] set_t;
+
+  set_t clear_set_q;
+  logic has_room;
+  logic [1:0] load;
+  payload_t payload_q;
+  block_e block_q;
+  beat_number_t number;  // of the beat in the first stage
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      clearing_o  <= 1'b1;
+      clear_set_q <= '0;
+    end else if (clearing_o) begin
+      clearing_o  <= clear_set_q != set_t'(Sets - 1);
+      clear_set_q <= clear_set_q + 1'b1;
+    end else if (invalidate_i) begin
+      clearing_o  <= 1'b1;
+      clear_set_q <= '0;
+    end
+  end
+
+  tex_pipe_control #(.Stages(2)) u_control (
+    .clk_i,
+    .rst_ni,
+    .valid_i(valid_i && !clearing_o),
+    .ready_o(has_room),
+    .valid_o,
+    .ready_i,
+    .load_o (load)
+  );
+
+  assign ready_o = has_room && !clearing_o;
+  assign number  = number_o + 1'b1;
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) number_o <= '1;
+    else if (load[1]) number_o <= number;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (load[1]) begin
+      payload_o <= payload_q;
+      block_o   <= block_q;
+    end
+    if (load[0]) begin
+      payload_q <= payload_i;
+      block_q   <= block_i;
+    end
+  end
+
+  for (genvar bank = 0; bank < Banks; bank++) begin : g_bank
+    tex_tag_bank #(.Sets(Sets), .Ways(Ways), .row_t(row_t), .place_t(place_t)) u_bank (
+      .clk_i,
+      .rst_ni,
+      .clear_i      (clearing_o),
+      .clear_set_i  (clear_set_q),
+      .load_i       (load),
+      .access_i     (accesses_i[bank]),
+      .row_i        (rows_i[bank]),
+      .block_i      (block_q),
+      .number_i     (number),
+      .access_o     (accesses_o[bank]),
+      .miss_o       (misses_o[bank]),
+      .row_o        (rows_o[bank]),
+      .place_o      (places_o[bank]),
+      .victim_user_o(victim_users_o[bank])
+    );
+  end
+endmodule

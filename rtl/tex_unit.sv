@@ -1,0 +1,250 @@
+// The texture unit. docs/rtl.md describes its ports, docs/pipeline.md its timing, and
+// docs/arithmetic.md its values.
+module tex_unit
+  import tex_pkg::*;
+#(
+  parameter int unsigned L1SizeBytes      = 16384,
+  parameter int unsigned L1Ways           = 4,
+  parameter int unsigned L1LineBytes      = 64,
+  parameter int unsigned L1Banks          = 4,
+  parameter int unsigned L1MissesInFlight = 64,
+  parameter int unsigned LatencyFifoDepth = 128
+) (
+  input  logic                  clk_i,
+  input  logic                  rst_ni,
+
+  // Requests: one instruction for one quad, with its descriptors.
+  input  logic                  req_valid_i,
+  output logic                  req_ready_o,
+  input  logic [4:0]            req_op_i,
+  input  logic [3:0]            req_mask_i,
+  input  logic [1:0]            req_channel_i,
+  input  logic [2:0][3:0]       req_offset_i,       // [axis]
+  input  logic [3:0][3:0][31:0] req_coord_i,        // [component][lane]
+  input  logic [3:0][31:0]      req_scalar_i,       // [lane]: bias, lod, ref, mip or sample
+  input  logic [1:0][3:0][5:0]  req_lane_offset_i,  // [axis][lane]
+  input  logic [2:0][3:0][31:0] req_ddx_i,          // [axis][lane]
+  input  logic [2:0][3:0][31:0] req_ddy_i,
+  input  logic [255:0]          req_view_i,
+  input  logic [255:0]          req_sampler_i,
+
+  // Responses, in the order of the requests.
+  output logic                  rsp_valid_o,
+  input  logic                  rsp_ready_i,
+  output logic [3:0][3:0][31:0] rsp_data_o,  // [lane][component]
+
+  input  logic                  invalidate_valid_i,
+  output logic                  invalidate_ready_o,
+  output logic                  idle_o,
+  output logic                  error_o,  // a read failed since the last invalidation
+
+  // AXI4 read master. All reads have one ID.
+  output logic                  axi_arvalid_o,
+  input  logic                  axi_arready_i,
+  output logic [47:0]           axi_araddr_o,
+  output logic [7:0]            axi_arlen_o,
+  output logic [2:0]            axi_arsize_o,
+  output logic [1:0]            axi_arburst_o,
+  output logic [3:0]            axi_arcache_o,
+  output logic [2:0]            axi_arprot_o,
+  input  logic                  axi_rvalid_i,
+  output logic                  axi_rready_o,
+  input  logic [255:0]          axi_rdata_i,
+  input  logic [1:0]            axi_rresp_i,
+  input  logic                  axi_rlast_i,
+
+  output logic [31:0]           count_requests_o,
+  output logic [31:0]           count_passes_o,
+  output logic [31:0]           count_beats_o,
+  output logic [31:0]           count_l1_accesses_o,
+  output logic [31:0]           count_l1_misses_o,
+  output logic [31:0]           count_bytes_read_o
+);
+  localparam int unsigned L1Sets = L1SizeBytes / (L1LineBytes * L1Ways * L1Banks);
+  // More than the pipes and skid buffers of docs/pipeline.md hold together.
+  localparam int unsigned MostRequestsOutsideFifo = 64;
+
+  if (!(L1LineBytes inside {32, 64, 128, 256}) || !(L1Banks inside {1, 2, 4, 8}) ||
+      !(L1Ways inside {[1:16]}) || !(L1MissesInFlight inside {[2:1024]}) ||
+      !(LatencyFifoDepth inside {[2:4096]})) begin : g_bad_range
+    $error("tex_unit: a parameter is outside its range in docs/rtl.md");
+  end else if (L1SizeBytes != (L1LineBytes * L1Ways * L1Banks) << $clog2(L1Sets)) begin : g_bad_size
+    $error("tex_unit: L1SizeBytes must be L1LineBytes * L1Ways * L1Banks times a power of two");
+  end
+
+  logic pass_valid, pass_ready;
+  pass_t pass;
+  cache_address_t pass_addresses[16];
+
+  tex_front u_front (
+    .clk_i,
+    .rst_ni,
+    .req_valid_i,
+    .req_ready_o,
+    .req_i         ({req_op_i, req_mask_i, req_channel_i, req_offset_i}),
+    .coord_i       (req_coord_i),
+    .scalar_i      (req_scalar_i),
+    .lane_offset_i (req_lane_offset_i),
+    .ddx_i         (req_ddx_i),
+    .ddy_i         (req_ddy_i),
+    .view_i        (req_view_i),
+    .sampler_i     (req_sampler_i),
+    .pass_valid_o  (pass_valid),
+    .pass_ready_i  (pass_ready),
+    .pass_o        (pass),
+    .pass_address_o(pass_addresses)
+  );
+
+  logic invalidate, clearing, read_failed;
+  logic texels_valid, texels_ready, texels_last_beat;
+  control_t texels_control;
+  logic [31:0] texel_words[16];
+  logic [15:0][1:0] texel_bytes;
+  logic beat_queued;
+  logic [L1Banks-1:0] beat_accesses, beat_misses;
+
+  tex_cache #(
+    .SizeBytes     (L1SizeBytes),
+    .Ways          (L1Ways),
+    .LineBytes     (L1LineBytes),
+    .Banks         (L1Banks),
+    .MissesInFlight(L1MissesInFlight),
+    .FifoDepth     (LatencyFifoDepth)
+  ) u_cache (
+    .clk_i,
+    .rst_ni,
+    .invalidate_i     (invalidate),
+    .clearing_o       (clearing),
+    .valid_i          (pass_valid),
+    .ready_o          (pass_ready),
+    .pass_i           (pass),
+    .addresses_i      (pass_addresses),
+    .valid_o          (texels_valid),
+    .ready_i          (texels_ready),
+    .last_beat_o      (texels_last_beat),
+    .control_o        (texels_control),
+    .words_o          (texel_words),
+    .bytes_o          (texel_bytes),
+    .axi_arvalid_o,
+    .axi_arready_i,
+    .axi_araddr_o,
+    .axi_arlen_o,
+    .axi_arsize_o,
+    .axi_rvalid_i,
+    .axi_rready_o,
+    .axi_rdata_i,
+    .axi_rresp_i,
+    .axi_rlast_i,
+    .axi_error_o      (read_failed),
+    .queued_o         (beat_queued),
+    .queued_accesses_o(beat_accesses),
+    .queued_misses_o  (beat_misses)
+  );
+
+  assign axi_arburst_o = 2'b01;  // incrementing
+  assign axi_arcache_o = 4'b0011;  // normal memory, bufferable
+  assign axi_arprot_o  = 3'b010;  // unprivileged, non-secure data
+
+  logic result_valid, result_ready;
+  logic [15:0][31:0] result;
+
+  tex_filter u_filter (
+    .clk_i,
+    .rst_ni,
+    .valid_i    (texels_valid),
+    .ready_o    (texels_ready),
+    .last_beat_i(texels_last_beat),
+    .words_i    (texel_words),
+    .bytes_i    (texel_bytes),
+    .pass_i     (texels_control),
+    .valid_o    (result_valid),
+    .ready_i    (result_ready),
+    .result_o   (result)
+  );
+
+  tex_skid_buffer #(.payload_t(logic [15:0][31:0])) u_output (
+    .clk_i,
+    .rst_ni,
+    .valid_i(result_valid),
+    .ready_o(result_ready),
+    .data_i (result),
+    .valid_o(rsp_valid_o),
+    .ready_i(rsp_ready_i),
+    .data_o (rsp_data_o)
+  );
+
+  logic accepted, answered;
+  logic [$clog2(LatencyFifoDepth+MostRequestsOutsideFifo)-1:0] in_flight_q;
+
+  assign accepted           = req_valid_i && req_ready_o;
+  assign answered           = rsp_valid_o && rsp_ready_i;
+  assign idle_o             = in_flight_q == '0 && !clearing;
+  assign invalidate_ready_o = idle_o;
+  assign invalidate         = invalidate_valid_i && invalidate_ready_o;
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      in_flight_q <= '0;
+      error_o     <= 1'b0;
+    end else begin
+      if (accepted != answered) in_flight_q <= accepted ? in_flight_q + 1'b1 : in_flight_q - 1'b1;
+      error_o <= read_failed || (error_o && !invalidate);
+    end
+  end
+
+  tex_counters #(.Banks(L1Banks)) u_counters (
+    .clk_i,
+    .rst_ni,
+    .request_i      (accepted),
+    .pass_i         (pass_valid && pass_ready),
+    .beat_i         (beat_queued),
+    .beat_accesses_i(beat_accesses),
+    .beat_misses_i  (beat_misses),
+    .read_i         (axi_arvalid_o && axi_arready_i),
+    .read_length_i  (axi_arlen_o),
+    .read_size_i    (axi_arsize_o),
+    .requests_o     (count_requests_o),
+    .passes_o       (count_passes_o),
+    .beats_o        (count_beats_o),
+    .l1_accesses_o  (count_l1_accesses_o),
+    .l1_misses_o    (count_l1_misses_o),
+    .bytes_read_o   (count_bytes_read_o)
+  );
+
+`ifndef SYNTHESIS
+  tex_axi_checker u_axi_checker (
+    .clk_i,
+    .rst_ni,
+    .idle_i   (idle_o),
+    .arvalid_i(axi_arvalid_o),
+    .arready_i(axi_arready_i),
+    .araddr_i (axi_araddr_o),
+    .arlen_i  (axi_arlen_o),
+    .arsize_i (axi_arsize_o),
+    .rvalid_i (axi_rvalid_i),
+    .rready_i (axi_rready_o),
+    .rdata_i  (axi_rdata_i)
+  );
+
+  tex_handshake_checker #(.payload_t(logic [511:0])) u_response_checker (
+    .clk_i,
+    .rst_ni,
+    .valid_i(rsp_valid_o),
+    .ready_i(rsp_ready_i),
+    .data_i (rsp_data_o)
+  );
+
+  tex_handshake_checker #(.payload_t(pass_t)) u_pass_checker (
+    .clk_i,
+    .rst_ni,
+    .valid_i(pass_valid),
+    .ready_i(pass_ready),
+    .data_i (pass)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (rsp_valid_o) ResponseHasItsRequest : assert (in_flight_q != '0);
+    if (accepted) RequestsStayCountable : assert (in_flight_q != '1);
+  end
+`endif
+endmodule

@@ -1,0 +1,8 @@
+texsim_library(rtl PUBLIC texsim_config texsim_driver texsim_memory texsim_support
+  PRIVATE ${CMAKE_DL_LIBS})
+if(TEXSIM_RTL)
+  texsim_tests(rtl texsim_run texsim_workloads)
+  if(TARGET rtl_test)
+    add_dependencies(rtl_test tex_unit)
+  endif()
+endif()

@@ -1,0 +1,36 @@
+// Loading a Verilated unit, and the design point that it was built for.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "model/config/config.h"
+#include "rtl/sim/texsim_rtl.h"
+
+namespace texsim::rtl {
+
+// The folder above the running program's, which holds lib/texsim and share/texsim.
+std::filesystem::path program_prefix();
+
+// It stays loaded until the process ends.
+class Library {
+ public:
+  // An empty path is the unit that was built with the program. Throws InputError.
+  explicit Library(const std::filesystem::path& path = {});
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] const TexsimRtlInterface& interface() const { return *interface_; }
+
+  // This unit in the surroundings (memory, L2) of `config`.
+  [[nodiscard]] Config as_built(const Config& config) const;
+  // Why this unit is not the design that `config` describes, and how to build one that is.
+  [[nodiscard]] std::optional<std::string> why_not(const Config& config) const;
+
+ private:
+  std::filesystem::path path_;
+  const TexsimRtlInterface* interface_;
+  Config design_point_;
+};
+
+}  // namespace texsim::rtl
