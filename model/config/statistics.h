@@ -63,6 +63,8 @@ class Statistics {
 struct ViewStatistics {
   // Stands for all views past the number that an engine tells apart.
   static constexpr std::uint32_t kOtherViews = 0xFFFFFFFF;
+  // Stands for the `read` records, which have no view.
+  static constexpr std::uint32_t kBareReads = 0xFFFFFFFE;
 
   std::uint32_t serial = 0;  // Command::view_serial
   std::string name;          // engines know only serials: whoever plays the trace fills this in

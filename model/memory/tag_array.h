@@ -32,6 +32,13 @@ class TagArray {
     return {found, true, false};
   }
 
+  // A hit without the search, for a caller that can guess the place.
+  bool touch_if_held(std::uint32_t place, std::uint64_t tag) {
+    if (tags_[place] != tag) return false;
+    if (replacement_ == Replacement::kLru) stamps_[place] = ++clock_;
+    return true;
+  }
+
   void clear();
   [[nodiscard]] std::uint32_t lines() const { return tags_.size(); }
 

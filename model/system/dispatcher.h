@@ -1,0 +1,66 @@
+// Hands requests out to several units, and puts their results back in order.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "descriptors/words/command.h"
+#include "model/config/config.h"
+
+namespace texsim {
+
+// A request is handed out once the one a window before it has been answered. So while the next
+// request waits, no unit can be given work that starts before a read that is already due, and the
+// memory sees the reads of all units in order of time.
+class Dispatcher {
+ public:
+  struct Ticket {
+    Command command;  // its descriptors are the two below
+    ViewWords view;
+    SamplerWords sampler;
+    std::vector<std::uint64_t> addresses;  // of a `read` record
+    std::uint32_t read_bytes = 0;          // 0 unless it is one
+    std::uint64_t number = 0;
+    bool finished = false;
+    Result result;
+  };
+
+  explicit Dispatcher(const Config& config);
+
+  // Whether the next request can be handed out yet.
+  [[nodiscard]] bool has_room() const { return answers_[next_ % answers_.size()] != kUnanswered; }
+  // Returns the unit that takes it. With `read_bytes`, the command gives only a cycle, unit and
+  // line.
+  std::uint32_t hand_out(const Command& command, std::span<const std::uint64_t> addresses = {},
+                         std::uint32_t read_bytes = 0);
+
+  // A unit takes its tickets from the front. Each stays valid until it is finished.
+  std::deque<Ticket*>& queue(std::uint32_t unit) { return queues_[unit]; }
+  void answer(const Ticket& ticket, std::uint64_t response_cycle) {
+    answers_[ticket.number % answers_.size()] = response_cycle;
+  }
+
+  // Appends the results of the oldest finished requests, unless `results` is null.
+  void retire(std::vector<Result>* results);
+  [[nodiscard]] bool empty() const { return tickets_.empty(); }
+  // What waits where, for the watchdog.
+  [[nodiscard]] std::string dump() const;
+
+ private:
+  static constexpr std::uint64_t kUnanswered = ~std::uint64_t{0};
+
+  std::uint32_t choose_unit(const Command& command);
+
+  std::deque<Ticket> tickets_;
+  std::vector<std::deque<Ticket*>> queues_;
+  std::vector<std::uint64_t> answers_;  // the response cycles of a window
+  std::uint64_t next_ = 0;
+  std::uint64_t cycle_ = 0;  // in which the last request was handed out
+  std::uint32_t units_per_tile_row_;
+  std::uint32_t turn_ = 0;
+};
+
+}  // namespace texsim

@@ -1,0 +1,42 @@
+#include "model/system/kernel.h"
+
+#include <systemc>
+
+// The library refers to it, for programs that have no main() of their own.
+extern "C" [[gnu::weak, gnu::visibility("default")]] int sc_main(int /*argc*/, char** /*argv*/) {
+  return 1;
+}
+
+namespace texsim {
+namespace {
+
+std::recursive_mutex& kernel_mutex() {
+  static std::recursive_mutex mutex;
+  return mutex;
+}
+
+}  // namespace
+
+Kernel::Scope::Scope(const Kernel& kernel)
+    : lock_(kernel_mutex()),
+      outer_current_(sc_core::sc_curr_simcontext),
+      outer_default_(sc_core::sc_default_global_context) {
+  sc_core::sc_curr_simcontext = sc_core::sc_default_global_context = kernel.context_;
+}
+
+Kernel::Scope::~Scope() {
+  sc_core::sc_curr_simcontext = outer_current_;
+  sc_core::sc_default_global_context = outer_default_;
+}
+
+Kernel::Kernel() {
+  const Scope scope(*this);
+  context_ = new sc_core::sc_simcontext;
+}
+
+Kernel::~Kernel() {
+  const Scope scope(*this);
+  delete context_;
+}
+
+}  // namespace texsim

@@ -1,0 +1,84 @@
+// The texture unit as a SystemC module with TLM-2.0 sockets. docs/model.md shows how to use it.
+#pragma once
+
+#include <tlm_utils/simple_initiator_socket.h>
+#include <tlm_utils/simple_target_socket.h>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <systemc>
+#include <tlm>
+
+#include "descriptors/words/command.h"
+#include "model/config/config.h"
+#include "model/config/statistics.h"
+
+namespace texsim {
+
+class ModelObserver;
+namespace timing {
+class Pipeline;
+}
+
+// The work that a transaction on TextureUnit::requests carries. Cycle n is n clock periods after
+// time zero.
+struct TextureWork : tlm::tlm_extension<TextureWork> {
+  std::span<const Command> commands;
+  std::span<Result> results;  // one a command, unless the unit keeps no values
+  // Empty, or one a command: the cycle of its response.
+  std::span<std::uint64_t> response_cycles;
+  // The work has been waiting in a queue: the time of the call does not hold it back.
+  bool queued = false;
+
+  [[nodiscard]] tlm::tlm_extension_base* clone() const override { return new TextureWork(*this); }
+  void copy_from(const tlm::tlm_extension_base& other) override {
+    *this = static_cast<const TextureWork&>(other);
+  }
+};
+
+struct TextureUnitOptions {
+  sc_core::sc_time clock_period{1, sc_core::SC_NS};
+  bool keep_values = true;  // false: cycles alone
+  // Wait for each read's cycle before sending it, so that a memory with other initiators sees all
+  // reads in order of time. Otherwise the unit runs ahead, and the delay carries the read's time.
+  bool reads_on_time = false;
+  std::function<void()> before_wait;  // called before each such wait
+  std::uint32_t index = 0;            // of reads in one cycle, the lowest unit's comes first
+  std::uint64_t stall_seed = 0;       // random stalls on the ports; 0: none
+  ModelObserver* observer = nullptr;
+};
+
+class TextureUnit : public sc_core::sc_module {
+ public:
+  // Takes b_transport with a TextureWork, from one process at a time. The call returns with all
+  // the results and response cycles, and with the delay after which another request can be offered.
+  tlm_utils::simple_target_socket<TextureUnit> requests{"requests"};
+  // One b_transport read for each missed line. The delay added to it is the time to its first data.
+  tlm_utils::simple_initiator_socket<TextureUnit> memory{"memory"};
+
+  // Throws InputError if no such design can exist.
+  TextureUnit(const sc_core::sc_module_name& name, const Config& config,
+              const TextureUnitOptions& options = {});
+  ~TextureUnit() override;
+
+  // Empties the L1 once every request so far is answered; later ones wait until it is clear.
+  // Call it whenever memory that the unit has read changes.
+  void invalidate();
+
+  // Of every request so far, with the names of docs/statistics.md.
+  [[nodiscard]] Statistics statistics() const;
+
+  // For the simulator's own use.
+  timing::Pipeline& pipeline();
+
+ private:
+  class Core;
+
+  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+
+  std::unique_ptr<Core> core_;
+};
+
+}  // namespace texsim

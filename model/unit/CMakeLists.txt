@@ -1,0 +1,2 @@
+texsim_library(unit PUBLIC texsim_config texsim_memory texsim_datapath)
+texsim_tests(unit)
