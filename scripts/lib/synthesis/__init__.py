@@ -1,0 +1,1 @@
+"""Synthesis and timing of the RTL, run by scripts/synth."""

@@ -1,0 +1,65 @@
+"""From one module to library cells. Netlists are kept by their input's digest."""
+
+import json
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from .design import Module, digest
+from .tools import SynthesisError, yosys
+
+# Yosys's own scripts for `synth` and ABC take minutes on one lane of the filter. Without -l, dc2
+# turns adders into ripple-carry chains.
+SCRIPT = """
+read_rtlil module.il; read_liberty -lib cells.lib
+synth -noabc -noshare -top top; check -assert
+rename -wire t:$_*DFF*; dfflibmap -liberty cells.lib
+abc -liberty cells.lib -constr loads.txt -script +strash;dc2,-l;map;topo;buffer,-p,-N,10;upsize;dnsize
+splitnets; opt_clean -purge
+tee -q -o stat.json stat -json -liberty cells.lib
+write_verilog -noattr -noexpr -simple-lhs netlist.v
+"""
+
+# What drives a module's inputs, and what its outputs drive in pF, while its cells are sized.
+LOADS = "set_driving_cell BUFX2\nset_load 0.05\n"
+
+
+@dataclass(frozen=True)
+class Netlist:
+    verilog: str
+    area_um2: float
+    flip_flops: int
+
+
+def synthesize(rtlil: str, what: str, library: Path, entry: Path) -> None:
+    with tempfile.TemporaryDirectory(dir=entry.parent) as name:
+        folder = Path(name)
+        (folder / "module.il").write_text(rtlil)
+        (folder / "loads.txt").write_text(LOADS)
+        (folder / "cells.lib").symlink_to(library)
+        yosys("; ".join(SCRIPT.strip().splitlines()), folder, f"synthesis of {what}")
+        statistics = json.loads((folder / "stat.json").read_text())["modules"]["\\top"]
+        cells = statistics["num_cells_by_type"]
+        unmapped = [cell for cell in cells if cell.startswith("$") or "LATCH" in cell]
+        if unmapped:
+            raise SynthesisError(f"{what} has latches or unknown cells: {', '.join(unmapped)}")
+        result = {
+            "verilog": (folder / "netlist.v").read_text(),
+            "area_um2": statistics.get("area", 0),
+            "flip_flops": sum(count for cell, count in cells.items() if "DFF" in cell),
+        }
+        (folder / "result.json").write_text(json.dumps(result))
+        (folder / "result.json").replace(entry)
+
+
+def netlist_of(module: Module, library: Path, tools_digest: str, cache: Path) -> Netlist:
+    rtlil = module.rtlil()
+    entry = cache / f"{module.source_name}-{digest(rtlil + SCRIPT + LOADS + tools_digest)}.json"
+    if not entry.exists():
+        print(f"synthesizing {module.source_name}", flush=True)
+        synthesize(rtlil, module.source_name, library, entry)
+    result = json.loads(entry.read_text())
+    verilog = result["verilog"].replace("module top(", f"module {module.name}(")
+    verilog = re.sub(r"\btex_child_\d+\b", lambda match: module.children[match[0]].name, verilog)
+    return Netlist(verilog, result["area_um2"], result["flip_flops"])
