@@ -1,0 +1,95 @@
+// Latency 1. Each slot's texel and where it comes from. On a cube, a texel off the face moves to the
+// adjoining one.
+module tex_address_place
+  import tex_pkg::*;
+  import tex_front_pkg::*;
+  import tex_address_pkg::*;
+(
+  input  logic        clk_i,
+  input  logic        load_i,
+  input  logic        is_query_i,
+  input  logic        is_cube_i,
+  input  logic        all_slots_i,
+  input  layout_t     layout_i,
+  input  pair_t       pairs_i  [4][2],
+  input  texel_t      depths_i [4],
+  input  weighted_t   lanes_i  [4],
+  output slot_t       slots_o  [16],
+  output logic [10:0] depths_o [4],
+  output mip_layout_t layouts_o[4],
+  output blend_t      blends_o [4]
+);
+  // A coordinate on the adjoining face: at one of its edges, or along the shared one.
+  typedef enum logic [1:0] {
+    Low,
+    High,
+    Along,
+    Against
+  } landing_e;
+
+  typedef struct packed {
+    logic [2:0] face;
+    landing_e   x;
+    landing_e   y;
+  } crossing_t;
+
+  // For each face: off its left, right, top and bottom edge.
+  localparam crossing_t Crossings[24] = '{
+    {3'd4, High, Along}, {3'd5, Low, Along}, {3'd2, High, Against}, {3'd3, High, Along},
+    {3'd5, High, Along}, {3'd4, Low, Along}, {3'd2, Low, Along}, {3'd3, Low, Against},
+    {3'd1, Along, Low}, {3'd0, Against, Low}, {3'd5, Against, Low}, {3'd4, Along, Low},
+    {3'd1, Against, High}, {3'd0, Along, High}, {3'd4, Along, High}, {3'd5, Against, High},
+    {3'd1, High, Along}, {3'd0, Low, Along}, {3'd2, Along, High}, {3'd3, Along, Low},
+    {3'd0, High, Along}, {3'd1, Low, Along}, {3'd2, Against, Low}, {3'd3, Against, High}
+  };
+
+  function automatic logic [13:0] landed(landing_e landing, logic [13:0] along, logic [13:0] last);
+    return landing == Low ? '0 : landing == High ? last : landing == Along ? along : last - along;
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (load_i) begin
+      for (int lane = 0; lane < 4; lane++) begin
+        weights_t weights;
+        image_t image;
+        logic [3:0] weighted;
+        source_e [3:0] sources;
+        {weights, image} = lanes_i[lane];
+
+        weighted = '1;
+        if (!all_slots_i && weights.u_fraction == '0) weighted &= 4'b0101;
+        if (!all_slots_i && weights.v_fraction == '0) weighted &= 4'b0011;
+        if (weights.weight == '0 || is_query_i) weighted = '0;
+
+        for (int slot = 0; slot < 4; slot++) begin
+          texel_t x, y;
+          source_e source;
+          logic [2:0] face;
+          x = pairs_i[lane][0].texels[slot%2];
+          y = pairs_i[lane][1].texels[slot/2];
+          face = image.face;
+          source = image.outside[slot] || depths_i[lane].is_off ? SourceConstant : SourceMemory;
+          if (x.is_off || y.is_off) begin
+            if (!is_cube_i) source = SourceConstant;
+            else if (x.is_off && y.is_off) source = SourceCorner;
+            else begin
+              crossing_t crossing;
+              logic [13:0] along;
+              crossing = Crossings[{face, y.is_off, y.is_off ? 1'(slot / 2) : 1'(slot % 2)}];
+              along = y.is_off ? x.at : y.at;
+              face = crossing.face;
+              x.at = landed(crossing.x, along, pairs_i[lane][0].last);
+              y.at = landed(crossing.y, along, pairs_i[lane][0].last);
+            end
+          end
+          sources[slot] = weighted[slot] ? source : SourceNone;
+          slots_o[4*lane+slot] <= {image.slice + 14'(face), y.at, x.at};
+        end
+
+        depths_o[lane]  <= depths_i[lane].at[10:0];
+        layouts_o[lane] <= mip_layout(layout_i, image.mip);
+        blends_o[lane]  <= {sources, weights};
+      end
+    end
+  end
+endmodule

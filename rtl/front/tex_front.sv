@@ -1,0 +1,244 @@
+// From requests to passes: the stages of docs/pipeline.md from the input to the skid buffer after the
+// address pipe. Operands that the LOD pipe leaves alone go past it in RAMs.
+module tex_front
+  import tex_descriptor_pkg::*;
+  import tex_pkg::*;
+  import tex_front_pkg::*;
+(
+  input  logic                 clk_i,
+  input  logic                 rst_ni,
+  input  logic                 req_valid_i,
+  output logic                 req_ready_o,
+  input  request_t             req_i,
+  input  quad_t [3:0]          coord_i,        // [component]
+  input  quad_t                scalar_i,
+  input  logic [1:0][3:0][5:0] lane_offset_i,  // [axis][lane]
+  input  quad_t [2:0]          ddx_i,          // [axis]
+  input  quad_t [2:0]          ddy_i,
+  input  view_t                view_i,
+  input  sampler_t             sampler_i,
+  output logic                 pass_valid_o,
+  input  logic                 pass_ready_i,
+  output pass_t                pass_o,
+  output cache_address_t       pass_address_o[16]
+);
+  logic input_valid, input_ready;
+  request_t request;
+  quad_t [3:0] coord;
+  quad_t scalar;
+  logic [1:0][3:0][5:0] lane_offset;
+  quad_t [2:0] ddx, ddy;
+  view_t view;
+  sampler_t sampler;
+
+  tex_input u_input (
+    .clk_i,
+    .rst_ni,
+    .valid_i      (req_valid_i),
+    .ready_o      (req_ready_o),
+    .request_i    (req_i),
+    .coord_i,
+    .scalar_i,
+    .lane_offset_i,
+    .ddx_i,
+    .ddy_i,
+    .view_i,
+    .sampler_i,
+    .valid_o      (input_valid),
+    .ready_i      (input_ready),
+    .request_o    (request),
+    .coord_o      (coord),
+    .scalar_o     (scalar),
+    .lane_offset_o(lane_offset),
+    .ddx_o        (ddx),
+    .ddy_o        (ddy),
+    .view_o       (view),
+    .sampler_o    (sampler)
+  );
+
+  logic item_ready;
+  logic [1:0] lane;
+
+  tex_lane_loop u_lane_loop (
+    .clk_i,
+    .rst_ni,
+    .valid_i   (input_valid),
+    .ready_o   (input_ready),
+    .per_lane_i(request.op == OpSampleD),
+    .ready_i   (item_ready),
+    .lane_o    (lane)
+  );
+
+  logic [3:0] max_taps_minus_1;
+  sampling_t sampling;
+  access_t access;
+
+  tex_unpack u_unpack (
+    .clk_i,
+    .load_i            (input_valid && item_ready),
+    .request_i         (request),
+    .lane_offset_i     (lane_offset),
+    .view_i            (view),
+    .sampler_i         (sampler),
+    .max_taps_minus_1_o(max_taps_minus_1),
+    .sampling_o        (sampling),
+    .access_o          (access)
+  );
+
+  /* verilator lint_off UNUSEDSIGNAL */  // Only the pipe's ends push and pop.
+  logic [LodStages-1:0] request_load;
+  /* verilator lint_on UNUSEDSIGNAL */
+  logic lod_valid, lod_ready, pop_access, pop_points;
+  logic signed [15:0] lods_fx8[4];
+  taps_t lod_taps[4];
+  cube_point_t [3:0] points;
+
+  tex_lod u_lod (
+    .clk_i,
+    .rst_ni,
+    .valid_i           (input_valid),
+    .ready_o           (item_ready),
+    .op_i              (request.op),
+    .lane_i            (lane),
+    .dimension_i       (view.dimension),
+    .anisotropic_i     (sampler.anisotropic),
+    .coord_i           (coord[2:0]),
+    .ddx_i             (ddx),
+    .ddy_i             (ddy),
+    .extent_i          (access.extent),
+    .first_mip_i       (sampling.clamps.first_mip),
+    .max_taps_minus_1_i(max_taps_minus_1),
+    .request_load_o    (request_load),
+    .valid_o           (lod_valid),
+    .ready_i           (lod_ready),
+    .lods_fx8_o        (lods_fx8),
+    .taps_o            (lod_taps),
+    .pop_points_i      (pop_points),
+    .points_o          (points)
+  );
+
+  quad_t late_scalar, late_border;
+  sampling_t late_sampling;
+  quad_t [3:0] late_coord;
+  access_t late_access;
+
+  tex_bypass #(.payload_t(quad_t), .Depth(LodStages - 1)) u_scalar (
+    .clk_i,
+    .rst_ni,
+    .push_i(request_load[0]),
+    .data_i(scalar),
+    .pop_i (request_load[LodStages-1]),
+    .data_o(late_scalar)
+  );
+
+  tex_bypass #(.payload_t(quad_t), .Depth(LodStages - 1)) u_border (
+    .clk_i,
+    .rst_ni,
+    .push_i(request_load[0]),
+    .data_i(sampler.border_color),
+    .pop_i (request_load[LodStages-1]),
+    .data_o(late_border)
+  );
+
+  tex_bypass #(.payload_t(sampling_t), .Depth(LodStages - 2)) u_sampling (
+    .clk_i,
+    .rst_ni,
+    .push_i(request_load[1]),
+    .data_i(sampling),
+    .pop_i (request_load[LodStages-1]),
+    .data_o(late_sampling)
+  );
+
+  tex_bypass #(.payload_t(quad_t [3:0]), .Depth(LodStages + 1)) u_coord (
+    .clk_i,
+    .rst_ni,
+    .push_i(request_load[0]),
+    .data_i(coord),
+    .pop_i (pop_access),
+    .data_o(late_coord)
+  );
+
+  tex_bypass #(.payload_t(access_t), .Depth(LodStages)) u_access (
+    .clk_i,
+    .rst_ni,
+    .push_i(request_load[1]),
+    .data_i(access),
+    .pop_i (pop_access),
+    .data_o(late_access)
+  );
+
+  logic setup_valid, setup_ready;
+  passes_t passes;
+  addressing_t addressing;
+  extent_t extent;
+  base_t base;
+  filtering_t filtering;
+  constants_t constants;
+  lane_t lanes[4];
+  axis_t axes[4][3];
+  taps_t taps[4];
+  logic [3:0][47:0] starts;
+
+  tex_setup u_setup (
+    .clk_i,
+    .rst_ni,
+    .valid_i     (lod_valid),
+    .ready_o     (lod_ready),
+    .sampling_i  (late_sampling),
+    .scalar_i    (late_scalar),
+    .border_i    (late_border),
+    .lods_fx8_i  (lods_fx8),
+    .taps_i      (lod_taps),
+    .access_i    (late_access),
+    .coord_i     (late_coord),
+    .points_i    (points),
+    .pop_access_o(pop_access),
+    .pop_points_o(pop_points),
+    .valid_o     (setup_valid),
+    .ready_i     (setup_ready),
+    .passes_o    (passes),
+    .addressing_o(addressing),
+    .extent_o    (extent),
+    .base_o      (base),
+    .filtering_o (filtering),
+    .constants_o (constants),
+    .lanes_o     (lanes),
+    .axes_o      (axes),
+    .taps_o      (taps),
+    .starts_o    (starts)
+  );
+
+  logic step_ready;
+  step_t step;
+
+  tex_pass_loop u_pass_loop (
+    .clk_i,
+    .rst_ni,
+    .valid_i (setup_valid),
+    .ready_o (setup_ready),
+    .passes_i(passes),
+    .ready_i (step_ready),
+    .step_o  (step)
+  );
+
+  tex_address u_address (
+    .clk_i,
+    .rst_ni,
+    .valid_i     (setup_valid),
+    .ready_o     (step_ready),
+    .step_i      (step),
+    .addressing_i(addressing),
+    .extent_i    (extent),
+    .base_i      (base),
+    .filtering_i (filtering),
+    .constants_i (constants),
+    .lanes_i     (lanes),
+    .axes_i      (axes),
+    .taps_i      (taps),
+    .starts_i    (starts),
+    .valid_o     (pass_valid_o),
+    .ready_i     (pass_ready_i),
+    .pass_o,
+    .addresses_o (pass_address_o)
+  );
+endmodule

@@ -1,0 +1,253 @@
+// What the stages between the request and the pass hand each other.
+package tex_front_pkg;
+  import tex_descriptor_pkg::*;
+  import tex_pkg::*;
+
+  localparam int LodStages = 26;
+  localparam int SetupStages = 3;
+  localparam int AddressStages = 8;
+
+  // D3D11_SRV_DIMENSION.
+  typedef enum logic [3:0] {
+    DimBuffer = 1,
+    Dim1d,
+    Dim1dArray,
+    Dim2d,
+    Dim2dArray,
+    Dim2dMs,
+    Dim2dMsArray,
+    Dim3d,
+    DimCube,
+    DimCubeArray,
+    DimBufferEx
+  } dimension_e;
+
+  typedef enum logic [1:0] {
+    BufferTyped,
+    BufferRaw,
+    BufferStructured
+  } buffer_kind_e;
+
+  // D3D11_TEXTURE_ADDRESS_MODE, and the edge of a cube's face.
+  typedef enum logic [2:0] {
+    ModeWrap = 1,
+    ModeMirror,
+    ModeClamp,
+    ModeBorder,
+    ModeMirrorOnce,
+    ModeCube
+  } mode_e;
+
+  typedef struct packed {
+    logic        sign;
+    logic [7:0]  exponent;
+    logic [22:0] fraction;
+  } float_t;
+
+  // In texels, and 1 along an axis that the view lacks. A multisampled view's depth is its samples.
+  typedef struct packed {
+    logic [11:0] depth;
+    logic [14:0] height;
+    logic [14:0] width;
+  } extent_t;
+
+  // Where a lane's level comes from.
+  typedef enum logic [2:0] {
+    LevelDerived,  // the LOD pipe, which gives 0 to sample_c_lz
+    LevelBiased,   // the same, plus the scalar operand
+    LevelGiven,    // the scalar operand, as a float
+    LevelWhole,    // the scalar operand, as an integer; the sampler has no say
+    LevelFirst     // the view's first mip; the sampler has no say
+  } level_e;
+
+  // How a level becomes mips and a filter. All but first_mip count in the view.
+  typedef struct packed {
+    level_e             source;
+    logic               is_empty;   // every texel is the zero texel
+    logic               mag_linear;
+    logic               min_linear;
+    logic               mip_linear;
+    logic [3:0]         first_mip;
+    logic [3:0]         last_mip;
+    logic signed [14:0] max_lod_fx8;
+    logic signed [14:0] min_lod_fx8;
+    logic signed [13:0] floor_lod_fx8;
+  } clamps_t;
+
+  // What the first stage of setup needs of a request's descriptors.
+  typedef struct packed {
+    logic               is_cube;
+    logic               compare;
+    logic               has_border;
+    logic [7:0]         format;
+    logic signed [13:0] bias_fx8;
+    clamps_t            clamps;
+  } sampling_t;
+
+  // The terms of docs/memory-layout.md, for the resource's top mip.
+  typedef struct packed {
+    logic [3:0] x_bits;
+    logic [3:0] y_bits;
+    logic [3:0] z_bits;
+    logic [3:0] last_mip;
+    logic       is_multisampled;
+    logic       is_linear;
+    logic       is_block;
+    logic       is_pair;
+    logic [2:0] texel_shift;  // log2 of a decoded texel's bytes
+  } layout_t;
+
+  // How the address pipe treats a request. To it, a buffer is a texture of 2x2 dwords with a base
+  // of its own in each lane.
+  typedef struct packed {
+    logic        is_buffer;
+    logic        is_load;    // a position is a texel's index
+    logic        is_query;
+    logic        has_depth;  // 3D or multisampled
+    logic        all_slots;  // texels without weight are read too
+    mode_e [2:0] modes;
+    layout_t     layout;
+  } addressing_t;
+
+  // The fields of pass_t that only ride along.
+  typedef struct packed {
+    block_e          block;
+    kind_e           kind;
+    logic [3:0]      mask;
+    logic            compare;
+    logic [2:0]      compare_func;
+    logic [7:0]      format;
+    logic [3:0][2:0] swizzle;
+  } filtering_t;
+
+  typedef struct packed {
+    logic [1:0]  expansion_shift;  // log2 of decoded over stored bytes
+    logic [47:0] address;
+  } base_t;
+
+  // How to read a request's coordinates.
+  typedef struct packed {
+    logic [1:0]      axes;  // of positions; the array index follows them, but a cube's is fourth
+    logic            is_array;
+    logic            is_cube;
+    logic            has_lane_offsets;
+    logic [2:0][3:0] offsets;
+    logic [10:0]     first_slice;
+    logic [10:0]     slices_minus_1;
+  } coordinates_t;
+
+  typedef struct packed {
+    buffer_kind_e kind;
+    logic [11:0]  stride_bytes;
+    logic [31:0]  element_count;
+  } buffer_t;
+
+  // What the last stage of setup needs of a request, beside its coordinates.
+  typedef struct packed {
+    logic [1:0][3:0][5:0] lane_offsets;
+    buffer_t              buffer;
+    coordinates_t         coordinates;
+    base_t                base;
+    filtering_t           filtering;
+    addressing_t          addressing;
+    extent_t              extent;
+    logic [3:0]           mip_count;
+    logic [1:0]           first_word;
+    logic [1:0]           words_minus_1;
+  } access_t;
+
+  // A direction on its face: sc / ma and tc / ma, with 26 fraction bits.
+  typedef struct packed {
+    logic [2:0]       face;
+    logic [1:0]       negative;
+    logic [1:0][26:0] quotients;
+  } cube_point_t;
+
+  typedef struct packed {
+    logic [3:0]        count_minus_1;
+    logic signed [25:0] half_v_fx24;  // half a step; means nothing with one tap
+    logic signed [25:0] half_u_fx24;
+  } taps_t;
+
+  // A lane's mips.
+  typedef struct packed {
+    logic       is_outside;  // it reads the zero texel
+    logic       is_linear;
+    logic [3:0] mip;         // in the resource
+    logic [7:0] next_weight;  // of the mip after it
+  } mips_t;
+
+  // A lane's place along one axis.
+  typedef struct packed {
+    logic               has_position;
+    logic signed [5:0]  offset;
+    logic signed [39:0] position_fx32;
+  } axis_t;
+
+  // A lane's place apart from its axes.
+  typedef struct packed {
+    logic        is_live;
+    logic        is_linear;
+    logic [7:0]  next_weight;
+    logic [3:0]  outside;  // bit n: the lane's slot n is the zero texel
+    logic [3:0]  mip;
+    logic [2:0]  face;
+    logic [13:0] slice;    // in the resource, before the face; resinfo's third size
+  } lane_t;
+
+  // control_t's scalar and operands.
+  typedef struct packed {
+    logic [31:0] scalar;
+    quad_t       operands;
+  } constants_t;
+
+  // The factors of a request's passes.
+  typedef struct packed {
+    logic [3:0] taps_minus_1;
+    logic       two_mips;
+    logic       two_slices;
+    logic [1:0] first_word;
+    logic [1:0] words_minus_1;
+  } passes_t;
+
+  // One of a request's passes.
+  typedef struct packed {
+    logic       first;
+    logic       last;
+    logic [3:0] tap;
+    logic       second_mip;
+    logic       second_slice;
+    logic [1:0] word;
+  } step_t;
+
+  function automatic logic is_buffer(logic [3:0] dimension);
+    return dimension == DimBuffer || dimension == DimBufferEx;
+  endfunction
+
+  function automatic logic is_cube(logic [3:0] dimension);
+    return dimension == DimCube || dimension == DimCubeArray;
+  endfunction
+
+  function automatic logic is_plain_2d(logic [3:0] dimension);
+    return dimension == Dim2d || dimension == Dim2dArray;
+  endfunction
+
+  // Coordinates before the array index.
+  function automatic logic [1:0] axis_count(logic [3:0] dimension);
+    return dimension < Dim2d ? 2'd1 : dimension < Dim3d ? 2'd2 : 2'd3;
+  endfunction
+
+  function automatic logic [14:0] size_in_mip(logic [14:0] size, logic [3:0] mip);
+    return size >> mip | 15'(size >> mip == '0);
+  endfunction
+
+  function automatic logic is_nan(logic [30:0] magnitude);
+    return magnitude > 31'h7f80_0000;
+  endfunction
+
+  // With its leading one; a denormal's is 0.
+  function automatic logic [23:0] mantissa_of(logic [30:0] magnitude);
+    return magnitude[30:23] == '0 ? '0 : {1'b1, magnitude[22:0]};
+  endfunction
+
+endpackage

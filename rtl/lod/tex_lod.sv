@@ -1,0 +1,247 @@
+// The LOD pipe, a pipe(26): each lane's LOD and taps, and on a cube its face and position.
+//
+//   stage  0-1 differences      8-9 projection   13-18 ellipse   20-24 taps
+//          0-7 face, division  10-12 scale          19 ratio        25 the lanes of a sample_d meet
+//
+// An item wakes only the stages that it needs. What the request carries beside the pipe is pushed
+// and popped by request_load_o.
+module tex_lod
+  import tex_pkg::*;
+  import tex_front_pkg::*;
+  import tex_lod_pkg::*;
+(
+  input  logic                 clk_i,
+  input  logic                 rst_ni,
+  input  logic                 valid_i,
+  output logic                 ready_o,
+  input  op_e                  op_i,
+  input  logic [1:0]           lane_i,
+  input  logic [3:0]           dimension_i,
+  input  logic                 anisotropic_i,
+  input  quad_t [2:0]          coord_i,
+  input  quad_t [2:0]          ddx_i,
+  input  quad_t [2:0]          ddy_i,
+  // These three are registers of stage 0.
+  input  extent_t              extent_i,
+  input  logic [3:0]           first_mip_i,
+  input  logic [3:0]           max_taps_minus_1_i,
+  output logic [LodStages-1:0] request_load_o,  // a request's last item enters the stage
+  output logic                 valid_o,
+  input  logic                 ready_i,
+  output logic signed [15:0]   lods_fx8_o[4],
+  output taps_t                taps_o    [4],
+  // A cube request's points wait here until setup pops them, as it enters its second stage.
+  input  logic                 pop_points_i,
+  output cube_point_t [3:0]    points_o
+);
+  localparam int Project = 8;
+  localparam int Scale = 10;
+  localparam int Ellipse = 13;
+  localparam int Ratio = 19;
+  localparam int Taps = 20;
+  localparam int Collect = 25;
+
+  typedef logic [LodStages-1:0] stages_t;
+
+  stages_t load, derive_load, anisotropic_load;
+  logic [Project+1:0] cube_load;
+  logic per_lane, derives, item_valid, is_last_q;
+
+  assign per_lane = op_i == OpSampleD;
+  assign derives  = op_i inside {OpSample, OpSampleB, OpSampleD, OpSampleC, OpLod};
+  assign valid_o  = item_valid && is_last_q;
+
+  tex_pipe_control #(.Stages(LodStages)) u_control (
+    .clk_i,
+    .rst_ni,
+    .valid_i,
+    .ready_o,
+    .valid_o(item_valid),
+    .ready_i(ready_i || !is_last_q),
+    .load_o (load)
+  );
+
+  tex_pipe_flag #(.Stages(LodStages)) u_is_last (
+    .clk_i,
+    .load_i(load),
+    .flag_i(lane_i == '0),
+    .load_o(request_load_o)
+  );
+
+  tex_pipe_flag #(.Stages(LodStages)) u_derives (
+    .clk_i,
+    .load_i(load),
+    .flag_i(derives),
+    .load_o(derive_load)
+  );
+
+  tex_pipe_flag #(.Stages(LodStages)) u_is_anisotropic (
+    .clk_i,
+    .load_i(load),
+    .flag_i(derives && anisotropic_i && is_plain_2d(dimension_i)),
+    .load_o(anisotropic_load)
+  );
+
+  tex_pipe_flag #(.Stages(Project + 2)) u_is_cube (
+    .clk_i,
+    .load_i(load[Project+1:0]),
+    .flag_i(is_cube(dimension_i)),
+    .load_o(cube_load)
+  );
+
+  limits_t limits, waited_limits, projected_limits;
+  difference_t [2:0][1:0] differences, waited_differences;
+  difference_t [1:0][1:0] tap_differences;
+
+  tex_lod_difference u_difference (
+    .clk_i,
+    .load_i       (derive_load[1:0]),
+    .per_lane_i   (per_lane),
+    .lane_i,
+    .axes_i       (axis_count(dimension_i)),
+    .coord_i,
+    .ddx_i,
+    .ddy_i,
+    .extent_i,
+    .first_mip_i,
+    .max_taps_minus_1_i,
+    .limits_o     (limits),
+    .differences_o(differences)
+  );
+
+  tex_bypass #(.payload_t(limits_t), .Depth(Project - 3)) u_limits (
+    .clk_i,
+    .rst_ni,
+    .push_i(derive_load[2]),
+    .data_i(limits),
+    .pop_i (derive_load[Project-1]),
+    .data_o(waited_limits)
+  );
+
+  tex_bypass #(.payload_t(difference_t [2:0][1:0]), .Depth(Project - 3)) u_differences (
+    .clk_i,
+    .rst_ni,
+    .push_i(derive_load[2]),
+    .data_i(differences),
+    .pop_i (derive_load[Project-1]),
+    .data_o(waited_differences)
+  );
+
+  tex_bypass #(.payload_t(difference_t [1:0][1:0]), .Depth(Taps)) u_tap_differences (
+    .clk_i,
+    .rst_ni,
+    .push_i(anisotropic_load[2]),
+    .data_i(differences[1:0]),
+    .pop_i (anisotropic_load[Taps+2]),
+    .data_o(tap_differences)
+  );
+
+  cube_point_t [3:0] points;
+  logic [16:0] major;
+
+  tex_cube u_cube (
+    .clk_i,
+    .load_i  (cube_load[Project-1:0]),
+    .lane_i,
+    .coord_i,
+    .points_o(points),
+    .major_o (major)
+  );
+
+  tex_bypass #(.payload_t(cube_point_t [3:0]), .Depth(LodStages + 1 - Project)) u_points (
+    .clk_i,
+    .rst_ni,
+    .push_i(cube_load[Project] && request_load_o[Project]),
+    .data_i(points),
+    .pop_i (pop_points_i),
+    .data_o(points_o)
+  );
+
+  logic signed [20:0] log_divisor;
+  derivative_t derivatives[3][2];
+
+  tex_lod_project u_project (
+    .clk_i,
+    .load_i          (derive_load[Project+:2]),
+    .is_cube_i       (cube_load[Project+:2]),
+    .limits_i        (waited_limits),
+    .differences_i   (waited_differences),
+    .face_i          (points[0].face),
+    .negative_i      (points[0].negative),
+    .quotients_fx16_i({points[0].quotients[1][26:10], points[0].quotients[0][26:10]}),
+    .major_i         (major),
+    .limits_o        (projected_limits),
+    .log_divisor_o   (log_divisor),
+    .derivatives_o   (derivatives)
+  );
+
+  scale_t scale, ellipse_scale;
+  logic signed [14:0] vectors[3][2];
+
+  tex_lod_scale u_scale (
+    .clk_i,
+    .load_i       (derive_load[Scale+:3]),
+    .limits_i     (projected_limits),
+    .log_divisor_i(log_divisor),
+    .derivatives_i(derivatives),
+    .scale_o      (scale),
+    .vectors_o    (vectors)
+  );
+
+  logic [15:0] log_major;
+  logic [16:0] log_det;
+  direction_t direction;
+
+  tex_lod_ellipse u_ellipse (
+    .clk_i,
+    .load_i            (derive_load[Ellipse+:6]),
+    .anisotropic_load_i(anisotropic_load[Ellipse+6:Ellipse+2]),
+    .scale_i           (scale),
+    .vectors_i         (vectors),
+    .scale_o           (ellipse_scale),
+    .log_major_o       (log_major),
+    .log_det_o         (log_det),
+    .direction_o       (direction)
+  );
+
+  logic [14:0] log_ratio;
+  logic signed [21:0] lod_fx12;
+  logic signed [15:0] lod_fx8;
+  taps_t taps;
+
+  tex_lod_ratio u_ratio (
+    .clk_i,
+    .load_i          (derive_load[Ratio+:6]),
+    .is_anisotropic_i(anisotropic_load[Ratio]),
+    .scale_i         (ellipse_scale),
+    .log_major_i     (log_major),
+    .log_det_i       (log_det),
+    .log_ratio_o     (log_ratio),
+    .lod_fx12_o      (lod_fx12),
+    .lod_fx8_o       (lod_fx8)
+  );
+
+  tex_lod_taps u_taps (
+    .clk_i,
+    .load_i       (anisotropic_load[Taps+:5]),
+    .log_ratio_i  (log_ratio),
+    .lod_fx12_i   (lod_fx12),
+    .direction_i  (direction),
+    .differences_i(tap_differences),
+    .taps_o       (taps)
+  );
+
+  tex_lod_collect u_collect (
+    .clk_i,
+    .rst_ni,
+    .load_i          (load[Collect]),
+    .is_last_i       (request_load_o[Collect]),
+    .derives_i       (derive_load[Collect]),
+    .is_anisotropic_i(anisotropic_load[Collect]),
+    .lod_fx8_i       (lod_fx8),
+    .taps_i          (taps),
+    .is_last_o       (is_last_q),
+    .lods_fx8_o,
+    .taps_o
+  );
+endmodule

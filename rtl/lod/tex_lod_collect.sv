@@ -1,0 +1,37 @@
+// Latency 1. Gives each lane its LOD and taps: those of its own item in a sample_d, else the quad's.
+module tex_lod_collect
+  import tex_front_pkg::*;
+(
+  input  logic               clk_i,
+  input  logic               rst_ni,
+  input  logic               load_i,
+  input  logic               is_last_i,
+  input  logic               derives_i,
+  input  logic               is_anisotropic_i,
+  input  logic signed [15:0] lod_fx8_i,
+  input  taps_t              taps_i,
+  output logic               is_last_o,
+  output logic signed [15:0] lods_fx8_o[4],
+  output taps_t              taps_o    [4]
+);
+  logic [1:0] lanes_held_q;  // of a sample_d, whose items come for lanes 1, 2, 3 and 0
+
+  assign is_last_o = lanes_held_q == '0;
+
+  always_ff @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) lanes_held_q <= '0;
+    else if (load_i) lanes_held_q <= is_last_i ? '0 : lanes_held_q + 2'd1;
+  end
+
+  // An item also fills the lanes whose items are yet to come, in case that there are none.
+  always_ff @(posedge clk_i) begin
+    if (load_i) begin
+      for (int lane = 0; lane < 4; lane++) begin
+        if (lane == 0 || 2'(lane) > lanes_held_q) begin
+          lods_fx8_o[lane] <= derives_i ? lod_fx8_i : '0;
+          taps_o[lane] <= is_anisotropic_i ? taps_i : '0;
+        end
+      end
+    end
+  end
+endmodule

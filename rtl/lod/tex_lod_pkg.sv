@@ -1,0 +1,62 @@
+// What the stages of the LOD pipe hand each other. The steps are those of "Level of detail" in
+// docs/arithmetic.md.
+package tex_lod_pkg;
+  import tex_front_pkg::*;
+
+  // A number of this package with exponent x means its magnitude * 2^(x - ExponentBias).
+  localparam int ExponentBias = 169;
+
+  typedef struct packed {
+    logic        negative;
+    logic [8:0]  exponent;
+    logic [16:0] magnitude;  // 0, or with its top bit set
+  } difference_t;
+
+  // A difference, or on a cube its projection, whose magnitude is not normalised.
+  typedef struct packed {
+    logic        negative;
+    logic [8:0]  exponent;
+    logic [17:0] magnitude;
+  } derivative_t;
+
+  // What steps 3 and 5 need of the descriptors.
+  typedef struct packed {
+    logic       is_unbounded;  // the LOD is +64
+    logic [3:0] max_taps_minus_1;
+    extent_t    extent;        // of the view's first mip
+  } limits_t;
+
+  // What steps 5 and 6 need from before the ellipse.
+  typedef struct packed {
+    logic [3:0]         max_taps_minus_1;
+    logic signed [21:0] log_scale;
+  } scale_t;
+
+  // The direction of the ellipse's major axis: the logarithms of the shares of ddx and ddy in it.
+  typedef struct packed {
+    logic               is_plain;    // the small share is 0
+    logic               x_is_big;
+    logic               negative;    // the small share
+    logic signed [13:0] log_big;
+    logic signed [17:0] log_small;
+  } direction_t;
+
+  // A face's sc, tc and major axis: which of x, y, z each is, and whether it is negated.
+  typedef struct packed {
+    logic       negated;
+    logic [1:0] axis;
+  } signed_axis_t;
+
+  function automatic signed_axis_t s_axis(logic [2:0] face);
+    return face[2:1] == 2'd0 ? {!face[0], 2'd2} : {face == 3'd5, 2'd0};
+  endfunction
+
+  function automatic signed_axis_t t_axis(logic [2:0] face);
+    return face[2:1] == 2'd1 ? {face[0], 2'd2} : {1'b1, 2'd1};
+  endfunction
+
+  function automatic signed_axis_t major_axis(logic [2:0] face);
+    return {face[0], face[2:1]};
+  endfunction
+
+endpackage

@@ -1,0 +1,101 @@
+// Latency 2. Step 2: on a cube, the derivatives of the direction become those of the position on
+// its face, times the major axis. Other derivatives pass through.
+module tex_lod_project
+  import tex_front_pkg::*;
+  import tex_log_pkg::*;
+  import tex_lod_pkg::*;
+(
+  input  logic                   clk_i,
+  input  logic [1:0]             load_i,
+  input  logic [1:0]             is_cube_i,  // of the item that enters each stage
+  input  limits_t                limits_i,
+  input  difference_t [2:0][1:0] differences_i,
+  input  logic [2:0]             face_i,
+  input  logic [1:0]             negative_i,
+  input  logic [1:0][16:0]       quotients_fx16_i,
+  input  logic [16:0]            major_i,
+  output limits_t                limits_o,
+  output logic signed [20:0]     log_divisor_o,  // of twice the major axis; 0 off a cube
+  output derivative_t            derivatives_o[3][2]
+);
+  // s * dma.
+  typedef struct packed {
+    logic        has_exponent;  // dma is not 0
+    logic        negative;
+    logic [8:0]  exponent;
+    logic [16:0] magnitude;
+  } product_t;
+
+  limits_t limits_q;
+  logic signed [20:0] log_divisor_q;
+  difference_t [2:0][1:0] along_q;
+  product_t [1:0][1:0] products_q;
+
+  function automatic difference_t picked(signed_axis_t which, logic by);
+    difference_t difference;
+    difference = which.axis[1] ? differences_i[2][by] :
+        which.axis[0] ? differences_i[1][by] : differences_i[0][by];
+    difference.negative ^= which.negated;
+    return difference;
+  endfunction
+
+  function automatic logic signed [18:0] aligned(logic negative, logic [16:0] magnitude,
+                                                 logic [8:0] shift);
+    return negative ? -(19'(magnitude) >> shift) : 19'(magnitude) >> shift;
+  endfunction
+
+  function automatic derivative_t projected(difference_t along, product_t product);
+    logic [8:0] exponent;
+    logic signed [18:0] value;
+    exponent = product.has_exponent && (!along.magnitude[16] || product.exponent > along.exponent) ?
+        product.exponent : along.exponent;
+    value = aligned(along.negative, along.magnitude, exponent - along.exponent) -
+        aligned(product.negative, product.magnitude, exponent - product.exponent);
+    return {value[18], exponent, 18'(value[18] ? -value : value)};
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[0]) begin
+      limits_q <= limits_i;
+      if (is_cube_i[0]) begin
+        if (major_i[16:9] == '0) limits_q.is_unbounded <= 1'b1;
+        log_divisor_q <= {9'(major_i[16:9]) - 9'd126, 12'b0} + 21'(log_of_fraction(major_i[8:0]));
+        for (int by = 0; by < 2; by++) begin
+          difference_t major;
+          major = picked(major_axis(face_i), 1'(by));
+          along_q[0][by] <= picked(s_axis(face_i), 1'(by));
+          along_q[1][by] <= picked(t_axis(face_i), 1'(by));
+          along_q[2][by] <= '0;
+          for (int axis = 0; axis < 2; axis++) begin
+            products_q[axis][by] <= '{
+                has_exponent: major.magnitude[16],
+                negative: major.negative ^ negative_i[axis],
+                exponent: major.exponent,
+                magnitude: 17'(33'(quotients_fx16_i[axis]) * 33'(major.magnitude) >> 16)
+            };
+          end
+        end
+      end else begin
+        log_divisor_q <= '0;
+        along_q <= differences_i;
+      end
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[1]) begin
+      limits_o <= limits_q;
+      log_divisor_o <= log_divisor_q;
+      for (int axis = 0; axis < 3; axis++) begin
+        for (int by = 0; by < 2; by++) begin
+          difference_t along;
+          derivative_t derivative;
+          along = along_q[axis][by];
+          derivative = {along.negative, along.exponent, 18'(along.magnitude)};
+          if (axis < 2 && is_cube_i[1]) derivative = projected(along, products_q[axis%2][by]);
+          derivatives_o[axis][by] <= derivative;
+        end
+      end
+    end
+  end
+endmodule

@@ -1,0 +1,48 @@
+// Latency 1 for Lratio and L, and 6 for the LOD, which then waits for the taps. Step 5.
+module tex_lod_ratio
+  import tex_log_pkg::*;
+  import tex_lod_pkg::*;
+(
+  input  logic               clk_i,
+  input  logic [5:0]         load_i,
+  input  logic               is_anisotropic_i,  // the item that enters the first stage
+  input  scale_t             scale_i,
+  input  logic [15:0]        log_major_i,
+  input  logic [16:0]        log_det_i,
+  output logic [14:0]        log_ratio_o,
+  output logic signed [21:0] lod_fx12_o,
+  output logic signed [15:0] lod_fx8_o
+);
+  localparam logic signed [17:0] LimitFx8 = 18'(64 * 256);
+
+  logic signed [15:0] lod_fx8_q[1:4];
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[0]) begin
+      logic [14:0] log_ratio;
+      log_ratio = '0;
+      if (is_anisotropic_i) begin
+        // A det of 0 or 1 leaves the ratio far above any limit.
+        logic [17:0] unlimited;
+        unlimited = 18'({log_major_i, 1'b0}) - 18'(log_det_i);
+        log_ratio = 15'(log_of(31'(scale_i.max_taps_minus_1) + 31'd1));
+        if (unlimited[17]) log_ratio = '0;
+        else if (unlimited < 18'(log_ratio)) log_ratio = 15'(unlimited);
+      end
+      log_ratio_o <= log_ratio;
+      lod_fx12_o  <= 22'(log_major_i) + scale_i.log_scale - 22'(log_ratio);
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[1]) begin
+      logic signed [17:0] rounded;
+      rounded = 18'(lod_fx12_o + 22'sd8 >> 4);
+      lod_fx8_q[1] <= 16'(rounded > LimitFx8 ? LimitFx8 : rounded < -LimitFx8 ? -LimitFx8 : rounded);
+    end
+    for (int stage = 2; stage <= 4; stage++) begin
+      if (load_i[stage]) lod_fx8_q[stage] <= lod_fx8_q[stage-1];
+    end
+    if (load_i[5]) lod_fx8_o <= lod_fx8_q[4];
+  end
+endmodule

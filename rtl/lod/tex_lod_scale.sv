@@ -1,0 +1,111 @@
+// Latency 3. Step 3: the derivatives in texels, as two vectors of 14 bits and their common scale.
+module tex_lod_scale
+  import tex_log_pkg::*;
+  import tex_lod_pkg::*;
+(
+  input  logic               clk_i,
+  input  logic [2:0]         load_i,
+  input  limits_t            limits_i,
+  input  logic signed [20:0] log_divisor_i,
+  input  derivative_t        derivatives_i[3][2],
+  output scale_t             scale_o,
+  output logic signed [14:0] vectors_o    [3][2]   // [axis][X, Y]
+);
+  localparam int VectorBits = 14;
+  // So far out that the LOD stops at its limit, whatever the vectors are.
+  localparam logic signed [21:0] LogHuge = 22'(256 * LogOne);
+
+  typedef struct packed {
+    logic        negative;
+    logic [8:0]  exponent;
+    logic [31:0] magnitude;
+  } product_t;
+
+  // The product's leading bits. `top` is its exponent plus its length, or 0 if it is 0.
+  typedef struct packed {
+    logic                  negative;
+    logic [8:0]            top;
+    logic [VectorBits-1:0] magnitude;
+  } leading_t;
+
+  typedef struct packed {
+    logic               is_unbounded;
+    logic [3:0]         max_taps_minus_1;
+    logic signed [20:0] log_divisor;
+  } rider_t;
+
+  product_t products_q[3][2];
+  leading_t leading_q[3][2];
+  rider_t first_rider_q, second_rider_q;
+
+  function automatic logic [8:0] larger(logic [8:0] a, logic [8:0] b);
+    return a > b ? a : b;
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[0]) begin
+      first_rider_q <= {limits_i.is_unbounded, limits_i.max_taps_minus_1, log_divisor_i};
+      for (int axis = 0; axis < 3; axis++) begin
+        logic [14:0] size;
+        size = axis == 0 ? limits_i.extent.width :
+            axis == 1 ? limits_i.extent.height : 15'(limits_i.extent.depth);
+        for (int by = 0; by < 2; by++) begin
+          derivative_t derivative;
+          derivative = derivatives_i[axis][by];
+          products_q[axis][by] <= {
+            derivative.negative, derivative.exponent, 32'(derivative.magnitude) * 32'(size)
+          };
+        end
+      end
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[1]) begin
+      second_rider_q <= first_rider_q;
+      for (int axis = 0; axis < 3; axis++) begin
+        for (int by = 0; by < 2; by++) begin
+          product_t product;
+          leading_t leading;
+          product = products_q[axis][by];
+          leading = '0;
+          if (product.magnitude != '0) begin
+            logic [5:0] length;
+            length = bit_length(product.magnitude);
+            leading = {
+              product.negative,
+              product.exponent + 9'(length),
+              VectorBits'({product.magnitude, VectorBits'(0)} >> length)
+            };
+          end
+          leading_q[axis][by] <= leading;
+        end
+      end
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[2]) begin
+      logic [8:0] top;
+      top = larger(
+          larger(larger(leading_q[0][0].top, leading_q[0][1].top),
+                 larger(leading_q[1][0].top, leading_q[1][1].top)),
+          larger(leading_q[2][0].top, leading_q[2][1].top));
+      for (int axis = 0; axis < 3; axis++) begin
+        for (int by = 0; by < 2; by++) begin
+          logic [14:0] magnitude;
+          magnitude = 15'(leading_q[axis][by].magnitude) >> (top - leading_q[axis][by].top);
+          vectors_o[axis][by] <= leading_q[axis][by].negative ? -magnitude : magnitude;
+        end
+      end
+      if (second_rider_q.is_unbounded) scale_o <= {4'b0, LogHuge};
+      else if (top == '0) scale_o <= {4'b0, -LogHuge};
+      else begin
+        scale_o <= {
+          second_rider_q.max_taps_minus_1,
+          {10'(top) - 10'(ExponentBias + VectorBits), 12'b0} - 22'(second_rider_q.log_divisor)
+        };
+      end
+    end
+  end
+endmodule

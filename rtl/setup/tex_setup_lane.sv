@@ -1,0 +1,89 @@
+// Latency 1. Each lane's slice, and which of its texels lie outside the view whatever their
+// position. For a buffer, also where the lane's bytes start.
+module tex_setup_lane
+  import tex_pkg::*;
+  import tex_front_pkg::*;
+(
+  input  logic             clk_i,
+  input  logic             load_i,
+  /* verilator lint_off UNUSEDSIGNAL */  // Other modules of this stage read the other fields.
+  input  access_t          access_i,
+  /* verilator lint_on UNUSEDSIGNAL */
+  input  quad_t [3:0]      coord_i,
+  input  logic [3:0][2:0]  faces_i,
+  input  mips_t            mips_i [4],
+  output lane_t            lanes_o[4],
+  output logic [3:0][47:0] starts_o
+);
+  function automatic logic [10:0] array_index(float_t x, logic [10:0] last);
+    logic [34:0] scaled;  // 24 fraction bits
+    logic [11:0] nearest;
+    if (x.sign || x.exponent < 8'd126 || is_nan(x[30:0])) return '0;
+    scaled  = 35'({1'b1, x.fraction}) << 4'(x.exponent - 8'd126);
+    nearest = 12'(scaled[34:24]) + 12'(scaled[23] && (scaled[24] || scaled[22:0] != '0));
+    return x.exponent >= 8'd138 || nearest > 12'(last) ? last : nearest[10:0];
+  endfunction
+
+  // Bit n: the nth dword from `first` lies at or past `count`.
+  function automatic logic [3:0] dwords_past(logic [29:0] first, logic [31:0] count);
+    logic [32:0] left;
+    left = 33'(count) - 33'(first);
+    return left[32] ? '1 : left[31:2] != '0 ? '0 : 4'hf << left[1:0];
+  endfunction
+
+  function automatic logic [13:0] third_size(logic [3:0] mip);
+    if (access_i.coordinates.axes == 2'd3) return 14'(size_in_mip(15'(access_i.extent.depth), mip));
+    if (access_i.coordinates.axes == 2'd1 || !access_i.coordinates.is_array) return '0;
+    return 14'(access_i.coordinates.slices_minus_1) + 14'd1;
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (load_i) begin
+      for (int lane = 0; lane < 4; lane++) begin
+        logic [3:0] outside;
+        logic [13:0] slice;
+        outside = {4{mips_i[lane].is_outside}};
+        slice   = '0;
+        if (access_i.filtering.kind == KindResinfo) begin
+          if (!mips_i[lane].is_outside) slice = third_size(mips_i[lane].mip);
+        end else if (access_i.coordinates.is_array) begin
+          logic [31:0] operand;
+          operand = access_i.coordinates.is_cube ? coord_i[3][lane] :
+              access_i.coordinates.axes[0] ? coord_i[1][lane] : coord_i[2][lane];
+          if (access_i.addressing.is_load) begin
+            slice = 14'(operand[10:0]);
+            if (operand > 32'(access_i.coordinates.slices_minus_1)) outside = '1;
+          end else begin
+            slice = 14'(array_index(operand, access_i.coordinates.slices_minus_1));
+          end
+          slice = 14'(access_i.coordinates.first_slice) +
+              (access_i.coordinates.is_cube ? slice * 14'd6 : slice);
+        end else if (access_i.addressing.is_buffer) begin
+          logic [31:0] element;
+          logic [29:0] dword;
+          element = coord_i[0][lane];
+          dword   = access_i.buffer.kind == BufferStructured ? coord_i[1][lane][31:2] : '0;
+          if (access_i.buffer.kind == BufferRaw) begin
+            element >>= 2;
+            outside = dwords_past(element[29:0], access_i.buffer.element_count);
+          end else if (element >= access_i.buffer.element_count) begin
+            outside = '1;
+          end else if (access_i.buffer.kind == BufferStructured) begin
+            outside = dwords_past(dword, 32'(access_i.buffer.stride_bytes[11:2]));
+          end
+          starts_o[lane] <= access_i.base.address + 48'({dword[9:0], 2'b0}) +
+              48'(element) * 48'(access_i.buffer.stride_bytes);
+        end
+        lanes_o[lane] <= '{
+            is_live: access_i.filtering.mask[lane] && !access_i.addressing.is_query,
+            is_linear: mips_i[lane].is_linear,
+            next_weight: mips_i[lane].next_weight,
+            outside: outside,
+            mip: mips_i[lane].mip,
+            face: access_i.coordinates.is_cube ? faces_i[lane] : '0,
+            slice: slice
+        };
+      end
+    end
+  end
+endmodule

@@ -1,0 +1,73 @@
+// Latency 1. What a request's lanes share: the number of passes ("Passes" in docs/pipeline.md), and
+// the constants for the filter, which for a query are its result.
+module tex_setup_request
+  import tex_pkg::*;
+  import tex_front_pkg::*;
+(
+  input  logic            clk_i,
+  input  logic            load_i,
+  /* verilator lint_off UNUSEDSIGNAL */  // Other modules of this stage read the other fields.
+  input  access_t         access_i,
+  /* verilator lint_on UNUSEDSIGNAL */
+  input  mips_t           mips_i[4],
+  input  taps_t           taps_i[4],
+  input  quad_t           lod_results_i,
+  input  logic            has_constants_i,
+  input  constants_t      constants_i,
+  output passes_t         passes_o,
+  output constants_t      constants_o
+);
+  function automatic passes_t passes_of_lanes();
+    passes_t passes;
+    logic [3:0] live;
+    logic [3:0] taps[4];
+    live   = access_i.addressing.is_query ? '0 : access_i.filtering.mask;
+    passes = '{first_word: access_i.first_word, default: '0};
+    for (int lane = 0; lane < 4; lane++) begin
+      taps[lane] = live[lane] ? taps_i[lane].count_minus_1 : '0;
+      passes.two_mips |= live[lane] && mips_i[lane].next_weight != '0;
+      passes.two_slices |= live[lane] && mips_i[lane].is_linear;
+    end
+    if (taps[1] > taps[0]) taps[0] = taps[1];
+    if (taps[3] > taps[2]) taps[2] = taps[3];
+    passes.taps_minus_1 = taps[2] > taps[0] ? taps[2] : taps[0];
+    passes.two_slices &= access_i.addressing.has_depth;
+    if (live != '0) passes.words_minus_1 = access_i.words_minus_1;
+    return passes;
+  endfunction
+
+  // resinfo's y and x.
+  function automatic logic [31:0] first_sizes(logic [3:0] mip);
+    logic [14:0] second;
+    second = size_in_mip(access_i.extent.height, mip);
+    if (access_i.coordinates.axes == 2'd1) begin
+      second = access_i.coordinates.is_array ? 15'(access_i.coordinates.slices_minus_1) + 15'd1 : '0;
+    end
+    return {16'(second), 16'(size_in_mip(access_i.extent.width, mip))};
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (load_i) begin
+      passes_o <= passes_of_lanes();
+      if (!access_i.addressing.is_query) begin
+        constants_o <= has_constants_i ? constants_i : '0;
+      end else begin
+        case (access_i.filtering.kind)
+          KindLod: constants_o.operands <= lod_results_i;
+          KindResinfo: begin
+            constants_o.scalar <= 32'(access_i.mip_count);
+            for (int lane = 0; lane < 4; lane++) begin
+              constants_o.operands[lane] <=
+                  mips_i[lane].is_outside ? '0 : first_sizes(mips_i[lane].mip);
+            end
+          end
+          KindBufinfo: begin
+            constants_o.scalar <=
+                access_i.buffer.element_count << (access_i.buffer.kind == BufferRaw ? 2 : 0);
+          end
+          default: constants_o.scalar <= 32'(access_i.extent.depth);
+        endcase
+      end
+    end
+  end
+endmodule
