@@ -3,6 +3,7 @@ project(texsim VERSION 0.1.0 DESCRIPTION "A GPU texture unit and its simulator" 
 
 option(TEXSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TEXSIM_RTL "Verilate the default RTL unit" ON)
+option(TEXSIM_VULKAN "Build the Vulkan engine, if its headers and glslang are there" ON)
 option(TEXSIM_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/settings.cmake)

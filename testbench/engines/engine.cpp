@@ -9,6 +9,7 @@
 #include "testbench/engines/golden_engine.h"
 #include "testbench/engines/rtl_engine.h"
 #include "testbench/engines/values_engine.h"
+#include "testbench/engines/vulkan/vulkan_engine.h"
 
 namespace texsim {
 namespace {
@@ -41,6 +42,9 @@ std::unique_ptr<Engine> make_engine(EngineKind kind, [[maybe_unused]] const Engi
     case EngineKind::kRtl:
       return make_rtl_engine(options, memory);
     case EngineKind::kVulkan:
+#ifdef TEXSIM_HAS_VULKAN
+      return make_vulkan_engine();
+#endif
       break;
   }
   throw InputError(fmt::format("this build has no {} engine", engine_name(kind)));
