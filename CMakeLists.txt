@@ -39,6 +39,7 @@ foreach(folder
     testbench/jobs
     testbench/verify
     testbench/explore
+    testbench/bench
     testbench/cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})

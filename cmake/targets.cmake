@@ -1,5 +1,8 @@
 # One library and one test program for each folder.
 
+# What scripts/lint needs built before it can parse the sources.
+add_custom_target(generated_headers)
+
 # Adds a never-built translation unit that includes all of SOURCES, for scripts/lint: parsing
 # the library headers once a folder, not once a file, is what keeps clang-tidy quick.
 function(texsim_lint_unit target)

@@ -1,0 +1,215 @@
+"""Measures texsim's speed and memory, and prints the tables of docs/performance.md."""
+
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+BUILD = Path(__file__).resolve().parents[2] / "build"
+TEXSIM = str(BUILD / "bin" / "texsim")
+MEGABYTE = 1e6
+
+FLOOR = ["floor", "--texture-format"]
+FRAMES = {
+    "bilinear": [*FLOOR, "rgba8", "--filter", "bilinear"],
+    "trilinear": [*FLOOR, "rgba8", "--filter", "trilinear"],
+    "bc1": [*FLOOR, "bc1", "--filter", "trilinear"],
+    "bc7": [*FLOOR, "bc7", "--filter", "trilinear"],
+    "aniso": [*FLOOR, "rgba8", "--max-anisotropy", "16"],
+    "scatter": ["scatter"],
+    "scene": ["town"],
+}
+FRAMES_IN_MEAN = ("bilinear", "trilinear", "bc1", "bc7")
+
+PEER = "lavapipe"
+# The options of each engine, and its target as a share of the peer's speed.
+ENGINES = {
+    PEER: (["--engine", "vulkan"], 1.0),
+    "values": (["--only", "values"], 1.0),
+    "timing": (["--only", "timing"], 1 / 3),
+    "model": ([], 1 / 5),
+    "golden": (["--engine", "golden"], 1 / 10),
+    "rtl": (["--engine", "rtl"], 1 / 60),
+}
+
+
+@dataclass
+class Usage:
+    cpu_seconds: float
+    wall_seconds: float
+    peak_bytes: int
+    output: str
+
+
+def run(*command: str) -> Usage:
+    """One whole process, with the processes that it waited for."""
+    environment = {**os.environ, "LP_NUM_THREADS": "1", "TEXSIM_VULKAN_DEVICE": "llvmpipe"}
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        start = time.monotonic()
+        process = subprocess.Popen(command, stdout=output, stderr=errors, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        wall_seconds = time.monotonic() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode != 0:
+            sys.exit(f"bench: {' '.join(command)} failed:\n{errors.read()}")
+        return Usage(
+            usage.ru_utime + usage.ru_stime, wall_seconds, usage.ru_maxrss * 1024, output.read()
+        )
+
+
+def medians(repeats: int, measures: dict[str, Callable[[], float]]) -> dict[str, float]:
+    """Takes the measures in turn, so that a change in the machine's load meets them all alike."""
+    rounds = [{name: measure() for name, measure in measures.items()} for _ in range(repeats)]
+    return {name: statistics.median(each[name] for each in rounds) for name in measures}
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    for row in [rows[0], ["---"] * len(rows[0]), *rows[1:]]:
+        print(f"| {' | '.join(row)} |")
+    print(flush=True)
+
+
+def generate(options: argparse.Namespace, frame: str, suffix: str = ".ttb") -> str:
+    path: Path = options.folder / (frame + suffix)
+    if not path.exists():
+        workload = [options.scene] if frame == "scene" and options.scene else FRAMES[frame]
+        run(TEXSIM, "gen", *workload, "--size", options.size, "-o", str(path))
+    return str(path)
+
+
+def lanes_per_second(trace: str, engine: str) -> float:
+    usage = run(TEXSIM, "run", trace, *ENGINES[engine][0], "--stats", "-")
+    stats = json.loads(usage.output)
+    if stats.get("skipped"):
+        sys.exit(f"bench: {engine} skipped {stats['skipped']} requests of {trace}")
+    seconds = stats["host"]["dispatch_cpu_seconds"] if engine == PEER else usage.cpu_seconds
+    return float(stats["lanes"] / seconds)
+
+
+def bench_engines(options: argparse.Namespace) -> None:
+    engines = [PEER, *options.engines]
+    speeds: dict[str, dict[str, float]] = {}
+    for frame in options.frames:
+        trace = generate(options, frame)
+        speeds[frame] = medians(
+            options.repeats,
+            {engine: partial(lanes_per_second, trace, engine) for engine in engines},
+        )
+    if all(frame in speeds for frame in FRAMES_IN_MEAN):
+        speeds["mean of the first four"] = {
+            engine: statistics.geometric_mean(speeds[frame][engine] for frame in FRAMES_IN_MEAN)
+            for engine in engines
+        }
+
+    def cell(speed: dict[str, float], engine: str) -> str:
+        ratio = "" if engine == PEER else f" ({speed[engine] / speed[PEER]:.3g}x)"
+        return f"{speed[engine] / 1e6:.3g}{ratio}"
+
+    print("Million lanes a CPU-second, and the ratio to lavapipe:\n")
+    print_table([
+        ["Frame", *engines],
+        *([frame, *(cell(speed, engine) for engine in engines)] for frame, speed in speeds.items()),
+        ["target", "", *(f"{ENGINES[engine][1]:.3g}x" for engine in options.engines)],
+    ])
+
+
+def bench_json(options: argparse.Namespace) -> None:
+    trace = generate(options, "bilinear", ".jsonl")
+
+    def bytes_per_second(reader: str) -> float:
+        usage = run(str(BUILD / "tools" / "json_speed"), reader, trace)
+        return os.path.getsize(trace) / usage.cpu_seconds
+
+    speed = medians(
+        options.repeats, {name: partial(bytes_per_second, name) for name in ("texsim", "simdjson")}
+    )
+    print(
+        f"JSON Lines: {speed['texsim'] / MEGABYTE:.0f} MB a CPU-second, "
+        f"{speed['texsim'] / speed['simdjson']:.2f} of bare simdjson (target 0.5)\n"
+    )
+
+
+def bench_sweep(options: argparse.Namespace) -> None:
+    trace = generate(options, "trilinear")
+    out = options.folder / "sweep"
+
+    def wall_seconds(jobs: str) -> float:
+        shutil.rmtree(out, ignore_errors=True)
+        return run(
+            TEXSIM, "sweep", trace, "--jobs", jobs, "--out", str(out),
+            "--vary", "l1.size_bytes=4KiB,8KiB,16KiB,32KiB",
+            "--vary", "latency_fifo.depth=16,32,64,128",
+            "--vary", "l1.ways=2,4",
+        ).wall_seconds
+
+    seconds = medians(options.repeats, {jobs: partial(wall_seconds, jobs) for jobs in "12"})
+    print(
+        f"A sweep of 32 points: {seconds['1']:.1f} s on one core, "
+        f"{seconds['1'] / seconds['2']:.2f} times as fast on two (target 1.8)\n"
+    )
+
+
+def lengthen(trace: str, times: int, path: Path) -> str:
+    """A binary trace with the same definitions, and the requests `times` over."""
+    command = [TEXSIM, "convert", "-", str(path)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE) as convert:
+        assert convert.stdin is not None
+        for copy in range(times):
+            with open(trace, "rb") as lines:
+                convert.stdin.writelines(
+                    line for line in lines if copy == 0 or line.startswith(b'{"op":"sample')
+                )
+    if convert.returncode != 0:
+        sys.exit("bench: texsim convert failed")
+    return str(path)
+
+
+def bench_memory(options: argparse.Namespace) -> None:
+    source = generate(options, "trilinear", ".jsonl")
+    traces = [lengthen(source, times, options.folder / f"x{times}.ttb") for times in (1, 10)]
+    rows = [["Engine", "Peak memory", "with ten times the requests", "and their time"]]
+    for engine in options.engines:
+        short, long = (run(TEXSIM, "run", trace, *ENGINES[engine][0]) for trace in traces)
+        rows.append([
+            engine,
+            f"{short.peak_bytes / MEGABYTE:.0f} MB",
+            f"{long.peak_bytes / MEGABYTE:.0f} MB",
+            f"{long.cpu_seconds / short.cpu_seconds:.1f}x",
+        ])
+    print_table(rows)
+
+
+PARTS = {"engines": bench_engines, "json": bench_json, "sweep": bench_sweep, "memory": bench_memory}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    ours = [engine for engine in ENGINES if engine != PEER]
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
+    parser.add_argument("--frames", nargs="+", choices=FRAMES, default=list(FRAMES))
+    parser.add_argument("--engines", nargs="+", choices=ours, default=ours)
+    parser.add_argument("--scene", metavar="FILE", help="a glTF scene in place of the town")
+    parser.add_argument("--size", metavar="WxH", default="1920x1080")
+    parser.add_argument("--repeats", metavar="N", type=int, default=5)
+    options = parser.parse_args()
+    if options.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    with tempfile.TemporaryDirectory() as folder:
+        options.folder = Path(folder)
+        for part in options.parts:
+            PARTS[part](options)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,5 @@
+find_package(simdjson REQUIRED)
+add_executable(json_speed EXCLUDE_FROM_ALL json_speed.cpp)
+set_target_properties(json_speed PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tools)
+target_link_libraries(json_speed PRIVATE texsim_trace simdjson::simdjson)
+texsim_own_code(json_speed ${CMAKE_CURRENT_SOURCE_DIR}/json_speed.cpp)
