@@ -100,13 +100,8 @@ const Program& Programs::get(const View& view, const Request& request) {
 
 Program Programs::make_layouts(VkDescriptorType view_type) {
   const VkDescriptorSetLayoutBinding bindings[] = {
-<<<<<<< Updated upstream
       {0, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT},
       {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT},
-=======
-      {0, VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT},
-      {1, VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT},
->>>>>>> Stashed changes
       {2, view_type, 1, VK_SHADER_STAGE_COMPUTE_BIT}};
   const VkPushConstantRange constants{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(GroupConstants)};
   Program program;

@@ -16,13 +16,8 @@ const bool kHasOffset = kOffsetU != 0 || kOffsetV != 0 || kOffsetW != 0;
 
 // An element of `operands` is one operand in four lanes. A request has its coordinates, then its
 // scalar if it has one, then its gradients or its lanes' offsets.
-<<<<<<< Updated upstream
 layout(binding = 0) readonly restrict buffer Operands { uvec4 operands[]; };
 layout(binding = 1) writeonly restrict buffer Results { uvec4 results[]; };
-=======
-layout(binding = 0) uniform usamplerBuffer operands;
-layout(binding = 1, rgba32ui) uniform writeonly uimageBuffer results;
->>>>>>> Stashed changes
 layout(binding = 2) uniform SAMPLER view;
 layout(push_constant) uniform Group {
   uint first_operand;
@@ -84,11 +79,7 @@ layout(push_constant) uniform Group {
 #endif
 
 uvec4 operand(int index) {
-<<<<<<< Updated upstream
   return operands[int(first_operand + gl_GlobalInvocationID.x * operands_per_request) + index];
-=======
-  return texelFetch(operands, int(first_operand + gl_GlobalInvocationID.x * operands_per_request) + index);
->>>>>>> Stashed changes
 }
 
 // `count` operands from `first` on, with a column for each lane.
@@ -216,11 +207,7 @@ uvec4 answer(int lane) {
 #endif
 
 void store(int lane) {
-<<<<<<< Updated upstream
   results[4 * int(first_request + gl_GlobalInvocationID.x) + lane] = answer(lane);
-=======
-  imageStore(results, 4 * int(first_request + gl_GlobalInvocationID.x) + lane, answer(lane));
->>>>>>> Stashed changes
 }
 
 void main() {

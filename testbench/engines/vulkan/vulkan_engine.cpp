@@ -40,17 +40,9 @@ class VulkanEngine : public Engine {
       : programs_(context_),
         operands_(context_.host_buffer(lasting_,
                                        sizeof(Quad) * kMostOperands * (kMostWaitingRequests + 1),
-<<<<<<< Updated upstream
                                        VK_BUFFER_USAGE_STORAGE_BUFFER_BIT)),
         results_(context_.host_buffer(lasting_, sizeof(Result) * kMostWaitingRequests,
                                       VK_BUFFER_USAGE_STORAGE_BUFFER_BIT)) {}
-=======
-                                       VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT)),
-        results_(context_.host_buffer(lasting_, sizeof(Result) * kMostWaitingRequests,
-                                      VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT)),
-        operand_view_(context_.texel_view(lasting_, operands_.buffer, VK_FORMAT_R32G32B32A32_UINT)),
-        result_view_(context_.texel_view(lasting_, results_.buffer, VK_FORMAT_R32G32B32A32_UINT)) {}
->>>>>>> Stashed changes
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
     for (std::size_t i = 0; i < batch.commands.size(); ++i) {
@@ -161,13 +153,8 @@ class VulkanEngine : public Engine {
                                    VkSampler sampler) {
     if (descriptor_pool_ == VK_NULL_HANDLE) {
       const VkDescriptorPoolSize sizes[] = {
-<<<<<<< Updated upstream
           {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, kMostGroups},
           {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 2 * kMostGroups},
-=======
-          {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, 2 * kMostGroups},
-          {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, kMostGroups},
->>>>>>> Stashed changes
           {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, kMostGroups}};
       descriptor_pool_ = context_.create(cached_, vkCreateDescriptorPool, vkDestroyDescriptorPool,
                                          {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
@@ -184,19 +171,14 @@ class VulkanEngine : public Engine {
 
     const VkDescriptorImageInfo image{sampler, texture.image,
                                       VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
-<<<<<<< Updated upstream
     const auto write = [&](std::uint32_t binding, VkDescriptorType type, VkBuffer buffer) {
       const VkDescriptorBufferInfo whole{buffer, 0, VK_WHOLE_SIZE};
-=======
-    const auto write = [&](std::uint32_t binding, VkDescriptorType type, const VkBufferView& view) {
->>>>>>> Stashed changes
       const VkWriteDescriptorSet entry{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                        .dstSet = set,
                                        .dstBinding = binding,
                                        .descriptorCount = 1,
                                        .descriptorType = type,
                                        .pImageInfo = &image,
-<<<<<<< Updated upstream
                                        .pBufferInfo = &whole,
                                        .pTexelBufferView = &texture.buffer};
       vkUpdateDescriptorSets(context_.device(), 1, &entry, 0, nullptr);
@@ -207,17 +189,6 @@ class VulkanEngine : public Engine {
           texture.image == VK_NULL_HANDLE ? VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
                                           : VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
           VK_NULL_HANDLE);
-=======
-                                       .pTexelBufferView = &view};
-      vkUpdateDescriptorSets(context_.device(), 1, &entry, 0, nullptr);
-    };
-    write(0, VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, operand_view_);
-    write(1, VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, result_view_);
-    write(2,
-          texture.image == VK_NULL_HANDLE ? VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
-                                          : VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
-          texture.buffer);
->>>>>>> Stashed changes
     return set;
   }
 
@@ -255,11 +226,6 @@ class VulkanEngine : public Engine {
   Owner cached_;  // of textures_, groups_ and descriptor_pool_
   HostBuffer operands_;
   HostBuffer results_;
-<<<<<<< Updated upstream
-=======
-  VkBufferView operand_view_;
-  VkBufferView result_view_;
->>>>>>> Stashed changes
   VkDescriptorPool descriptor_pool_ = VK_NULL_HANDLE;
   std::map<std::pair<std::uint32_t, bool>, Texture> textures_;  // by view, and whether compared
   std::map<std::tuple<std::uint32_t, std::uint32_t, Instruction>, Group> groups_;
