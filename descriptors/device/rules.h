@@ -1,4 +1,4 @@
-// The rules behind Device, shared by the files of this folder.
+// The rules behind Device, shared by the files of this folder and by the tools that explain them.
 #pragma once
 
 #include <cstdint>

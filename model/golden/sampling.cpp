@@ -16,15 +16,6 @@ constexpr TexelFormat kOutcomeFormat{.components = {{{.kind = ValueKind::kFloat}
 // Slots in the order of a gather's x, y, z, w.
 constexpr std::array<int, 4> kGatherOrder = {2, 3, 1, 0};
 
-Texel border_texel(const TexelFormat& format, const SamplerDesc& sampler) {
-  Texel border;
-  for (int c = 0; c < kComponents; ++c) {
-    border[c] =
-        border_value(format.components[c], std::bit_cast<std::uint32_t>(sampler.BorderColor[c]));
-  }
-  return border;
-}
-
 SamplePoint at_tap(SamplePoint point, const Detail& detail, int tap) {
   const std::int64_t half_steps = 2 * tap - (detail.taps - 1);
   for (int axis = 0; axis < 2; ++axis) {
@@ -165,7 +156,7 @@ void Sampling::fetch(Pass& pass, const Lane& lane) {
     }
     if (reads_nothing_) slot.source = Source::kZero;
     if (slot.source == Source::kMemory) slot.texel = texture_.read(slot.place);
-    if (slot.source == Source::kBorder) slot.texel = border_texel(texture_.format(), sampler_);
+    if (slot.source == Source::kBorder) slot.texel = texture_.border(sampler_.BorderColor);
     if (compares(request_.op)) {
       slot.texel = {compare(sampler_.ComparisonFunc, lane.scalar, texture_.format().components[0],
                             slot.texel[0])};

@@ -77,4 +77,12 @@ Texel Texture::read_buffer(std::uint32_t element) const {
   return convert_element(bytes.empty() ? kZeroElement.data() : &bytes[offset_bytes], false);
 }
 
+Texel Texture::border(const std::array<float, 4>& color) const {
+  Texel border;
+  for (std::size_t c = 0; c < border.size(); ++c) {
+    border[c] = texel::border_value(format_.components[c], std::bit_cast<std::uint32_t>(color[c]));
+  }
+  return border;
+}
+
 }  // namespace texsim::golden

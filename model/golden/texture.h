@@ -37,6 +37,7 @@ class Texture {
   // Both take only what lies inside the view.
   Texel read(const TexelPlace& place);
   [[nodiscard]] Texel read_buffer(std::uint32_t element) const;
+  [[nodiscard]] Texel border(const std::array<float, 4>& color) const;
 
  private:
   static constexpr int kMaxMips = 15;

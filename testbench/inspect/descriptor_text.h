@@ -1,0 +1,27 @@
+// Descriptor words and descriptions, as people and scripts read them.
+#pragma once
+
+#include <string>
+
+#include "descriptors/api/resource_desc.h"
+#include "descriptors/api/view_desc.h"
+#include "descriptors/words/fields.h"
+#include "support/json_writer.h"
+
+namespace texsim::inspect {
+
+// The words, a table of their fields, and a line for anything wrong with them.
+std::string descriptor_text(const ViewWords& words);
+std::string descriptor_text(const SamplerWords& words);
+
+// The same as members of the open object: "words", "fields", and where they apply "malformed" and
+// "reserved_bits".
+void write_descriptor(JsonWriter& json, const ViewWords& words);
+void write_descriptor(JsonWriter& json, const SamplerWords& words);
+
+// One line of JSON, as a trace holds it.
+std::string view_desc_text(const ViewDesc& desc);
+// "TEXTURE2D of BC1_UNORM, 256x256, 9 mips, ..."
+std::string resource_text(const ResourceDesc& desc);
+
+}  // namespace texsim::inspect
