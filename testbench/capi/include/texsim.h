@@ -1,0 +1,187 @@
+/* texsim's C API: the golden sampler, the bounds check and the descriptor encoder.
+ *
+ * The structures and numbers here never change. Each structure is a run of 32-bit words, so that
+ * DPI-C and foreign-function interfaces pass it as it is. Enums and flags in descriptions have
+ * Direct3D 11's numbers. A device serves one thread at a time; devices share nothing. */
+#ifndef TEXSIM_H
+#define TEXSIM_H
+
+#include <stdint.h>
+
+#if defined(__GNUC__)
+#define TEXSIM_EXPORT __attribute__((visibility("default")))
+#else
+#define TEXSIM_EXPORT
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Rises when functions or options are added. */
+#define TEXSIM_API_VERSION 1
+
+/* After any status but TEXSIM_OK, texsim_last_error() has the cause. */
+typedef int32_t texsim_status;
+enum {
+  TEXSIM_OK = 0,
+  TEXSIM_REFUSED = 1,     /* Direct3D answers E_INVALIDARG */
+  TEXSIM_NOT_ALLOWED = 2, /* texsim_check(): Direct3D does not allow that result */
+  TEXSIM_BAD_ARGUMENT = 3,
+  TEXSIM_OUT_OF_MEMORY = 4,
+  TEXSIM_INTERNAL_ERROR = 5
+};
+
+enum { TEXSIM_D3D10 = 0, TEXSIM_D3D10_1 = 1, TEXSIM_D3D11 = 2 };
+
+enum {
+  TEXSIM_OP_SAMPLE = 0,
+  TEXSIM_OP_SAMPLE_B = 1,
+  TEXSIM_OP_SAMPLE_L = 2,
+  TEXSIM_OP_SAMPLE_D = 3,
+  TEXSIM_OP_SAMPLE_C = 4,
+  TEXSIM_OP_SAMPLE_C_LZ = 5,
+  TEXSIM_OP_GATHER4 = 6,
+  TEXSIM_OP_GATHER4_C = 7,
+  TEXSIM_OP_GATHER4_PO = 8,
+  TEXSIM_OP_GATHER4_PO_C = 9,
+  TEXSIM_OP_LOD = 10,
+  TEXSIM_OP_LD = 11,
+  TEXSIM_OP_LD2DMS = 12,
+  TEXSIM_OP_LD_RAW = 13,
+  TEXSIM_OP_LD_STRUCTURED = 14,
+  TEXSIM_OP_RESINFO = 15,
+  TEXSIM_OP_BUFINFO = 16,
+  TEXSIM_OP_SAMPLEINFO = 17
+};
+
+typedef struct texsim_device texsim_device;
+
+/* A resource, view or sampler of one device. No id is given twice. As a view, 0 is an unbound
+ * slot; as a sampler, Direct3D's default sampler state. */
+typedef uint32_t texsim_id;
+
+typedef struct texsim_resource_desc {
+  uint32_t dimension; /* D3D11_RESOURCE_DIMENSION */
+  uint32_t format;    /* DXGI_FORMAT; textures only */
+  uint32_t width;     /* of a buffer: its bytes */
+  /* Textures only. In all but mip_levels, where it asks for the full chain, 0 counts as 1. */
+  uint32_t height, depth, array_size, mip_levels, sample_count;
+  uint32_t structure_byte_stride;
+  uint32_t bind_flags, misc_flags;
+  float min_lod; /* as SetResourceMinLOD */
+} texsim_resource_desc;
+
+/* The 24 bytes of D3D11_SHADER_RESOURCE_VIEW_DESC, and of its Direct3D 10 and 10.1 forms. */
+typedef struct texsim_view_desc {
+  uint32_t format;
+  uint32_t dimension;  /* D3D11_SRV_DIMENSION */
+  uint32_t members[4]; /* of the dimension's union member, in order */
+} texsim_view_desc;
+
+/* The 52 bytes of D3D11_SAMPLER_DESC. */
+typedef struct texsim_sampler_desc {
+  uint32_t filter;
+  uint32_t address_u, address_v, address_w;
+  float mip_lod_bias;
+  uint32_t max_anisotropy;
+  uint32_t comparison_func;
+  float border_color[4];
+  float min_lod, max_lod;
+} texsim_sampler_desc;
+
+/* A shader register's component. */
+typedef union texsim_word {
+  float f;
+  uint32_t u;
+  int32_t i;
+} texsim_word;
+
+/* An operand that the instruction or the view's dimension does not use may hold anything. */
+typedef struct texsim_lane {
+  texsim_word coord[4];       /* an array index follows the last axis */
+  texsim_word scalar;         /* bias, lod, ref, mip or sample */
+  int32_t offset[2];          /* gather4_po: the low 6 bits count */
+  texsim_word ddx[3], ddy[3]; /* sample_d */
+} texsim_lane;
+
+typedef struct texsim_request {
+  uint32_t op;
+  uint32_t mask;        /* bit n: lane n is live; the others feed derivatives and return zeros */
+  uint32_t channel;     /* gathers: 0 to 3 for r, g, b, a */
+  int32_t offset[3];    /* the immediate offset: the low 4 bits count */
+  texsim_lane lanes[4]; /* top left, top right, bottom left, bottom right */
+} texsim_request;
+
+typedef struct texsim_result {
+  texsim_word lanes[4][4]; /* [lane][component] */
+} texsim_result;
+
+/* words[0] holds bits 0 to 31. */
+typedef struct texsim_descriptor {
+  uint32_t words[8];
+} texsim_descriptor;
+
+/* The TEXSIM_API_VERSION of the library that is loaded. */
+TEXSIM_EXPORT uint32_t texsim_api_version(void);
+/* Of this thread's last call that failed; valid until its next one. Never null. */
+TEXSIM_EXPORT const char* texsim_last_error(void);
+/* The number of a full Direct3D name, such as "DXGI_FORMAT_BC1_UNORM" or "D3D11_BIND_DECODER". */
+TEXSIM_EXPORT texsim_status texsim_lookup(const char* name, uint32_t* value);
+/* For languages without a 32-bit float: the nearest one's bits, and back. */
+TEXSIM_EXPORT uint32_t texsim_float_bits(double value);
+TEXSIM_EXPORT double texsim_float_value(uint32_t bits);
+
+TEXSIM_EXPORT texsim_status texsim_create_device(uint32_t api, texsim_device** device);
+/* Frees all that the device holds. Takes null. */
+TEXSIM_EXPORT void texsim_destroy_device(texsim_device* device);
+/* "precision.*" sets a width of the golden sampler, and "allow.*" what texsim_check() allows. */
+TEXSIM_EXPORT texsim_status texsim_set_option(texsim_device* device, const char* name,
+                                              double value);
+
+/* A call that fails sets the id to 0. With a null id it only validates. */
+TEXSIM_EXPORT texsim_status texsim_create_resource(texsim_device* device,
+                                                   const texsim_resource_desc* desc,
+                                                   texsim_id* resource);
+/* A null desc asks for the whole resource. */
+TEXSIM_EXPORT texsim_status texsim_create_view(texsim_device* device, texsim_id resource,
+                                               const texsim_view_desc* desc, texsim_id* view);
+TEXSIM_EXPORT texsim_status texsim_create_sampler(texsim_device* device,
+                                                  const texsim_sampler_desc* desc,
+                                                  texsim_id* sampler);
+/* A resource lives on while a view shows it. */
+TEXSIM_EXPORT texsim_status texsim_release(texsim_device* device, texsim_id id);
+
+/* Contents start as zeros. They are tightly packed: by array slice, then mip, then plane, then
+ * depth slice, then rows of texels or blocks. Any range may be written at any time. */
+TEXSIM_EXPORT texsim_status texsim_write_resource(texsim_device* device, texsim_id resource,
+                                                  uint64_t offset_bytes, const void* bytes,
+                                                  uint64_t size_bytes);
+/* Where subresource `slice * mip_levels + mip` lies in the contents. */
+TEXSIM_EXPORT texsim_status texsim_locate_subresource(texsim_device* device, texsim_id resource,
+                                                      uint32_t subresource, uint64_t* offset_bytes,
+                                                      uint64_t* size_bytes);
+/* GetDesc: the description after defaulting. */
+TEXSIM_EXPORT texsim_status texsim_get_view_desc(texsim_device* device, texsim_id view,
+                                                 texsim_view_desc* desc);
+
+/* The golden sampler. */
+TEXSIM_EXPORT texsim_status texsim_execute(texsim_device* device, texsim_id view, texsim_id sampler,
+                                           const texsim_request* request, texsim_result* result);
+/* The bounds check, on the live lanes. Where Direct3D defines no result, any is allowed. */
+TEXSIM_EXPORT texsim_status texsim_check(texsim_device* device, texsim_id view, texsim_id sampler,
+                                         const texsim_request* request,
+                                         const texsim_result* result);
+
+/* What texsim's unit is given: the words of a view or a sampler (all zeros for 0), and the bytes
+ * of its 48-bit memory, into which every resource is tiled. */
+TEXSIM_EXPORT texsim_status texsim_get_descriptor(texsim_device* device, texsim_id id,
+                                                  texsim_descriptor* descriptor);
+TEXSIM_EXPORT texsim_status texsim_read_memory(texsim_device* device, uint64_t address, void* bytes,
+                                               uint64_t size_bytes);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,155 @@
+// texsim.h for SystemVerilog: these imports bind straight to libtexsim, with no C code between.
+// A packed structure's last member is its first word, so members stand in reverse of C's order.
+// Floats are their 32 bits: see texsim_float_bits and texsim_float_value.
+package texsim_pkg;
+
+  typedef enum int {
+    TEXSIM_OK             = 0,
+    TEXSIM_REFUSED        = 1,
+    TEXSIM_NOT_ALLOWED    = 2,
+    TEXSIM_BAD_ARGUMENT   = 3,
+    TEXSIM_OUT_OF_MEMORY  = 4,
+    TEXSIM_INTERNAL_ERROR = 5
+  } texsim_status_e;
+
+  typedef enum int unsigned {
+    TEXSIM_D3D10   = 0,
+    TEXSIM_D3D10_1 = 1,
+    TEXSIM_D3D11   = 2
+  } texsim_api_e;
+
+  typedef enum bit [31:0] {
+    TEXSIM_OP_SAMPLE        = 0,
+    TEXSIM_OP_SAMPLE_B      = 1,
+    TEXSIM_OP_SAMPLE_L      = 2,
+    TEXSIM_OP_SAMPLE_D      = 3,
+    TEXSIM_OP_SAMPLE_C      = 4,
+    TEXSIM_OP_SAMPLE_C_LZ   = 5,
+    TEXSIM_OP_GATHER4       = 6,
+    TEXSIM_OP_GATHER4_C     = 7,
+    TEXSIM_OP_GATHER4_PO    = 8,
+    TEXSIM_OP_GATHER4_PO_C  = 9,
+    TEXSIM_OP_LOD           = 10,
+    TEXSIM_OP_LD            = 11,
+    TEXSIM_OP_LD2DMS        = 12,
+    TEXSIM_OP_LD_RAW        = 13,
+    TEXSIM_OP_LD_STRUCTURED = 14,
+    TEXSIM_OP_RESINFO       = 15,
+    TEXSIM_OP_BUFINFO       = 16,
+    TEXSIM_OP_SAMPLEINFO    = 17
+  } texsim_op_e;
+
+  typedef bit [31:0] texsim_word_t;
+
+  typedef struct packed {
+    texsim_word_t min_lod;
+    texsim_word_t misc_flags, bind_flags;
+    texsim_word_t structure_byte_stride;
+    texsim_word_t sample_count, mip_levels, array_size, depth, height, width;
+    texsim_word_t format, dimension;
+  } texsim_resource_desc_t;
+
+  typedef struct packed {
+    texsim_word_t [3:0] members;
+    texsim_word_t dimension, format;
+  } texsim_view_desc_t;
+
+  typedef struct packed {
+    texsim_word_t max_lod, min_lod;
+    texsim_word_t [3:0] border_color;
+    texsim_word_t comparison_func, max_anisotropy, mip_lod_bias;
+    texsim_word_t address_w, address_v, address_u;
+    texsim_word_t filter;
+  } texsim_sampler_desc_t;
+
+  typedef struct packed {
+    texsim_word_t [2:0] ddy, ddx;
+    texsim_word_t [1:0] offset;
+    texsim_word_t scalar;
+    texsim_word_t [3:0] coord;
+  } texsim_lane_t;
+
+  typedef struct packed {
+    texsim_lane_t [3:0] lanes;
+    texsim_word_t [2:0] offset;
+    texsim_word_t channel, mask;
+    texsim_op_e op;
+  } texsim_request_t;
+
+  typedef texsim_word_t [3:0][3:0] texsim_result_t;  // [lane][component]
+  typedef bit [255:0] texsim_descriptor_t;
+
+  // Bytes cross in chunks, since an open array would tie the library to one simulator.
+  localparam int TexsimChunkBytes = 64;
+  typedef bit [TexsimChunkBytes-1:0][7:0] texsim_chunk_t;
+
+  import "DPI-C" function int unsigned texsim_api_version();
+  import "DPI-C" function string texsim_last_error();
+  import "DPI-C" function int texsim_lookup(input string name, output int unsigned value);
+  import "DPI-C" pure function int unsigned texsim_float_bits(input real value);
+  import "DPI-C" pure function real texsim_float_value(input int unsigned bits);
+
+  import "DPI-C" function int texsim_create_device(input int unsigned api, output chandle device);
+  import "DPI-C" function void texsim_destroy_device(input chandle device);
+  import "DPI-C" function int texsim_set_option(
+      input chandle device, input string name, input real value);
+
+  import "DPI-C" function int texsim_create_resource(
+      input chandle device, input texsim_resource_desc_t desc, output int unsigned resource);
+  import "DPI-C" function int texsim_create_view(
+      input chandle device, input int unsigned resource, input texsim_view_desc_t desc,
+      output int unsigned view);
+  import "DPI-C" function int texsim_create_sampler(
+      input chandle device, input texsim_sampler_desc_t desc, output int unsigned sampler);
+  import "DPI-C" function int texsim_release(input chandle device, input int unsigned id);
+
+  // size_bytes must be at most TexsimChunkBytes.
+  import "DPI-C" function int texsim_write_resource(
+      input chandle device, input int unsigned resource, input longint unsigned offset_bytes,
+      input texsim_chunk_t bytes, input longint unsigned size_bytes);
+  import "DPI-C" function int texsim_locate_subresource(
+      input chandle device, input int unsigned resource, input int unsigned subresource,
+      output longint unsigned offset_bytes, output longint unsigned size_bytes);
+  import "DPI-C" function int texsim_get_view_desc(
+      input chandle device, input int unsigned view, output texsim_view_desc_t desc);
+
+  import "DPI-C" function int texsim_execute(
+      input chandle device, input int unsigned view, input int unsigned sampler,
+      input texsim_request_t request, output texsim_result_t result);
+  import "DPI-C" function int texsim_check(
+      input chandle device, input int unsigned view, input int unsigned sampler,
+      input texsim_request_t request, input texsim_result_t result);
+
+  import "DPI-C" function int texsim_get_descriptor(
+      input chandle device, input int unsigned id, output texsim_descriptor_t descriptor);
+  // size_bytes must be at most TexsimChunkBytes.
+  import "DPI-C" function int texsim_read_memory(
+      input chandle device, input longint unsigned address, output texsim_chunk_t bytes,
+      input longint unsigned size_bytes);
+
+  // Ends the simulation, with the cause, unless a call succeeded.
+  function automatic void texsim_require(int status);
+    if (status != TEXSIM_OK) $fatal(1, "texsim: %s", texsim_last_error());
+  endfunction
+
+  // The number of a full Direct3D name, such as "DXGI_FORMAT_BC1_UNORM".
+  function automatic int unsigned texsim_number(string name);
+    int unsigned value;
+    texsim_require(texsim_lookup(name, value));
+    return value;
+  endfunction
+
+  // texsim_write_resource, for any number of bytes.
+  function automatic int texsim_write_bytes(chandle device, int unsigned resource,
+                                            longint unsigned offset_bytes, byte unsigned bytes[]);
+    texsim_chunk_t chunk = '0;
+    int status = TEXSIM_OK;
+    for (int done = 0; done < bytes.size() && status == TEXSIM_OK; done += TexsimChunkBytes) begin
+      int count = bytes.size() - done < TexsimChunkBytes ? bytes.size() - done : TexsimChunkBytes;
+      for (int i = 0; i < count; i++) chunk[i] = bytes[done+i];
+      status = texsim_write_resource(device, resource, offset_bytes + 64'(done), chunk, 64'(count));
+    end
+    return status;
+  endfunction
+
+endpackage
