@@ -7,6 +7,7 @@
 #include "support/error.h"
 #include "support/names.h"
 #include "testbench/engines/golden_engine.h"
+#include "testbench/engines/model_engine.h"
 #include "testbench/engines/rtl_engine.h"
 #include "testbench/engines/values_engine.h"
 #include "testbench/engines/vulkan/vulkan_engine.h"
@@ -38,7 +39,7 @@ std::unique_ptr<Engine> make_engine(EngineKind kind, [[maybe_unused]] const Engi
       return make_golden_engine(options);
     case EngineKind::kModel:
       if (options.only == Only::kValues) return make_values_engine(memory);
-      break;
+      return make_model_engine(options, memory);
     case EngineKind::kRtl:
       return make_rtl_engine(options, memory);
     case EngineKind::kVulkan:
