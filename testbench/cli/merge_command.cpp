@@ -1,5 +1,7 @@
 #include "testbench/cli/commands.h"
 #include "testbench/explore/sweep.h"
+#include "testbench/jobs/job_folder.h"
+#include "testbench/verify/regression.h"
 
 namespace texsim::cli {
 namespace {
@@ -10,6 +12,9 @@ struct MergeFlags {
 };
 
 int merge_shards(const MergeFlags& flags) {
+  if (read_job(flags.shards.front()).kind == "regression") {
+    return verify::merge_regression(flags.shards, flags.out) ? kExitOk : kExitMismatch;
+  }
   const explore::Results results = explore::merge_sweeps(flags.shards, flags.out);
   explore::print_summary(results, flags.out);
   return results.problems.empty() ? kExitOk : kExitBadInput;

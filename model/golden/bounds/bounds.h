@@ -21,6 +21,7 @@ struct Allowance {
 
   // What is out of range; empty if nothing is. judge() takes only an allowance without a fault.
   [[nodiscard]] std::string fault() const;
+  bool operator==(const Allowance&) const = default;
 };
 
 enum class Ruling {

@@ -1,0 +1,12 @@
+// The options that give another design's precision.
+#pragma once
+
+#include "model/golden/bounds/bounds.h"
+#include "testbench/cli/subcommand.h"
+
+namespace texsim::cli {
+
+// --address-bits, --lod-bits, --lod-error, --filter-bits, --filter-error, --texel-ulps
+void add_allowance_options(Subcommand& command, bounds::Allowance& allowance);
+
+}  // namespace texsim::cli

@@ -1,0 +1,369 @@
+#include "testbench/verify/coverage/collector.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstring>
+#include <utility>
+
+#include "model/golden/sampler.h"
+#include "model/golden/transcript.h"
+
+namespace texsim::verify {
+namespace {
+
+using golden::LaneSteps;
+using golden::Pass;
+using golden::Slot;
+using golden::Source;
+
+std::optional<Special> special_of(std::uint32_t bits) {
+  const auto value = std::bit_cast<float>(bits);
+  if (std::isnan(value)) return Special::kNan;
+  if (std::isinf(value)) return value > 0 ? Special::kInfinity : Special::kMinusInfinity;
+  if (bits == 0x80000000) return Special::kMinusZero;
+  if (std::fpclassify(value) == FP_SUBNORMAL) return Special::kDenormal;
+  return std::abs(value) > 0x1p24F ? std::optional(Special::kHuge) : std::nullopt;
+}
+
+// Up to 32 bits of a block of at most 16 bytes.
+std::uint32_t field(std::span<const std::uint8_t> block, int offset_bits, int bits) {
+  std::uint64_t word = 0;
+  const std::size_t first = offset_bits / 8;
+  std::memcpy(&word, &block[first], std::min(sizeof word, block.size() - first));
+  return word >> offset_bits % 8 & ((1ULL << bits) - 1);
+}
+
+// The bins of one request on a view that takes it.
+class RequestBins {
+ public:
+  RequestBins(const Plan& plan, Hits& hits, const PlayedRequest& played)
+      : plan_(plan),
+        hits_(hits),
+        request_(played.command.request),
+        op_(request_.op),
+        view_(*played.view),
+        sampler_(played.sampler),
+        format_(view_.format()),
+        dimension_(view_.dimension()),
+        view_axis_(view_axis(dimension_, view_.kind())) {}
+
+  void mark_all() {
+    golden::Transcript transcript;
+    golden::execute(&view_, sampler_, request_, {}, &transcript);
+    mark(Cross::kRequests, op_, view_axis_);
+    if (is_gather(op_)) mark(Cross::kGathers, op_, request_.channel);
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if ((request_.mask >> lane & 1) == 0) continue;
+      const LaneSteps& steps = transcript.lanes[lane];
+      if (uses_sampler(op_)) mark_operands(lane);
+      if (steps.passes.empty()) continue;
+      if (uses_sampler(op_)) {
+        mark_sampling(steps);
+      } else {
+        mark_load(steps.passes.front());
+      }
+    }
+    if (compares(op_)) mark_comparisons(transcript);
+  }
+
+ private:
+  void mark(Cross cross, auto... values) { plan_.mark(hits_, cross, values...); }
+
+  void mark_operands(int lane) {
+    const auto look_at = [&](Operand operand, const Quad& quad) {
+      if (const auto special = special_of(quad[lane]))
+        mark(Cross::kSpecialOperands, operand, *special);
+    };
+    const int axes = axis_count(dimension_);
+    for (int axis = 0; axis < axes; ++axis) {
+      look_at(is_cube(dimension_) ? Operand::kDirection : Operand::kCoordinate,
+              request_.coord[axis]);
+      if (op_ == Op::kSampleD) look_at(Operand::kGradient, request_.ddx[axis]);
+    }
+    if (is_array(dimension_)) look_at(Operand::kArrayIndex, request_.coord[axes]);
+    if (op_ == Op::kSampleL) look_at(Operand::kLod, request_.scalar);
+    if (op_ == Op::kSampleB) look_at(Operand::kBias, request_.scalar);
+    if (compares(op_)) look_at(Operand::kRef, request_.scalar);
+  }
+
+  void mark_load(const Pass& pass) {
+    const Slot& slot = pass.slots[0];
+    Range range = slot.source == Source::kMemory ? Range::kInside : Range::kCoordinate;
+    if (view_axis_ >= kRawView) {
+      if (pass.slots[3].source != slot.source) range = Range::kPartly;
+    } else if (slot.place.mip >= view_.mip_count() || slot.place.sample >= view_.sample_count()) {
+      range = Range::kMipOrSample;
+    } else if (slot.place.slice >= view_.slice_count()) {
+      range = Range::kSlice;
+    }
+    mark(Cross::kLoads, view_axis_, range);
+    if (range != Range::kInside || view_axis_ >= kRawView) return;
+    if (op_ == Op::kLd2dms) mark(Cross::kSamples, view_.sample_count(), slot.place.sample);
+    mark_texel(slot, Access::kLoad, TexelUse::kLoad);
+  }
+
+  void mark_sampling(const LaneSteps& steps) {
+    if (format_.is_integer()) return;
+    Footprint footprint = Footprint::kGather;
+    Access access = Access::kGather;
+    TexelUse use = TexelUse::kGather;
+    if (!is_gather(op_)) {
+      const Filter filter = sampler_.Filter;
+      const bool minified = steps.levels->clamped > 0;
+      const bool linear = minified ? min_is_linear(filter) : mag_is_linear(filter);
+      access = linear ? Access::kLinear : Access::kPoint;
+      use = reduction_of(filter) >= Reduction::kMinimum ? TexelUse::kExtreme : TexelUse::kBlend;
+      footprint = steps.detail->taps > 1                                ? Footprint::kAnisotropic
+                  : steps.passes.front().mip != steps.passes.back().mip ? Footprint::kTwoMips
+                  : linear                                              ? Footprint::kLinear
+                                                                        : Footprint::kPoint;
+      if (compares(op_) == (reduction_of(filter) == Reduction::kComparison)) {
+        mark(Cross::kFilters, filter, minified);
+        if (is_anisotropic(filter))
+          mark(Cross::kTaps, reduction_of(filter), steps.detail->taps - 1);
+      }
+      mark_levels(steps);
+    }
+    for (const Pass& pass : steps.passes) {
+      if (pass.slots[0].source == Source::kZero) continue;
+      mark(Cross::kMips, view_.first_mip() + pass.mip);
+      mark_addresses(*steps.point, pass, footprint, access);
+      for (const Slot& slot : pass.slots) {
+        if (slot.source == Source::kMemory) mark_texel(slot, access, use);
+      }
+    }
+  }
+
+  void mark_levels(const LaneSteps& steps) {
+    const golden::Levels& levels = *steps.levels;
+    const double floor = view_.resource().min_lod() - static_cast<double>(view_.first_mip());
+    LodLimit limit = LodLimit::kNone;
+    if (floor > view_.mip_count() - 1) {
+      limit = LodLimit::kEmpty;
+    } else if (levels.level != levels.clamped) {
+      limit = levels.level > levels.clamped ? LodLimit::kFirstMip : LodLimit::kLastMip;
+    } else if (levels.clamped < levels.biased) {
+      limit = LodLimit::kMaxLod;
+    } else if (levels.clamped > levels.biased) {
+      limit = sampler_.MinLOD > floor ? LodLimit::kMinLod
+              : floor > 0             ? LodLimit::kResource
+                                      : LodLimit::kFirstMip;
+    } else if (op_ != Op::kSampleB && levels.biased != levels.unbiased) {
+      limit = LodLimit::kBias;
+    }
+    mark(Cross::kLodLimits, limit);
+  }
+
+  void mark_addresses(const golden::SamplePoint& point, const Pass& pass, Footprint footprint,
+                      Access access) {
+    const std::array<std::uint32_t, 3> sizes = {view_.width(pass.mip), view_.height(pass.mip),
+                                                view_.depth(pass.mip)};
+    const std::array modes = {sampler_.AddressU, sampler_.AddressV, sampler_.AddressW};
+    std::array<int, 2> on_face = {1, 1};
+    for (int axis = 0; axis < (point.cube ? 2 : axis_count(dimension_)); ++axis) {
+      if (!point.cube) mark(Cross::kOffsets, axis, point.offset[axis] + 32);
+      const golden::AxisSpan& span = pass.spans[axis];
+      const auto size = static_cast<std::int32_t>(sizes[axis]);
+      // A volume's second slice is a pass of its own.
+      const bool reads_next = axis < 2 && (span.fraction != 0 || access == Access::kGather);
+      const std::int32_t last = span.index + (reads_next ? 1 : 0);
+      if (span.index >= 0 && last < size) continue;
+      mark(Cross::kSampling, op_, view_axis_, class_of(format_), footprint,
+           point.cube ? kCubeEdge : static_cast<int>(modes[axis]));
+      if (point.cube) {
+        on_face[axis] = span.index < 0 ? 0 : 2;
+        continue;
+      }
+      const Side side = span.index < -size ? Side::kFarBelow
+                        : span.index < 0   ? Side::kBelow
+                        : last > 2 * size  ? Side::kFarAbove
+                                           : Side::kAbove;
+      mark(Cross::kAddressing, modes[axis], axis, side, !std::has_single_bit(sizes[axis]));
+    }
+    if (point.cube && access != Access::kPoint) {
+      mark(Cross::kCubes, point.cube->face, on_face[0], on_face[1], access == Access::kGather);
+    }
+  }
+
+  void mark_texel(const Slot& slot, Access access, TexelUse use) {
+    if (format_.type() == NumberType::kFloat && !compares(op_)) {
+      const std::uint32_t bits = slot.texel[is_gather(op_) ? request_.channel : 0];
+      if (const auto special = special_of(bits)) mark(Cross::kSpecialTexels, use, *special);
+    }
+    if (view_.kind() != ViewKind::kTexture) return mark(Cross::kFormats, format_.format, access);
+    // Zeros that were never written would look the same from any address, in any format.
+    const Surface surface = view_.surface(slot.place.mip, slot.place.slice);
+    if (!std::exchange(size_marked_, true)) mark_size();
+    if (surface.bytes.empty()) return;
+    mark(Cross::kFormats, format_.format, access);
+    mark(Cross::kVideo, view_.resource().desc().format, format_.format);
+    if (!format_.is_compressed()) return;
+    const golden::TexelPlace& at = slot.place;
+    const auto block = surface.bytes.subspan(at.z * surface.depth_pitch_bytes +
+                                                 at.y / 4 * surface.row_pitch_bytes +
+                                                 at.x / 4 * surface.element_bytes,
+                                             surface.element_bytes);
+    if (format_.layout == Layout::kBc7) return mark_bc7(block);
+    if (format_.layout == Layout::kBc6h) return mark_bc6h(block);
+    mark_classic_block(block, static_cast<int>(at.y % 4 * 4 + at.x % 4));
+  }
+
+  void mark_size() {
+    const std::uint32_t edge = std::max({view_.top_width(), view_.top_height(), view_.top_depth()});
+    const bool holds[] = {edge == 1,
+                          view_.top_width() > 1 && view_.top_width() % 2 == 1,
+                          edge > 1 && std::has_single_bit(edge),
+                          edge == (dimension_ == ViewDimension::kTexture3D ? 2048 : 16384),
+                          view_.slice_count() > 1024,
+                          view_.first_mip() > 0,
+                          view_.first_slice() > 0};
+    for (int size = 0; size < std::ssize(holds); ++size) {
+      if (holds[size]) mark(Cross::kSizes, view_axis_, size);
+    }
+  }
+
+  void mark_classic_block(std::span<const std::uint8_t> block, int texel) {
+    const bool is_signed = format_.type() == NumberType::kSnorm;
+    const auto mark_half = [&](int kind, int start, int endpoint_bits, int index_bits) {
+      const std::uint32_t flip = is_signed ? 0x80 : 0;
+      const std::uint32_t first = field(block, start, endpoint_bits) ^ flip;
+      const std::uint32_t second = field(block, start + endpoint_bits, endpoint_bits) ^ flip;
+      mark(Cross::kClassicBlocks, kind, (first >= second ? 1 : 0) + (first > second ? 1 : 0),
+           field(block, start + 2 * endpoint_bits + texel * index_bits, index_bits));
+    };
+    const int layout = static_cast<int>(format_.layout) - static_cast<int>(Layout::kBc1);
+    if (format_.layout <= Layout::kBc3) mark_half(layout, layout == 0 ? 0 : 64, 16, 2);
+    if (format_.layout == Layout::kBc3) mark_half(3, 0, 8, 3);
+    if (format_.layout == Layout::kBc4) mark_half(is_signed ? 5 : 4, 0, 8, 3);
+    if (format_.layout == Layout::kBc5) mark_half(is_signed ? 7 : 6, 64, 8, 3);
+  }
+
+  void mark_bc6h(std::span<const std::uint8_t> block) {
+    const std::uint32_t low_bits = field(block, 0, 2);
+    mark(Cross::kBc6hModes, format_.format == Format::kBc6hSf16,
+         low_bits < 2 ? low_bits : field(block, 0, 5));
+    if (low_bits != 3) mark(Cross::kBc6hPartitions, field(block, 77, 5));
+  }
+
+  void mark_bc7(std::span<const std::uint8_t> block) {
+    const int mode = std::countr_zero(block[0]);
+    mark(Cross::kBc7Modes, mode, mode == 4 || mode == 5 ? field(block, mode + 1, 2) : 0,
+         mode == 4 ? field(block, 7, 1) : 0);
+    mark(Cross::kBc7Partitions, mode, field(block, mode + 1, mode == 0 ? 4 : 6));
+  }
+
+  // Of the texels that came from memory: whether some passed, and whether some failed.
+  static std::pair<bool, bool> outcomes_of(const LaneSteps& steps) {
+    std::pair<bool, bool> seen;
+    for (const Pass& pass : steps.passes) {
+      for (const Slot& slot : pass.slots) {
+        if (slot.source == Source::kMemory) (slot.texel[0] != 0 ? seen.first : seen.second) = true;
+      }
+    }
+    return seen;
+  }
+
+  void mark_comparisons(const golden::Transcript& transcript) {
+    if (!format_.supports(format_support::kCompare)) return;
+    SamplerDesc equal = sampler_;
+    equal.ComparisonFunc = Comparison::kEqual;
+    golden::Transcript ties;
+    golden::execute(&view_, equal, request_, {}, &ties);
+    const auto mark_outcome = [&](Compared outcome) {
+      mark(Cross::kComparisons, sampler_.ComparisonFunc, format_.type() == NumberType::kFloat,
+           outcome);
+    };
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const auto [passed, failed] = outcomes_of(transcript.lanes[lane]);
+      if (!passed && !failed) continue;
+      mark_outcome(!failed ? Compared::kPass : passed ? Compared::kMixed : Compared::kFail);
+      if (outcomes_of(ties.lanes[lane]).first) mark_outcome(Compared::kTie);
+    }
+  }
+
+  const Plan& plan_;
+  Hits& hits_;
+  const Request& request_;
+  Op op_;
+  const View& view_;
+  const SamplerDesc& sampler_;
+  const FormatInfo& format_;
+  ViewDimension dimension_;
+  int view_axis_;
+  bool size_marked_ = false;
+};
+
+}  // namespace
+
+void Collector::on_record(const Record& record) {
+  if (const auto* view = std::get_if<ViewRecord>(&record.body)) {
+    resource_of_line_[record.line] = view->resource;
+  } else if (const auto* update = std::get_if<UpdateRecord>(&record.body)) {
+    resources_[update->resource].update_line = record.line;
+  }
+}
+
+void Collector::on_definition(const Definition& definition) {
+  if (definition.kind == Definition::Kind::kResource) resources_.erase(definition.id);
+  if (definition.kind != Definition::Kind::kView) return;
+  const auto resource = resource_of_line_.extract(definition.line);
+  views_[definition.serial] = {resource.mapped(), !view_ids_.insert(definition.id).second};
+}
+
+void Collector::mark_sequences(const PlayedRequest& request) {
+  const std::uint64_t line = request.command.line;
+  const ViewHistory& view = views_[request.command.view_serial];
+  ResourceHistory& resource = resources_[view.resource];
+  const Format format = request.view->format().format;
+  if (resource.first_read_line == 0) {
+    resource.first_read_line = line;
+    resource.format_read = format;
+  }
+  if (resource.first_read_line < resource.update_line && resource.update_line < line) {
+    mark(Cross::kSequences, Sequence::kUpdated);
+  }
+  if (resource.format_read != format) mark(Cross::kSequences, Sequence::kTwoFormats);
+  if (view.redefines) mark(Cross::kSequences, Sequence::kRedefined);
+  if (request.command.earliest_cycle != 0) mark(Cross::kSequences, Sequence::kPaused);
+}
+
+void Collector::on_request(const PlayedRequest& request) {
+  const Request& operands = request.command.request;
+  mark(Cross::kMasks, operands.mask);
+  if (request.form.slot >= 0) {
+    mark(Cross::kSequences, request.view != nullptr ? Sequence::kBySlot : Sequence::kEmptySlot);
+  }
+  if (operands.mask == 0) return;
+  if (request.view == nullptr) return mark(Cross::kRequests, operands.op, kUnboundView);
+  if (!golden::view_takes(*request.view, operands.op)) return;
+  mark_sequences(request);
+  RequestBins(plan_, hits_, request).mark_all();
+}
+
+void Collector::on_beat(const BeatEvent& event) {
+  const BeatKind kind = event.accesses == 0       ? BeatKind::kReadsNothing
+                        : event.misses > 1        ? BeatKind::kManyMisses
+                        : event.misses == 1       ? BeatKind::kOneMiss
+                        : event.pending_hits != 0 ? BeatKind::kPendingHit
+                                                  : BeatKind::kHit;
+  mark(Cross::kBeats, std::min(event.beat_in_pass, 3U), kind);
+  mark(Cross::kQueues, event.fifo_occupancy == 0                        ? Queue::kFifoEmpty
+                       : 2 * event.fifo_occupancy < latency_fifo_depth_ ? Queue::kFifoLow
+                                                                        : Queue::kFifoHigh);
+  if (event.waited_for_fifo) mark(Cross::kQueues, Queue::kFifoFull);
+  if (event.waited_for_miss_queue) mark(Cross::kQueues, Queue::kMissQueueFull);
+  if (event.waited_for_fill) mark(Cross::kQueues, Queue::kWaitForFill);
+}
+
+void Collector::on_fill(const FillEvent& event) {
+  mark(Cross::kFills, event.decode_kind, event.waited_for_victim ? 2 : event.evicted ? 1 : 0);
+  if (event.waited_for_fill_queue) mark(Cross::kQueues, Queue::kFillQueueFull);
+  if (event.waited_for_victim) mark(Cross::kQueues, Queue::kWaitForVictim);
+}
+
+void Collector::on_invalidate(std::uint64_t /*first_cycle*/, std::uint64_t /*last_cycle*/) {
+  mark(Cross::kQueues, Queue::kInvalidation);
+}
+
+}  // namespace texsim::verify

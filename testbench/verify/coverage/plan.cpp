@@ -1,0 +1,467 @@
+#include "testbench/verify/coverage/plan.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+namespace texsim::verify {
+namespace {
+
+// The values' names. An empty one is no value.
+using Axis = std::vector<std::string>;
+
+template <typename Enum>
+Axis axis_of() {
+  Axis axis;
+  for (const NameTable::Entry& entry : names_of<Enum>().entries()) {
+    if (entry.value >= axis.size()) axis.resize(entry.value + 1);
+    axis[entry.value] = entry.name;
+  }
+  return axis;
+}
+
+Axis numbered(std::string_view label, int first, int last) {
+  Axis axis;
+  for (int number = first; number <= last; ++number) {
+    axis.push_back(fmt::format("{} {}", label, number));
+  }
+  return axis;
+}
+
+Axis view_names() {
+  Axis axis = axis_of<ViewDimension>();
+  axis[kUnboundView] = "unbound";
+  axis.insert(axis.end(), {"raw buffer", "structured buffer"});
+  return axis;
+}
+
+Axis mode_names() {
+  Axis axis = axis_of<AddressMode>();
+  axis[kCubeEdge] = "cube edge";
+  return axis;
+}
+
+bool is_float32(const FormatInfo& format) {
+  return format.type() == NumberType::kFloat && format.channels[0].bits == 32;
+}
+
+}  // namespace
+
+int view_axis(ViewDimension dimension, ViewKind kind) {
+  if (kind == ViewKind::kRawBuffer) return kRawView;
+  return kind == ViewKind::kStructuredBuffer ? kStructuredView : static_cast<int>(dimension);
+}
+
+FormatClass class_of(const FormatInfo& format) {
+  if (format.is_compressed()) return FormatClass::kCompressed;
+  switch (format.type()) {
+    case NumberType::kUnorm:
+      return FormatClass::kUnorm;
+    case NumberType::kSnorm:
+      return FormatClass::kSnorm;
+    case NumberType::kSrgb:
+      return FormatClass::kSrgb;
+    case NumberType::kFloat:
+      return FormatClass::kFloat;
+    default:
+      return FormatClass::kInteger;
+  }
+}
+
+class Plan::Writer {
+ public:
+  Writer(Plan& plan, const Constraints& constraints)
+      : plan_(plan), constraints_(constraints), choices_(constraints) {
+    for (const Shape& shape : choices_.shapes) {
+      for (std::uint8_t number = 0; number < kOpCount; ++number) {
+        if (choices_.offers(Op{number}) && direct3d_defines(shape, Op{number})) {
+          uses_.push_back({Op{number}, shape, &format_info(shape.format)});
+        }
+      }
+    }
+  }
+
+  void plan_requests() {
+    add(Cross::kRequests, "requests", "every instruction on every view that takes it, and on none",
+        {axis_of<Op>(), view_names()}, [&](const Place& at) {
+          if (at[1] == kUnboundView) return choices_.offers(op(at[0])) && has(Feature::kUnbound);
+          return any([&](const Use& use) { return use.op == op(at[0]) && use.view() == at[1]; });
+        });
+    add(Cross::kFormats, "formats", "every format, read from memory in every way",
+        {axis_of<Format>(), {"load", "point", "linear", "gather"}}, [&](const Place& at) {
+          return any([&](const Use& use) {
+            return static_cast<int>(use.shape.format) == at[0] && gives(use, Access{at[1]});
+          });
+        });
+    add(Cross::kVideo, "video", "every video format through each format that views it",
+        {axis_of<Format>(), axis_of<Format>()}, [&](const Place& at) {
+          return format_info(Format(at[0])).is_video() && any([&](const Use& use) {
+                   return use.shape.video == Format(at[0]) && use.shape.format == Format(at[1]);
+                 });
+        });
+    add(Cross::kGathers, "gathers", "every channel in each gather that picks one",
+        {axis_of<Op>(), {"r", "g", "b", "a"}}, [&](const Place& at) {
+          return is_gather(op(at[0])) && !compares(op(at[0])) && any_op(op(at[0]));
+        });
+    add(Cross::kLoads, "loads", "loads inside the view, and outside it for each reason",
+        {view_names(),
+         {"inside", "coordinate outside", "slice outside", "mip or sample outside",
+          "some dwords outside"}},
+        [&](const Place& at) { return plans_load(at[0], Range{at[1]}); });
+    add(Cross::kSamples, "samples", "every sample of each sample count",
+        {numbered("samples", 0, 8), numbered("sample", 0, 7)}, [&](const Place& at) {
+          return std::has_single_bit(0U + at[0]) && at[1] < at[0] &&
+                 0U + at[0] <= constraints_.max_samples && any_op(Op::kLd2dms);
+        });
+    add(Cross::kMasks, "masks", "every lane mask", {numbered("mask", 0, 15)},
+        [&](const Place& at) { return at[0] == 15 || has(Feature::kMasks); });
+    add(Cross::kSizes, "sizes", "the smallest, largest and odd sizes, and windows into a resource",
+        {view_names(),
+         {"one texel", "odd size", "power of two", "largest size", "over 1024 slices",
+          "later first mip", "later first slice"}},
+        [&](const Place& at) { return plans_size(at[0], Size{at[1]}); });
+    add(Cross::kSequences, "sequences", "what happens between requests",
+        {{"read after an update", "by slot", "empty slot", "one resource in two formats",
+          "id defined again", "after a pause"}},
+        [&](const Place& at) {
+          return std::array{has(Feature::kUpdates),
+                            has(Feature::kSlots),
+                            has(Feature::kSlots) && has(Feature::kUnbound),
+                            has(Feature::kTypeless) && has(Feature::kSpecialTexels) &&
+                                any_format(Format::kR8G8B8A8Unorm) &&
+                                any_format(Format::kR8G8B8A8Uint),
+                            true,
+                            has(Feature::kCycles)}[at[0]];
+        });
+  }
+
+  void plan_sampling() {
+    add(Cross::kSampling, "sampling",
+        "instruction x dimension x format class x footprint x the address mode that moved a texel",
+        {axis_of<Op>(),
+         view_names(),
+         {"UNORM", "SNORM", "sRGB", "float", "compressed"},
+         {"point", "linear", "two mips", "anisotropic", "gather"},
+         mode_names()},
+        [&](const Place& at) {
+          const ViewDimension dimension{0U + at[1]};
+          const bool mode_acts =
+              at[4] == kCubeEdge ? is_cube(dimension) && Footprint{at[3]} != Footprint::kPoint
+                                 : !is_cube(dimension) && constraints_.allows(AddressMode(at[4]));
+          return mode_acts && reaches(op(at[0]), dimension, Footprint{at[3]}) &&
+                 any([&](const Use& use) {
+                   return use.op == op(at[0]) && use.view() == at[1] &&
+                          class_of(*use.format) == FormatClass{at[2]};
+                 });
+        });
+    add(Cross::kAddressing, "addressing", "each address mode on each axis, off either end",
+        {mode_names(),
+         {"u", "v", "w"},
+         {"below", "above", "far below", "far above"},
+         {"power of two", "other size"}},
+        [&](const Place& at) {
+          // WRAP and MIRROR first reduce the coordinate, so only an offset takes them far.
+          const bool reduces = at[0] <= static_cast<int>(AddressMode::kMirror);
+          return at[0] != kCubeEdge && constraints_.allows(AddressMode(at[0])) &&
+                 (at[3] == 0 || has(Feature::kOddSizes)) &&
+                 (at[2] < 2 || !reduces || has(Feature::kOffsets)) && any([&](const Use& use) {
+                   return is_sample(use.op) && !is_cube(use.shape.dimension) &&
+                          at[1] < axis_count(use.shape.dimension);
+                 });
+        });
+    add(Cross::kFilters, "filters", "every filter, magnifying and minifying",
+        {axis_of<Filter>(), {"magnified", "minified"}}, [&](const Place& at) {
+          const bool comparing = reduction_of(Filter(at[0])) == Reduction::kComparison;
+          return constraints_.allows(Filter(at[0])) && any([&](const Use& use) {
+                   return is_sample(use.op) && compares(use.op) == comparing;
+                 });
+        });
+    add(Cross::kTaps, "taps", "every number of anisotropic taps, in each reduction",
+        {axis_of<Reduction>(), numbered("taps", 1, 16)}, [&](const Place& at) {
+          const Reduction reduction{0U + at[0]};
+          return 0U + at[1] < constraints_.max_anisotropy &&
+                 constraints_.allows(with_reduction(Filter::kAnisotropic, reduction)) &&
+                 any([&](const Use& use) {
+                   return compares(use.op) == (reduction == Reduction::kComparison) &&
+                          reaches(use.op, use.shape.dimension, Footprint::kAnisotropic);
+                 });
+        });
+    add(Cross::kMips, "mips", "every mip of a resource", {numbered("mip", 0, 14)},
+        [&](const Place& at) {
+          return (at[0] == 0 || has(Feature::kMips)) && constraints_.max_size >> at[0] != 0 &&
+                 samples();
+        });
+    add(Cross::kLodLimits, "lod", "each thing that can decide the level of detail",
+        {{"unclamped", "first mip", "last mip", "sampler's MinLOD", "sampler's MaxLOD",
+          "resource's MinLOD", "no mip left", "sampler's bias"}},
+        [&](const Place& at) {
+          const bool clamps = has(Feature::kLodClamps);
+          const bool floor = has(Feature::kResourceMinLod);
+          return samples() &&
+                 std::array{has(Feature::kMips),   true, true, clamps, clamps, floor, floor,
+                            has(Feature::kLodBias)}[at[0]];
+        });
+    add(Cross::kComparisons, "comparisons", "every function, on fixed-point and float depth",
+        {axis_of<Comparison>(), {"UNORM", "float"}, {"all pass", "all fail", "mixed", "a tie"}},
+        [&](const Place& at) {
+          const Comparison function{0U + at[0]};
+          const Compared outcome{at[2]};
+          const bool possible = outcome == Compared::kTie ||
+                                ((function != Comparison::kNever || outcome == Compared::kFail) &&
+                                 (function != Comparison::kAlways || outcome == Compared::kPass));
+          return possible && any([&](const Use& use) {
+                   return compares(use.op) && is_float32(*use.format) == (at[1] == 1);
+                 });
+        });
+    add(Cross::kCubes, "cubes", "every face, across each of its edges and corners",
+        {{"+X", "-X", "+Y", "-Y", "+Z", "-Z"},
+         {"off left", "within u", "off right"},
+         {"off top", "within v", "off bottom"},
+         {"filter", "gather"}},
+        [&](const Place& at) {
+          return any([&](const Use& use) {
+            return is_cube(use.shape.dimension) &&
+                   gives(use, at[3] == 0 ? Access::kLinear : Access::kGather);
+          });
+        });
+    add(Cross::kOffsets, "offsets", "every immediate offset, and the ends of gather4_po's",
+        {{"u", "v", "w"}, numbered("offset", -32, 31)}, [&](const Place& at) {
+          const int offset = at[1] - 32;
+          if (offset == -32 || offset == 31) return at[0] < 2 && any_op(Op::kGather4Po);
+          return offset >= -8 && offset <= 7 && has(Feature::kOffsets) && any([&](const Use& use) {
+                   return is_sample(use.op) && !is_cube(use.shape.dimension) &&
+                          at[0] < axis_count(use.shape.dimension);
+                 });
+        });
+  }
+
+  void plan_values() {
+    add(Cross::kClassicBlocks, "bc1 to bc5", "every palette entry, in each order of the endpoints",
+        {{"BC1", "BC2 colour", "BC3 colour", "BC3 alpha", "BC4_UNORM", "BC4_SNORM", "BC5_UNORM",
+          "BC5_SNORM"},
+         {"first below second", "equal endpoints", "first above second"},
+         numbered("index", 0, 7)},
+        [&](const Place& at) {
+          using enum Format;
+          return (at[0] >= 3 || at[2] < 4) &&
+                 any_format(std::array{kBc1Unorm, kBc2Unorm, kBc3Unorm, kBc3Unorm, kBc4Unorm,
+                                       kBc4Snorm, kBc5Unorm, kBc5Snorm}[at[0]]);
+        });
+    const auto has_bc6h = [&](int sign) {
+      return any_format(sign == 0 ? Format::kBc6hUf16 : Format::kBc6hSf16);
+    };
+    const bool has_bc7 = any_format(Format::kBc7Unorm) || any_format(Format::kBc7UnormSrgb);
+    add(Cross::kBc6hModes, "bc6h modes", "every value of the mode bits, the reserved ones too",
+        {{"UF16", "SF16"}, numbered("mode bits", 0, 31)}, [&](const Place& at) {
+          const bool reserved = at[1] > 16 && at[1] % 4 == 3;
+          return has_bc6h(at[0]) && (at[1] < 2 || at[1] % 4 >= 2) &&
+                 (!reserved || has(Feature::kReservedModes));
+        });
+    add(Cross::kBc6hPartitions, "bc6h partitions", "every partition",
+        {numbered("partition", 0, 31)}, [&](const Place&) { return has_bc6h(0) || has_bc6h(1); });
+    add(Cross::kBc7Modes, "bc7 modes", "every mode (8 is reserved), rotation and index selection",
+        {numbered("mode", 0, 8), numbered("rotation", 0, 3), numbered("selection", 0, 1)},
+        [&](const Place& at) {
+          return has_bc7 && (at[1] == 0 || at[0] == 4 || at[0] == 5) &&
+                 (at[2] == 0 || at[0] == 4) && (at[0] < 8 || has(Feature::kReservedModes));
+        });
+    add(Cross::kBc7Partitions, "bc7 partitions", "every partition of every mode",
+        {numbered("mode", 0, 7), numbered("partition", 0, 63)}, [&](const Place& at) {
+          return has_bc7 && at[1] < std::array{16, 64, 64, 64, 0, 0, 0, 64}[at[0]];
+        });
+    const Axis specials = {"NaN", "infinity", "-infinity", "denormal", "-0", "above 2^24"};
+    add(Cross::kSpecialOperands, "special operands", "special floats in every kind of operand",
+        {{"coordinate", "direction", "array index", "lod", "bias", "ref", "gradient"}, specials},
+        [&](const Place& at) {
+          return has(Feature::kSpecialOperands) &&
+                 any([&](const Use& use) { return takes(use, Operand{at[0]}); });
+        });
+    add(Cross::kSpecialTexels, "special texels", "special floats among the texels",
+        {{"blend", "minimum or maximum", "gather", "load"}, specials}, [&](const Place& at) {
+          const TexelUse wanted{at[0]};
+          const bool has_filter = any_filter(false, [&](Filter filter) {
+            return (reduction_of(filter) == Reduction::kBlend) == (wanted == TexelUse::kBlend);
+          });
+          return has(Feature::kSpecialTexels) && any([&](const Use& use) {
+                   if (!is_float32(*use.format) || compares(use.op)) return false;
+                   if (wanted == TexelUse::kGather) return is_gather(use.op);
+                   return wanted == TexelUse::kLoad ? use.op == Op::kLd
+                                                    : is_sample(use.op) && has_filter;
+                 });
+        });
+  }
+
+  void plan_cache() {
+    add(Cross::kBeats, "beats", "what the tags find, with and without a bank conflict",
+        {{"first beat", "second beat", "third beat", "later beat"},
+         {"reads nothing", "hits", "hits a line on its way", "one miss", "several misses"}},
+        [](const Place& at) { return at[0] == 0 || BeatKind{at[1]} != BeatKind::kReadsNothing; });
+    add(Cross::kFills, "fills", "every decode kind, into an empty way and over a victim",
+        {{"plain", "BC1", "BC2", "BC3", "BC4_UNORM", "BC4_SNORM", "BC5_UNORM", "BC5_SNORM",
+          "BC6H_UF16", "BC6H_SF16", "BC7"},
+         {"empty way", "evicts", "waits for its victim"}},
+        [&](const Place& at) {
+          using enum Format;
+          if (at[0] == 0) return any([](const Use& use) { return !use.format->is_compressed(); });
+          return any_format(std::array{kBc1Unorm, kBc2Unorm, kBc3Unorm, kBc4Unorm, kBc4Snorm,
+                                       kBc5Unorm, kBc5Snorm, kBc6hUf16, kBc6hSf16,
+                                       kBc7Unorm}[at[0] - 1]);
+        });
+    add(Cross::kQueues, "queues", "each queue empty and full, and each reason to wait",
+        {{"latency FIFO empty", "latency FIFO under half", "latency FIFO over half",
+          "latency FIFO full", "miss queue full", "fill queue full", "a beat waits for its fill",
+          "a fill waits for its victim", "invalidation"}},
+        [&](const Place& at) {
+          return Queue{at[0]} != Queue::kInvalidation || has(Feature::kUpdates);
+        });
+  }
+
+ private:
+  // An instruction on a kind of view, as Direct3D defines it and the constraints allow it.
+  struct Use {
+    Op op;
+    Shape shape;
+    const FormatInfo* format;
+
+    [[nodiscard]] int view() const { return view_axis(shape.dimension, shape.kind); }
+  };
+
+  static Op op(int number) { return static_cast<Op>(number); }
+  [[nodiscard]] bool has(Feature feature) const { return constraints_.allows(feature); }
+  [[nodiscard]] bool any(const auto& test) const { return std::ranges::any_of(uses_, test); }
+  [[nodiscard]] bool any_op(Op wanted) const {
+    return any([&](const Use& use) { return use.op == wanted; });
+  }
+  [[nodiscard]] bool any_format(Format format) const {
+    return any([&](const Use& use) { return use.shape.format == format; });
+  }
+  [[nodiscard]] bool samples() const {
+    return any([](const Use& use) { return is_sample(use.op); });
+  }
+  [[nodiscard]] bool any_filter(bool comparing, const std::function<bool(Filter)>& test) const {
+    return std::ranges::any_of(comparing ? choices_.comparison_filters : choices_.plain_filters,
+                               test);
+  }
+
+  [[nodiscard]] bool reaches(Op instruction, ViewDimension dimension, Footprint footprint) const {
+    if (footprint == Footprint::kGather) return is_gather(instruction);
+    return is_sample(instruction) && any_filter(compares(instruction), [&](Filter filter) {
+             switch (footprint) {
+               case Footprint::kPoint:
+                 return !min_is_linear(filter) || !mag_is_linear(filter);
+               case Footprint::kLinear:
+                 return min_is_linear(filter) || mag_is_linear(filter);
+               case Footprint::kTwoMips:
+                 // sample_c_lz leaves mip 0 only through a bias or a clamp.
+                 return mip_is_linear(filter) && has(Feature::kMips) &&
+                        (instruction != Op::kSampleCLz || has(Feature::kLodBias)) &&
+                        (min_is_linear(filter) || !is_cube(dimension));
+               default:
+                 return is_anisotropic(filter) && constraints_.max_anisotropy > 1 &&
+                        axis_count(dimension) == 2 &&
+                        (uses_quad_derivatives(instruction) || instruction == Op::kSampleD);
+             }
+           });
+  }
+
+  [[nodiscard]] bool gives(const Use& use, Access access) const {
+    if (access == Access::kLoad) return use.op == Op::kLd || use.op == Op::kLd2dms;
+    return reaches(use.op, use.shape.dimension,
+                   access == Access::kPoint    ? Footprint::kPoint
+                   : access == Access::kLinear ? Footprint::kLinear
+                                               : Footprint::kGather);
+  }
+
+  static bool takes(const Use& use, Operand operand) {
+    if (!uses_sampler(use.op)) return false;
+    const bool cube = is_cube(use.shape.dimension);
+    return std::array{!cube,
+                      cube,
+                      is_array(use.shape.dimension),
+                      use.op == Op::kSampleL,
+                      use.op == Op::kSampleB,
+                      compares(use.op),
+                      use.op == Op::kSampleD}[static_cast<int>(operand)];
+  }
+
+  [[nodiscard]] bool plans_load(int view, Range range) const {
+    const bool dwords = view >= kRawView;
+    const ViewDimension dimension{dwords ? 1U : view};
+    return (range == Range::kInside || has(Feature::kOutOfRange)) &&
+           std::array{true, true, is_array(dimension), !is_buffer(dimension),
+                      dwords}[static_cast<int>(range)] &&
+           any([&](const Use& use) {
+             return use.view() == view && use.op >= Op::kLd && use.op <= Op::kLdStructured;
+           });
+  }
+
+  [[nodiscard]] bool plans_size(int view, Size size) const {
+    const ViewDimension dimension{0U + view};
+    const bool windows = has(Feature::kViewWindows);
+    const Constraints unlimited;
+    return std::array{
+               true,
+               has(Feature::kOddSizes),
+               true,
+               constraints_.max_size == unlimited.max_size && has(Feature::kUpdates),
+               is_array(dimension) && constraints_.max_array_size == unlimited.max_array_size,
+               windows && has(Feature::kMips) && !is_multisampled(dimension),
+               windows && is_array(dimension)}[static_cast<int>(size)] &&
+           any([&](const Use& use) {
+             return use.view() == view && use.shape.kind == ViewKind::kTexture &&
+                    (size != Size::kOneTexel || use.format->block_width == 1);
+           });
+  }
+
+  void add(Cross cross, const char* name, const char* purpose, const std::vector<Axis>& axes,
+           const std::function<bool(const Place&)>& is_planned) {
+    Layout& layout = plan_.layouts_[static_cast<int>(cross)];
+    std::size_t places = 1;
+    for (const Axis& axis : axes) {
+      layout.axis_sizes.push_back(static_cast<int>(axis.size()));
+      places *= axis.size();
+    }
+    layout.bin_at.assign(places, -1);
+    BinGroup group{name, purpose};
+    for (std::size_t index = 0; index < places; ++index) {
+      Place place{};
+      bool named = true;
+      for (std::size_t rest = index, axis = axes.size(); axis-- > 0; rest /= axes[axis].size()) {
+        place[axis] = static_cast<int>(rest % axes[axis].size());
+        named &= !axes[axis][place[axis]].empty();
+      }
+      if (!named || !is_planned(place)) continue;
+      std::string& bin = group.bins.emplace_back(axes[0][place[0]]);
+      for (std::size_t axis = 1; axis < axes.size(); ++axis) bin += ", " + axes[axis][place[axis]];
+      layout.bin_at[index] = static_cast<std::int32_t>(plan_.bin_count_++);
+    }
+    if (!group.bins.empty()) plan_.groups_.push_back(std::move(group));
+  }
+
+  Plan& plan_;
+  const Constraints& constraints_;
+  Choices choices_;
+  std::vector<Use> uses_;
+};
+
+Plan::Plan(const Constraints& constraints, bool with_model) {
+  Writer writer(*this, constraints);
+  writer.plan_requests();
+  writer.plan_sampling();
+  writer.plan_values();
+  if (with_model) writer.plan_cache();
+}
+
+void Plan::mark_place(Hits& hits, Cross cross, const Place& place) const {
+  const Layout& layout = layouts_[static_cast<int>(cross)];
+  if (layout.bin_at.empty()) return;
+  std::size_t index = 0;
+  for (std::size_t axis = 0; axis < layout.axis_sizes.size(); ++axis) {
+    if (place[axis] < 0 || place[axis] >= layout.axis_sizes[axis]) return;
+    index = index * layout.axis_sizes[axis] + place[axis];
+  }
+  if (layout.bin_at[index] >= 0) hits[layout.bin_at[index]] = true;
+}
+
+}  // namespace texsim::verify

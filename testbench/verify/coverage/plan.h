@@ -1,0 +1,120 @@
+// The coverage plan: from features to the bins that a regression must hit.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "testbench/verify/random/shapes.h"
+
+namespace texsim::verify {
+
+// Each is a cross of some axes. plan.cpp lists them, with their values in the order of the enums
+// below.
+enum class Cross {
+  kRequests,
+  kFormats,
+  kVideo,
+  kSampling,
+  kAddressing,
+  kFilters,
+  kTaps,
+  kMips,
+  kLodLimits,
+  kComparisons,
+  kCubes,
+  kGathers,
+  kLoads,
+  kSamples,
+  kClassicBlocks,
+  kBc6hModes,
+  kBc6hPartitions,
+  kBc7Modes,
+  kBc7Partitions,
+  kSpecialOperands,
+  kSpecialTexels,
+  kOffsets,
+  kMasks,
+  kSizes,
+  kSequences,
+  kBeats,
+  kFills,
+  kQueues,
+  kCount,
+};
+
+enum class Access { kLoad, kPoint, kLinear, kGather };
+enum class FormatClass { kUnorm, kSnorm, kSrgb, kFloat, kCompressed, kInteger };
+enum class Footprint { kPoint, kLinear, kTwoMips, kAnisotropic, kGather };
+enum class Side { kBelow, kAbove, kFarBelow, kFarAbove };
+enum class LodLimit { kNone, kFirstMip, kLastMip, kMinLod, kMaxLod, kResource, kEmpty, kBias };
+enum class Compared { kPass, kFail, kMixed, kTie };
+enum class Range { kInside, kCoordinate, kSlice, kMipOrSample, kPartly };
+enum class Operand { kCoordinate, kDirection, kArrayIndex, kLod, kBias, kRef, kGradient };
+enum class Special { kNan, kInfinity, kMinusInfinity, kDenormal, kMinusZero, kHuge };
+enum class TexelUse { kBlend, kExtreme, kGather, kLoad };
+enum class Size { kOneTexel, kOdd, kPowerOfTwo, kLargest, kManySlices, kLaterMip, kLaterSlice };
+enum class Sequence { kUpdated, kBySlot, kEmptySlot, kTwoFormats, kRedefined, kPaused };
+enum class BeatKind { kReadsNothing, kHit, kPendingHit, kOneMiss, kManyMisses };
+enum class Queue {
+  kFifoEmpty,
+  kFifoLow,
+  kFifoHigh,
+  kFifoFull,
+  kMissQueueFull,
+  kFillQueueFull,
+  kWaitForFill,
+  kWaitForVictim,
+  kInvalidation,
+};
+
+// The view axis has the dimensions, by their numbers, then these.
+inline constexpr int kUnboundView = 0;
+inline constexpr int kRawView = 12;
+inline constexpr int kStructuredView = 13;
+// The address mode axis has the modes, by their numbers, and this.
+inline constexpr int kCubeEdge = 0;
+
+int view_axis(ViewDimension dimension, ViewKind kind);
+FormatClass class_of(const FormatInfo& format);
+
+struct BinGroup {
+  std::string name;
+  std::string purpose;
+  std::vector<std::string> bins;
+};
+
+// For each bin of a plan, group by group.
+using Hits = std::vector<bool>;
+
+class Plan {
+ public:
+  using Place = std::array<int, 5>;
+
+  // It leaves out what the constraints forbid, and the cache unless the model runs.
+  Plan(const Constraints& constraints, bool with_model);
+
+  [[nodiscard]] const std::vector<BinGroup>& groups() const { return groups_; }
+  [[nodiscard]] std::size_t bin_count() const { return bin_count_; }
+
+  // Does nothing for a place that is not planned.
+  void mark(Hits& hits, Cross cross, auto... values) const {
+    mark_place(hits, cross, Place{static_cast<int>(values)...});
+  }
+
+ private:
+  class Writer;
+  struct Layout {
+    std::vector<int> axis_sizes;
+    std::vector<std::int32_t> bin_at;  // -1: not planned
+  };
+
+  void mark_place(Hits& hits, Cross cross, const Place& place) const;
+
+  std::array<Layout, static_cast<int>(Cross::kCount)> layouts_;
+  std::vector<BinGroup> groups_;
+  std::size_t bin_count_ = 0;
+};
+
+}  // namespace texsim::verify
