@@ -44,13 +44,9 @@ module tex_accumulate
 
   always_ff @(posedge clk_i) begin
     if (add_i) begin
-      if (restart_q) begin
-        total_o <= term_q;
-      end else begin
-        automatic total_t leading = term_leads_q ? term_q : total_o;
-        automatic total_t trailing = term_leads_q ? total_o : term_q;
-        total_o <= leading + (trailing >>> shift_q);
-      end
+      if (restart_q) total_o <= term_q;
+      else total_o <= (term_leads_q ? term_q : total_o) +
+                      ((term_leads_q ? total_o : term_q) >>> shift_q);
       exponent_o <= exponent_q;
       findings_o <= findings_q;
     end

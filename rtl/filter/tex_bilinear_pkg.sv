@@ -4,7 +4,10 @@ package tex_bilinear_pkg;
 
   // A negative product -p is kept as p - 1, its ones' complement. Shifting that and inverting it
   // rounds toward minus infinity, and the multiplier needs no sign.
-  typedef logic [39:0] product_t;
+  typedef struct packed {
+    logic        negative;
+    logic [39:0] magnitude;
+  } product_t;
 
   typedef struct packed {
     logic [7:0]      exponent;  // the largest
@@ -16,10 +19,10 @@ package tex_bilinear_pkg;
     return a > b ? a : b;
   endfunction
 
-  function automatic footprint_sum_t term(product_t product, logic negative, logic [5:0] shift);
-    footprint_sum_t aligned;
-    aligned = {2'b0, product, {GuardBits{negative}}} >> shift;
-    return negative ? ~aligned : aligned;
+  function automatic footprint_sum_t aligned(product_t product, logic [5:0] shift);
+    footprint_sum_t shifted;
+    shifted = {2'b0, product.magnitude, {GuardBits{product.negative}}} >> shift;
+    return product.negative ? ~shifted : shifted;
   endfunction
 
   function automatic findings_t findings_of(value_t texel);
@@ -34,9 +37,10 @@ package tex_bilinear_pkg;
     };
   endfunction
 
-  function automatic survey_t survey(value_t a, value_t b, value_t c, value_t d);
+  function automatic survey_t survey(value_t a, value_t b, value_t c, value_t d, logic is_float);
     /*verilator no_inline_task*/
     logic [7:0] top;
+    if (!is_float) return '{findings: '{has_positive: 1'b1, default: '0}, default: '0};
     top = larger(larger(a[30:23], b[30:23]), larger(c[30:23], d[30:23]));
     return {top, findings_of(a) | findings_of(b) | findings_of(c) | findings_of(d),
             shift_between(top, d[30:23]), shift_between(top, c[30:23]),

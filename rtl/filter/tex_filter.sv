@@ -27,67 +27,59 @@ module tex_filter
   input  logic              ready_i,
   output logic [15:0][31:0] result_o      // [4 * lane + component]
 );
-  localparam int unsigned Stages = 10;
+  logic [9:0] load;
+  logic holds_beat, finishes, finished;
 
-  logic [Stages-1:0] load;
-  logic holds_beat, finishes_q;
-
-  tex_pipe_control #(.Stages(Stages)) u_control (
+  tex_pipe_control #(.Stages(10)) u_control (
     .clk_i,
     .rst_ni,
     .valid_i,
     .ready_o,
     .valid_o(holds_beat),
-    .ready_i(ready_i || !finishes_q),
+    .ready_i(ready_i || !finished),
     .load_o (load)
   );
 
-  assign valid_o = holds_beat && finishes_q;
+  assign valid_o = holds_beat && finished;
 
-  plan_t  plans    [Stages];  // [stage]: of the beat in front of it
-  field_t fields   [4];
-  value_t operands [4];
-  value_t constants[4];
+  logic [8:0][3:0] channel_loads;
+  field_t [3:0] fields;
+  logic [31:0] moving_bits;
+  quad_t operands, constants;
+  select_plan_t select_plan;
+  multiply_plan_t multiply_plan;
+  logic [3:0] new_totals;
+  logic [3:0][4:0] code_bits;
+  result_plan_t result_plan;
 
   tex_filter_plan u_plan (
     .clk_i,
-    .load_i     (load[0]),
+    .load_i         (load),
     .last_beat_i,
-    .control_i  (pass_i),
-    .plan_o     (plans[0]),
-    .fields_o   (fields),
-    .operands_o (operands),
-    .constants_o(constants)
+    .control_i      (pass_i),
+    .channel_loads_o(channel_loads),
+    .fields_o       (fields),
+    .moving_bits_o  (moving_bits),
+    .operands_o     (operands),
+    .constants_o    (constants),
+    .select_o       (select_plan),
+    .multiply_o     (multiply_plan),
+    .new_totals_o   (new_totals),
+    .code_bits_o    (code_bits),
+    .result_o       (result_plan),
+    .finishes_o     (finishes),
+    .finished_o     (finished)
   );
 
-  for (genvar stage = 0; stage < Stages - 1; stage++) begin : gen_plan
-    plan_t plan_q;
-    assign plans[stage+1] = plan_q;
-
-    always_ff @(posedge clk_i) begin
-      if (load[stage]) plan_q <= plans[stage];
-    end
-  end
-
-  always_ff @(posedge clk_i) begin
-    if (load[Stages-1]) finishes_q <= plans[Stages-1].finishes;
-  end
-
   for (genvar lane = 0; lane < 4; lane++) begin : gen_lane
-    logic [Stages-1:0] live;
-
-    for (genvar stage = 0; stage < Stages; stage++) begin : gen_live
-      assign live[stage] = plans[stage].lanes[lane];
-    end
-
     tex_filter_lane u_lane (
       .clk_i,
-      .load_i         (load),
-      .live_i         (live),
-      .plans_i        (plans),
-      .fields_i       (fields),
-      .constants_i    (constants),
+      .load_i         (load[3:0]),
+      .channel_loads_i(channel_loads),
       .kind_i         (pass_i.kind),
+      .fields_i       (fields),
+      .moving_bits_i  (moving_bits),
+      .constants_i    (constants),
       .words_i        ({words_i[4*lane+3], words_i[4*lane+2], words_i[4*lane+1], words_i[4*lane]}),
       .bytes_i        (bytes_i[4*lane+:4]),
       .sources_i      (pass_i.sources[4*lane+:4]),
@@ -97,6 +89,14 @@ module tex_filter
       .reference_i    (operands[lane]),
       .query_operand_i(pass_i.operands[lane]),
       .query_scalar_i (pass_i.scalar),
+      .select_i       (select_plan),
+      .multiply_i     (multiply_plan),
+      .new_totals_i   (new_totals),
+      .code_bits_i    (code_bits),
+      .load_result_i  (load[9] && finishes),
+      .is_live_i      (result_plan.lanes[lane]),
+      .is_integer_i   (result_plan.is_integer),
+      .swizzle_i      (result_plan.swizzle),
       .result_o       (result_o[4*lane+:4])
     );
   end

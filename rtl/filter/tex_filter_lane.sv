@@ -1,16 +1,17 @@
 // One lane of the filter: its weights, its four channels, and stage 9, the swizzle. The stages are
-// listed in tex_filter.sv.
+// listed in tex_filter.sv, and the ports that come from tex_filter_plan are explained there.
 module tex_filter_lane
   import tex_pkg::*;
   import tex_filter_pkg::*;
 (
   input  logic             clk_i,
-  input  logic [9:0]       load_i,
-  input  logic [9:0]       live_i,          // [stage]: the lane is in the mask of what it loads
-  input  plan_t            plans_i    [10], // [stage]: of what it loads
-  input  field_t           fields_i   [4],
-  input  value_t           constants_i[4],
+  input  logic [3:0]       load_i,  // stages 0 to 3
+  input  logic [8:0][3:0]  channel_loads_i,
+  // Stage 0
   input  kind_e            kind_i,
+  input  field_t [3:0]     fields_i,
+  input  logic [31:0]      moving_bits_i,
+  input  quad_t            constants_i,
   input  logic [3:0][31:0] words_i,
   input  logic [3:0][1:0]  bytes_i,
   input  source_e [3:0]    sources_i,
@@ -20,24 +21,53 @@ module tex_filter_lane
   input  value_t           reference_i,
   input  logic [31:0]      query_operand_i,
   input  logic [31:0]      query_scalar_i,
+  // Stages 1, 2, 4 and 6
+  input  select_plan_t     select_i,
+  input  multiply_plan_t   multiply_i,
+  input  logic [3:0]       new_totals_i,
+  input  logic [3:0][4:0]  code_bits_i,
+  // Stage 9
+  input  logic             load_result_i,
+  input  logic             is_live_i,
+  input  logic             is_integer_i,
+  input  logic [3:0][2:0]  swizzle_i,
   output quad_t            result_o
 );
-  localparam logic [3:0][1:0] GatherSlots = {2'd0, 2'd1, 2'd3, 2'd2};
+  logic is_query;
+  logic [3:0] from_word, from_constant, corners;
+  logic [3:0][31:0] words;
+  quad_t constants;
+  value_t neutral, reference_q;
 
-  logic [8:0] load;
-  assign load = load_i[8:0] & live_i[8:0];
-
-  logic [3:0] corners, corners_q;
-  weight_t [3:0] texel_weights;
-  weight_t pass_weight;
-
-  for (genvar t = 0; t < 4; t++) begin : gen_corner
-    assign corners[t] = sources_i[t] == SourceCorner;
+  // A query's result enters as a constant texel.
+  assign is_query = kind_i >= KindLod;
+  always_comb begin
+    constants = constants_i;
+    if (is_query) constants = query_result(kind_i, query_operand_i, weight_i, query_scalar_i);
   end
+
+  for (genvar t = 0; t < 4; t++) begin : gen_slot
+    assign from_word[t] = sources_i[t] == SourceMemory;
+    assign from_constant[t] = sources_i[t] == SourceConstant || is_query;
+    assign corners[t] = sources_i[t] == SourceCorner;
+    assign words[t] = words_i[t] >> {bytes_i[t], 3'd0} & moving_bits_i |
+        words_i[t] & ~moving_bits_i;
+  end
+
+  // It changes no minimum or maximum; no sum, and no sign of a zero.
+  assign neutral = kind_i inside {KindMinimum, KindMaximum} ? QuietNan : NegativeZero;
+
+  always_ff @(posedge clk_i) begin
+    if (load_i[0]) reference_q <= reference_i;
+  end
+
+  logic [3:0] corners_q;
+  weight_t texel_weights[4];
+  weight_t pass_weight;
 
   tex_weights u_weights (
     .clk_i,
-    .load_i       (load[3:0]),
+    .load_i,
     .u_fraction_i,
     .v_fraction_i,
     .corners_i    (corners),
@@ -48,29 +78,6 @@ module tex_filter_lane
     .pass_weight_o(pass_weight)
   );
 
-  // A query's result enters as a constant texel.
-  quad_t constants;
-  source_e [3:0] sources;
-  value_t neutral;
-
-  always_comb begin
-    if (kind_i >= KindLod) begin
-      constants = query_result(kind_i, query_operand_i, weight_i, query_scalar_i);
-      sources   = {4{SourceConstant}};
-    end else begin
-      constants = {constants_i[3], constants_i[2], constants_i[1], constants_i[0]};
-      sources   = sources_i;
-    end
-  end
-
-  assign neutral = plans_i[0].select >= SelectLeast ? QuietNan : NegativeZero;
-
-  value_t reference_q;
-
-  always_ff @(posedge clk_i) begin
-    if (load[0]) reference_q <= reference_i;
-  end
-
   quad_t results;
 
   for (genvar c = 0; c < 4; c++) begin : gen_channel
@@ -79,54 +86,38 @@ module tex_filter_lane
     total_t total;
     logic [7:0] sum_exponent, total_exponent;
     findings_t sum_findings, total_findings;
-    logic gathers_corner, blends_corner, is_literal_q;
-    logic [1:0] slot;
+    logic is_literal;
 
     tex_convert u_convert (
       .clk_i,
-      .load_i    (load[0] && plans_i[0].works[c]),
-      .field_i   (fields_i[c]),
-      .sources_i (sources),
-      .words_i,
-      .bytes_i,
-      .constant_i(constants[c]),
-      .neutral_i (neutral),
-      .texels_o  (converted)
+      .load_i         (channel_loads_i[0][c]),
+      .field_i        (fields_i[c]),
+      .words_i        (words),
+      .from_word_i    (from_word),
+      .from_constant_i(from_constant),
+      .constant_i     (constants[c]),
+      .neutral_i      (neutral),
+      .texels_o       (converted)
     );
-
-    // A gather blends a missing corner from the other texels, but takes integers from across.
-    assign gathers_corner = plans_i[1].is_gather && corners_q[GatherSlots[c]];
-    assign blends_corner = gathers_corner && !plans_i[1].is_integer;
-    assign slot = plans_i[1].is_gather ? GatherSlots[c] ^ {2{gathers_corner}}
-                                       : plans_i[1].is_dwords ? 2'(c) : 2'd0;
 
     tex_select u_select (
       .clk_i,
-      .load_i        (load[1] && plans_i[1].works[c]),
-      .select_i      (blends_corner ? SelectAll : plans_i[1].select),
-      .slot_i        (slot),
-      .restart_i     (plans_i[1].restarts[c]),
-      .is_float_i    (plans_i[1].is_float),
-      .compare_i     (plans_i[1].compare),
-      .compare_func_i(plans_i[1].compare_func),
-      .reference_i   (reference_q),
-      .texels_i      (converted),
-      .texels_o      (selected)
+      .load_i      (channel_loads_i[1][c]),
+      .plan_i      (select_i),
+      .channel_i   (2'(c)),
+      .corners_i   (corners_q),
+      .reference_i (reference_q),
+      .texels_i    (converted),
+      .texels_o    (selected),
+      .is_literal_o(is_literal)
     );
-
-    always_ff @(posedge clk_i) begin
-      if (load[1]) begin
-        is_literal_q <= plans_i[1].select == SelectOne && !blends_corner &&
-            (plans_i[1].is_float || plans_i[1].is_dwords);
-      end
-    end
 
     tex_bilinear u_bilinear (
       .clk_i,
-      .multiply_i  (load[2] && plans_i[2].works[c]),
-      .sum_i       (load[3] && plans_i[3].works[c]),
-      .is_float_i  (plans_i[2].is_float || plans_i[2].compare),
-      .is_literal_i(is_literal_q),
+      .multiply_i  (channel_loads_i[2][c]),
+      .sum_i       (channel_loads_i[3][c]),
+      .plan_i      (multiply_i),
+      .is_literal_i(is_literal),
       .texels_i    (selected),
       .weights_i   (texel_weights),
       .sum_o       (sum),
@@ -136,9 +127,9 @@ module tex_filter_lane
 
     tex_accumulate u_accumulate (
       .clk_i,
-      .scale_i   (load[4] && plans_i[4].works[c]),
-      .add_i     (load[5] && plans_i[5].works[c]),
-      .restart_i (plans_i[4].restarts[c] || plans_i[4].select != SelectAll),
+      .scale_i   (channel_loads_i[4][c]),
+      .add_i     (channel_loads_i[5][c]),
+      .restart_i (new_totals_i[c]),
       .sum_i     (sum),
       .exponent_i(sum_exponent),
       .findings_i(sum_findings),
@@ -150,24 +141,23 @@ module tex_filter_lane
 
     tex_round u_round (
       .clk_i,
-      .normalize_i(load[6] && plans_i[6].rounds[c]),
-      .divide_i   (load[7] && plans_i[7].rounds[c]),
-      .round_i    (load[8] && plans_i[8].rounds[c]),
+      .normalize_i(channel_loads_i[6][c]),
+      .divide_i   (channel_loads_i[7][c]),
+      .round_i    (channel_loads_i[8][c]),
       .total_i    (total),
       .exponent_i (total_exponent),
       .findings_i (total_findings),
-      .code_bits_i(plans_i[6].code_bits[c]),
+      .code_bits_i(code_bits_i[c]),
       .result_o   (results[c])
     );
   end
 
   always_ff @(posedge clk_i) begin
-    if (load_i[9] && plans_i[9].finishes) begin
+    if (load_result_i) begin
       for (int c = 0; c < 4; c++) begin
-        automatic logic [2:0] selector = plans_i[9].swizzle[c];
-        if (!live_i[9] || selector == SwizzleZero) result_o[c] <= '0;
-        else if (selector == SwizzleOne) result_o[c] <= plans_i[9].is_integer ? 32'd1 : FloatOne;
-        else result_o[c] <= results[selector[1:0]];
+        if (!is_live_i || swizzle_i[c] == SwizzleZero) result_o[c] <= '0;
+        else if (swizzle_i[c] == SwizzleOne) result_o[c] <= is_integer_i ? 32'd1 : FloatOne;
+        else result_o[c] <= results[swizzle_i[c][1:0]];
       end
     end
   end

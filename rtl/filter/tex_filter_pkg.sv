@@ -22,8 +22,7 @@ package tex_filter_pkg;
 
   // Where a channel finds its component in a word, and what it is.
   typedef struct packed {
-    logic       is_plain;      // the field's bits are the value
-    logic       follows_byte;  // the texel's place in its word moves the field
+    logic       is_plain;  // the field's bits are the value
     number_e    number;
     logic [4:0] offset_bits;
     logic [5:0] width_bits;
@@ -45,23 +44,28 @@ package tex_filter_pkg;
     logic has_positive;  // a sum of 0 is +0
   } findings_t;
 
-  // The part of a pass's control that goes down the pipe with it. Vectors count channels of a lane.
+  // What the lanes do with a beat, in the stages that need telling. Vectors count a lane's channels.
   typedef struct packed {
-    logic [3:0]      lanes;
-    logic [3:0]      works;     // the channel takes part in this beat
-    logic [3:0]      restarts;  // and this is its first pass
-    logic            finishes;  // the beat ends its request
-    logic [3:0]      rounds;    // and the channel took part in that request
-    select_e         select;
-    logic            is_gather;
-    logic            is_dwords;
+    select_e    select;
+    logic       is_gather;
+    logic       is_dwords;
+    logic       is_integer;
+    logic       is_code;  // the texels are fixed-point
+    logic       compare;
+    logic [2:0] compare_func;
+    logic [3:0] restarts;  // this is the channel's first pass
+  } select_plan_t;
+
+  typedef struct packed {
+    logic is_float;
+    logic is_signed;  // floats are
+  } multiply_plan_t;
+
+  typedef struct packed {
     logic            is_integer;
-    logic            is_float;   // or anything else but fixed-point codes
-    logic            compare;
-    logic [2:0]      compare_func;
-    logic [3:0][4:0] code_bits;  // n of a fixed-point result, else 0
-    logic [3:0][2:0] swizzle;    // as a view's, but of channels
-  } plan_t;
+    logic [3:0]      lanes;
+    logic [3:0][2:0] swizzle;  // as a view's, but of channels
+  } result_plan_t;
 
   localparam logic [2:0] SwizzleZero = 3'd4;
   localparam logic [2:0] SwizzleOne = 3'd5;

@@ -1,21 +1,41 @@
-// Works out, from a pass's control and its format, what each channel of a lane has to do. It has no
-// latency; its only state is which channels have had a pass of the request.
+// Works out from a pass's control and its format what each channel of a lane has to do, and tells
+// each stage as the beat reaches it.
 module tex_filter_plan
   import tex_descriptor_pkg::*;
   import tex_pkg::*;
   import tex_filter_pkg::*;
 (
   input  logic            clk_i,
-  input  logic            load_i,
+  input  logic [9:0]      load_i,
   input  logic            last_beat_i,
   /* verilator lint_off UNUSEDSIGNAL */  // The weights and sources are for the lanes.
   input  control_t        control_i,
   /* verilator lint_on UNUSEDSIGNAL */
-  output plan_t           plan_o,
-  output field_t          fields_o    [4],
-  output value_t          operands_o  [4],  // control_i's, with codes as a sign and a magnitude
-  output value_t          constants_o [4]   // each channel's texel for SourceConstant
+  output logic [8:0][3:0] channel_loads_o,  // [stage][channel]
+  // Stage 0
+  output field_t [3:0]    fields_o,
+  output logic [31:0]     moving_bits_o,    // of a word, when its texel does not start at byte 0
+  output quad_t           operands_o,       // control_i's, with codes as a sign and a magnitude
+  output quad_t           constants_o,      // each channel's texel for SourceConstant
+  // Stages 1, 2, 4, 6 and 9
+  output select_plan_t    select_o,
+  output multiply_plan_t  multiply_o,
+  output logic [3:0]      new_totals_o,
+  output logic [3:0][4:0] code_bits_o,      // n of a fixed-point result, else 0
+  output result_plan_t    result_o,
+  output logic            finishes_o,       // the beat in front of stage 9 ends its request
+  output logic            finished_o        // the beat in stage 9 does
 );
+  typedef struct packed {
+    logic [3:0]      works;   // the channel takes part in this beat
+    logic            finishes;
+    logic [3:0]      rounds;  // the beat ends a request in which the channel took part
+    logic [3:0]      new_totals;
+    multiply_plan_t  multiply;
+    logic [3:0][4:0] code_bits;
+    result_plan_t    result;
+  } plan_t;
+
   localparam component_t Dword = '{number: NumUint, offset_bits: 0, width_bits: 32};
 
   function automatic logic [4:0] code_bits_of(number_e number, logic [4:0] width_bits);
@@ -30,95 +50,119 @@ module tex_filter_plan
     endcase
   endfunction
 
-  function automatic logic is_plain(number_e number, logic [5:0] width_bits);
-    return number == NumUnorm ? width_bits >= 6'd8 : number == NumUint || width_bits[5];
-  endfunction
-
-  function automatic value_t sign_and_magnitude(logic [31:0] operand, logic is_code);
-    return is_code && operand[31] ? {NegativeZero[31:15], -operand[14:0]} : operand;
+  function automatic field_t field_of(number_e number, logic [4:0] offset_bits,
+                                      logic [5:0] width_bits);
+    logic is_plain;
+    is_plain = number == NumUnorm ? width_bits >= 6'd8 : number == NumUint || width_bits[5];
+    return {is_plain, number, offset_bits, width_bits};
   endfunction
 
   /* verilator lint_off UNUSEDSIGNAL */  // The layout in memory is the address stage's business.
   format_t format;
   /* verilator lint_on UNUSEDSIGNAL */
-  logic [3:0] started_q;
+  logic is_gather, is_dwords, compare, is_code, is_signed_code;
+  logic [3:0] present;
+  logic [2:0] only;  // a gather or a comparison reads one component, the same in all its channels
 
   assign format = format_info(control_i.format);
+  assign is_gather = control_i.kind == KindGather;
+  assign is_dwords = control_i.kind >= KindDwords;
+  assign compare = control_i.compare;
+  assign only = compare ? 3'd0 : control_i.swizzle[0];
+  // A format's components are all fixed-point, or none is. A8 alone lacks red, and compares floats.
+  assign is_signed_code = format.components[0].number inside {NumSnorm, NumBlockSnorm};
+  assign is_code = is_signed_code || format.components[0].number inside {NumUnorm, NumSrgb} ||
+      !present[0] && !format.is_integer && !compare;
+  assign moving_bits_o = !format.pair ? '1 : format.components[1].offset_bits[3] ? 'hff00 : 'hff;
 
-  always_comb begin
-    automatic logic is_gather = control_i.kind == KindGather;
-    automatic logic is_dwords = control_i.kind >= KindDwords;
-    automatic logic compare = control_i.compare;
-    // A gather or a comparison reads one component, the same in all its channels.
-    automatic logic [2:0] only = compare ? 3'd0 : control_i.swizzle[0];
-    automatic logic [3:0] present, used, in_word;
-    automatic logic is_code;
-    automatic logic [3:0][4:0] code_bits;
-    automatic logic [3:0][2:0] swizzle;
-    automatic select_e select;
+  function automatic value_t sign_and_magnitude(logic [31:0] operand);
+    return is_signed_code && operand[31] ? {NegativeZero[31:15], -operand[14:0]} : operand;
+  endfunction
 
-    for (int c = 0; c < 4; c++) present[c] = format.components[c].number != NumNone;
-    // Fixed-point components do not share a format with others. A missing red compares as a float.
-    is_code = format.components[0].number inside {[NumUnorm : NumBlockSnorm]} ||
-        !present[0] && !format.is_integer && !compare;
+  function automatic logic [2:0] channel_for(logic [2:0] output_index, logic [2:0] view_selector);
+    logic [2:0] selector;
+    selector = is_gather || compare ? only : view_selector;
+    if (is_dwords) return output_index;
+    if (selector[2]) return selector;
+    if (present[selector[1:0]] || compare) return is_gather ? output_index : selector;
+    return selector == 3'd3 ? SwizzleOne : SwizzleZero;
+  endfunction
 
-    for (int c = 0; c < 4; c++) begin
-      automatic logic [1:0] source = is_gather ? only[1:0] : 2'(c);
-      automatic component_t component = is_dwords ? Dword : format.components[source];
-      automatic logic [2:0] selector = is_gather || compare ? only : control_i.swizzle[c];
+  logic [3:0] in_word;
+  logic [3:0][4:0] code_bits;
+  logic [3:0][2:0] swizzle;
 
-      fields_o[c] = '{
-        is_plain: is_plain(component.number, component.width_bits),
-        follows_byte: !format.pair || source == 2'd1,
-        number: component.number,
-        offset_bits: component.offset_bits[4:0],
-        width_bits: component.width_bits
-      };
-      in_word[c] = component.offset_bits[6:5] == control_i.word;
-      code_bits[c] = code_bits_of(component.number, component.width_bits[4:0]);
-      operands_o[c] = sign_and_magnitude(control_i.operands[c], is_code);
+  for (genvar c = 0; c < 4; c++) begin : gen_channel
+    component_t component;
 
-      if (is_dwords) swizzle[c] = 3'(c);
-      else if (selector[2]) swizzle[c] = selector;
-      else if (present[selector[1:0]] || compare) swizzle[c] = is_gather ? 3'(c) : selector;
-      else swizzle[c] = selector == 3'd3 ? SwizzleOne : SwizzleZero;
-    end
-
-    for (int c = 0; c < 4; c++) begin
-      if (compare) constants_o[c] = sign_and_magnitude(control_i.scalar, is_code);
-      else constants_o[c] = operands_o[is_gather ? only[1:0] : 2'(c)];
-    end
-
-    if (is_gather || is_dwords) {used, in_word} = {4'b1111, 4'b1111};
-    else if (compare) {used, in_word} = {4'b0001, 4'b0001};
-    else used = present;
-
-    unique case (control_i.kind)
-      KindBlend:   select = SelectAll;
-      KindMinimum: select = SelectLeast;
-      KindMaximum: select = SelectGreatest;
-      default:     select = SelectOne;
-    endcase
-
-    plan_o = '{
-      lanes: control_i.mask,
-      works: last_beat_i ? used & in_word : '0,
-      restarts: control_i.first ? '1 : ~started_q,
-      finishes: last_beat_i && control_i.last,
-      rounds: last_beat_i && control_i.last ? used : '0,
-      select: select,
-      is_gather: is_gather,
-      is_dwords: is_dwords,
-      is_integer: format.is_integer,
-      is_float: !is_code,
-      compare: compare,
-      compare_func: control_i.compare_func,
-      code_bits: is_code && !compare ? code_bits : '0,
-      swizzle: swizzle
-    };
+    assign component = is_dwords ? Dword
+                     : is_gather ? format.components[only[1:0]] : format.components[c];
+    assign present[c] = format.components[c].number != NumNone;
+    assign in_word[c] = component.offset_bits[6:5] == control_i.word;
+    assign code_bits[c] = code_bits_of(component.number, component.width_bits[4:0]);
+    assign swizzle[c] = channel_for(3'(c), control_i.swizzle[c]);
+    assign fields_o[c] = field_of(component.number, component.offset_bits[4:0],
+                                  component.width_bits);
+    assign operands_o[c] = sign_and_magnitude(control_i.operands[c]);
+    assign constants_o[c] = compare ? sign_and_magnitude(control_i.scalar)
+                          : is_gather ? operands_o[only[1:0]] : operands_o[c];
   end
+
+  logic [3:0] used, restarts, started_q;
+  logic finishes, blends_codes;
+  select_e select;
+  plan_t plan;
+
+  assign used = is_gather || is_dwords ? 4'b1111 : compare ? 4'b0001 : present;
+  assign restarts = control_i.first ? '1 : ~started_q;
+  assign finishes = last_beat_i && control_i.last;
+  assign blends_codes = is_code && !compare;
+  assign select = control_i.kind == KindBlend ? SelectAll
+                : control_i.kind == KindMinimum ? SelectLeast
+                : control_i.kind == KindMaximum ? SelectGreatest : SelectOne;
+  assign plan = '{
+    works: !last_beat_i ? '0 : is_gather || is_dwords ? used : used & in_word,
+    finishes: finishes,
+    rounds: finishes ? used : '0,
+    new_totals: select == SelectAll ? restarts : '1,
+    multiply: '{is_float: !blends_codes, is_signed: !blends_codes || is_signed_code},
+    code_bits: blends_codes ? code_bits : '0,
+    result: '{is_integer: format.is_integer, lanes: control_i.mask, swizzle: swizzle}
+  };
+
+  // Synthesis drops the fields that no later stage reads.
+  plan_t plans_q[9];
 
   always_ff @(posedge clk_i) begin
-    if (load_i) started_q <= ~plan_o.restarts | plan_o.works;
+    if (load_i[0]) begin
+      plans_q[0] <= plan;
+      started_q  <= ~restarts | plan.works;
+      select_o <= '{
+        select: select,
+        is_gather: is_gather,
+        is_dwords: is_dwords,
+        is_integer: format.is_integer,
+        is_code: is_code,
+        compare: compare,
+        compare_func: control_i.compare_func,
+        restarts: restarts
+      };
+    end
+    for (int stage = 1; stage < 9; stage++) begin
+      if (load_i[stage]) plans_q[stage] <= plans_q[stage-1];
+    end
+    if (load_i[9]) finished_o <= finishes_o;
   end
+
+  assign channel_loads_o[0] = load_i[0] ? plan.works : '0;
+  for (genvar stage = 1; stage < 9; stage++) begin : gen_stage
+    assign channel_loads_o[stage] = !load_i[stage] ? '0
+                                  : stage < 6 ? plans_q[stage-1].works : plans_q[stage-1].rounds;
+  end
+
+  assign multiply_o   = plans_q[1].multiply;
+  assign new_totals_o = plans_q[3].new_totals;
+  assign code_bits_o  = plans_q[5].code_bits;
+  assign result_o     = plans_q[8].result;
+  assign finishes_o   = plans_q[8].finishes;
 endmodule

@@ -7,16 +7,18 @@ package tex_order_pkg;
     return value[31] ? ~value : value | NegativeZero;
   endfunction
 
-  function automatic value_t flushed(value_t value, logic is_float);
-    return (is_float ? value[30:23] == '0 : value[23:0] == '0) ? '0 : value;
+  // Zeros of either sign, and denormals, become +0.
+  function automatic value_t flushed(value_t value, logic is_code);
+    return (is_code ? value[23:0] == '0 : value[30:23] == '0) ? '0 : value;
   endfunction
 
-  function automatic logic passes(value_t wanted, value_t red, logic [2:0] func, logic is_float);
+  // Bit 0 of `func` passes on less, bit 1 on equal, and bit 2 on greater.
+  function automatic logic passes(value_t wanted, value_t red, logic [2:0] func, logic is_code);
     /*verilator no_inline_task*/
     logic [31:0] left, right;
     if (is_nan(wanted[30:0]) || is_nan(red[30:0])) return func[0] && func[2];
-    left  = rank(flushed(wanted, is_float));
-    right = rank(flushed(red, is_float));
+    left  = rank(flushed(wanted, is_code));
+    right = rank(flushed(red, is_code));
     return left == right ? func[1] : left < right ? func[0] : func[2];
   endfunction
 

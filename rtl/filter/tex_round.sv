@@ -27,13 +27,7 @@ module tex_round
   end
 
   always_ff @(posedge clk_i) begin
-    if (divide_i) begin
-      automatic unrounded_t divided = normal_q;
-      if (code_bits_q != '0 && !normal_q.is_literal) begin
-        divided.bits[30:0] = quotient(normal_q.bits[30:0], code_bits_q);
-      end
-      divided_q <= divided;
-    end
+    if (divide_i) divided_q <= divided(normal_q, code_bits_q);
   end
 
   always_ff @(posedge clk_i) begin

@@ -4,36 +4,55 @@ module tex_select
   import tex_filter_pkg::*;
   import tex_order_pkg::*;
 (
-  input  logic       clk_i,
-  input  logic       load_i,
-  input  select_e    select_i,
-  input  logic [1:0] slot_i,          // of SelectOne
-  input  logic       restart_i,
-  input  logic       is_float_i,
-  input  logic       compare_i,
-  input  logic [2:0] compare_func_i,  // bit 0 passes on less, bit 1 on equal, bit 2 on greater
-  input  value_t     reference_i,
-  input  footprint_t texels_i,
-  output footprint_t texels_o
+  input  logic         clk_i,
+  input  logic         load_i,
+  input  select_plan_t plan_i,
+  input  logic [1:0]   channel_i,
+  input  logic [3:0]   corners_i,    // the slot, if any, that is a cube's missing corner
+  input  value_t       reference_i,
+  input  footprint_t   texels_i,
+  output footprint_t   texels_o,
+  output logic         is_literal_o  // the single texel is the result, with its bits untouched
 );
+  localparam logic [3:0][1:0] GatherSlots = {2'd0, 2'd1, 2'd3, 2'd2};
+
+  // A gather blends a missing corner from the other texels, but takes an integer from across.
+  function automatic logic takes_one();
+    if (plan_i.select != SelectOne) return 1'b0;
+    return !corners_i[GatherSlots[channel_i]] || plan_i.is_integer;
+  endfunction
+
+  function automatic logic [1:0] slot();
+    if (plan_i.is_gather) return GatherSlots[channel_i] ^ {2{corners_i[GatherSlots[channel_i]]}};
+    return plan_i.is_dwords ? channel_i : 2'd0;
+  endfunction
+
+  function automatic value_t extreme_so_far(logic greatest);
+    value_t upper, lower, earlier;
+    upper   = extreme(texels_i[0], texels_i[1], greatest);
+    lower   = extreme(texels_i[2], texels_i[3], greatest);
+    earlier = plan_i.restarts[channel_i] ? QuietNan : texels_o[0];
+    return extreme(extreme(upper, lower, greatest), earlier, greatest);
+  endfunction
+
+  function automatic footprint_t selected();
+    footprint_t texels;
+    texels = texels_i;
+    if (plan_i.compare) begin
+      for (int t = 0; t < 4; t++) begin
+        texels[t] = passes(reference_i, texels[t], plan_i.compare_func, plan_i.is_code) ? FloatOne
+                                                                                        : '0;
+      end
+    end
+    if (takes_one()) texels = {4{texels[slot()]}};
+    if (plan_i.select >= SelectLeast) texels = {4{extreme_so_far(plan_i.select == SelectGreatest)}};
+    return texels;
+  endfunction
+
   always_ff @(posedge clk_i) begin
     if (load_i) begin
-      if (select_i >= SelectLeast) begin
-        automatic logic greatest = select_i == SelectGreatest;
-        automatic value_t upper = extreme(texels_i[0], texels_i[1], greatest);
-        automatic value_t lower = extreme(texels_i[2], texels_i[3], greatest);
-        automatic value_t so_far = restart_i ? QuietNan : texels_o[0];
-        texels_o <= {4{extreme(extreme(upper, lower, greatest), so_far, greatest)}};
-      end else begin
-        automatic footprint_t texels = texels_i;
-        if (compare_i) begin
-          for (int t = 0; t < 4; t++) begin
-            texels[t] = passes(reference_i, texels[t], compare_func_i, is_float_i) ? FloatOne : '0;
-          end
-        end
-        if (select_i == SelectOne) texels_o <= {4{texels[slot_i]}};
-        else texels_o <= texels;
-      end
+      texels_o     <= selected();
+      is_literal_o <= takes_one() && (!plan_i.is_code || plan_i.is_dwords);
     end
   end
 endmodule

@@ -11,10 +11,10 @@ module tex_weights
   input  logic          is_blend_i,    // else each result is a single value, at whole weight
   input  weight_t       pass_weight_i,
   output logic [3:0]    corners_o,     // of stage 0
-  output weight_t [3:0] weights_o,     // of stage 1
+  output weight_t       weights_o[4],  // of stage 1
   output weight_t       pass_weight_o  // of stage 3
 );
-  weight_t [3:0] products_q;
+  weight_t products_q[4];
   logic is_blend_q;
   weight_t pass_weight0_q, pass_weight1_q, pass_weight2_q;
 
@@ -23,31 +23,31 @@ module tex_weights
       automatic weight_t both = weight_t'(u_fraction_i) * weight_t'(v_fraction_i);
       automatic weight_t u = {1'b0, u_fraction_i, 8'd0};
       automatic weight_t v = {1'b0, v_fraction_i, 8'd0};
-      products_q     <= {both, v - both, u - both, WholeWeight - u - v + both};
+      products_q[0]  <= WholeWeight - u - v + both;
+      products_q[1]  <= u - both;
+      products_q[2]  <= v - both;
+      products_q[3]  <= both;
       corners_o      <= corners_i;
       is_blend_q     <= is_blend_i;
       pass_weight0_q <= is_blend_i ? pass_weight_i : WholeWeight;
     end
   end
 
-  // Outside a blend the corner has all the weight, as a gather needs for it.
-  function automatic weight_t [3:0] shared(weight_t [3:0] weights, logic [3:0] missing,
-                                           logic is_blend);
-    weight_t corner, third;
-    corner = is_blend ? weights[{|missing[3:2], missing[3] || missing[1]}] : WholeWeight;
-    third  = weight_t'(32'(corner) * 32'd21845 >> 16);
-    if (!is_blend) weights = '0;
-    for (int t = 0; t < 4; t++) begin
-      if (missing[t]) weights[t] = '0;
-      else weights[t] += missing[3-t] ? corner - (third << 1) : third;
-    end
-    return weights;
-  endfunction
-
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      if (corners_o == '0) weights_o <= products_q;
-      else weights_o <= shared(products_q, corners_o, is_blend_q);
+      if (corners_o == '0) begin
+        for (int t = 0; t < 4; t++) weights_o[t] <= products_q[t];
+      end else begin
+        // Outside a blend the corner has all the weight, as a gather needs for it.
+        automatic logic [1:0] slot = {|corners_o[3:2], corners_o[3] || corners_o[1]};
+        automatic weight_t corner = is_blend_q ? products_q[slot] : WholeWeight;
+        automatic weight_t third = weight_t'(32'(corner) * 32'd21845 >> 16);
+        automatic weight_t rest = corner - (third << 1);
+        for (int t = 0; t < 4; t++) begin
+          if (corners_o[t]) weights_o[t] <= '0;
+          else weights_o[t] <= (is_blend_q ? products_q[t] : '0) + (corners_o[3-t] ? rest : third);
+        end
+      end
       pass_weight1_q <= pass_weight0_q;
     end
   end

@@ -30,8 +30,8 @@ package tex_widen_pkg;
   endfunction
 
   // `width_bits` is 0 for 16. A missing component, whose field is 0, stays 0.
-  function automatic value_t widen(logic [15:0] field, logic [4:0] shared_exponent, number_e number,
-                                   logic [3:0] width_bits);
+  function automatic value_t widened(logic [15:0] field, logic [4:0] shared_exponent,
+                                     number_e number, logic [3:0] width_bits);
     /*verilator no_inline_task*/
     logic [15:0] extended;
     if (number >= NumFloat16) begin

@@ -25,8 +25,14 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/synth", description=__doc__)
     add = parser.add_argument
     add("module", nargs="?", help="only this module of the unit, with those inside it")
-    add("-G", dest="parameters", action="append", default=[], metavar="NAME=VALUE",
-        help="a parameter of the top module")
+    add(
+        "-G",
+        dest="parameters",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="a parameter of the top module",
+    )
     add("--files", type=Path, default=ROOT / "rtl/tex_unit.f", help="the list of source files")
     add("--top", default="tex_unit", help="the top module of those files")
     add("--jobs", type=int, default=os.cpu_count(), help="modules to synthesize at a time")
@@ -56,7 +62,9 @@ def area_table(instances: Counter[Module], netlists: dict[Module, Netlist]) -> l
         figures = (1, netlists[module].area_um2, netlists[module].flip_flops, ram_bits(module))
         for name in (module.source_name, "total"):
             sums[name] = [so_far + count * figure for so_far, figure in zip(sums[name], figures)]
-    lines = [f"{'module':26}{'instances':>10}{'mm2':>9}{'NAND2':>11}{'flip-flops':>12}{'RAM bits':>11}"]
+    lines = [
+        f"{'module':26}{'instances':>10}{'mm2':>9}{'NAND2':>11}{'flip-flops':>12}{'RAM bits':>11}"
+    ]
     for name in sorted(sums, key=lambda name: (name == "total", -sums[name][1])):
         copies, area_um2, flip_flops, bits = sums[name]
         lines.append(
@@ -85,15 +93,17 @@ def synthesize(arguments: argparse.Namespace) -> bool:
     verilog = "".join(netlist.verilog for netlist in netlists.values())
     paths = endpoints(top.name, verilog, rams, LIBRARY, 1000 / TARGET_MHZ, folder)
     rate_mhz = 1000 / paths[0].delay_ns
-    report = "\n".join([
-        *area_table(instances, netlists),
-        "",
-        f"Longest paths, by the register they end in (in full in {folder / 'paths.txt'}):",
-        *(f"{path.delay_ns:7.2f} ns  {path.register}" for path in paths[:20]),
-        "",
-        f"{top.source_name}: no latches, {rate_mhz:.1f} MHz (the target is {TARGET_MHZ});"
-        f" Yosys {version}, {LIBRARY.stem}, no wires",
-    ])
+    report = "\n".join(
+        [
+            *area_table(instances, netlists),
+            "",
+            f"Longest paths, by the register they end in (in full in {folder / 'paths.txt'}):",
+            *(f"{path.delay_ns:7.2f} ns  {path.register}" for path in paths[:20]),
+            "",
+            f"{top.source_name}: no latches, {rate_mhz:.1f} MHz (the target is {TARGET_MHZ});"
+            f" Yosys {version}, {LIBRARY.stem}, no wires",
+        ]
+    )
     (folder / "report.txt").write_text(report + "\n")
     print(report)
     return rate_mhz >= TARGET_MHZ

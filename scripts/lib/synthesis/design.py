@@ -76,7 +76,10 @@ class Module:
         boxes = {name: child.port_wires for name, child in self.children.items()}
         boxes |= {ram.name: ram.port_wires() for ram in self.rams}
         return "".join(
-            [f"attribute \\blackbox 1\nmodule \\{name}\n{wires}end\n" for name, wires in boxes.items()]
+            [
+                f"attribute \\blackbox 1\nmodule \\{name}\n{wires}end\n"
+                for name, wires in boxes.items()
+            ]
             + [f"module \\top\n{self.port_wires}{self.body}end\n"]
         )
 
@@ -94,7 +97,8 @@ def canonical(text: str) -> tuple[str, str]:
 
     text = ATTRIBUTE.sub("", text)
     cells = renamed(WIRE.sub("", text))
-    wires = sorted(WIRE.findall(text), key=lambda wire: wire.split()[-1])
+    wires: list[str] = WIRE.findall(text)
+    wires.sort(key=lambda wire: wire.split()[-1])
     ports = [wire for wire in wires if PORT_NUMBER.search(wire)]
     inner = [wire for wire in wires if not PORT_NUMBER.search(wire)]
     used = [renamed(wire) for wire in inner if " \\" in wire or wire.split()[-1] in names]

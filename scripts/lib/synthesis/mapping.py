@@ -15,7 +15,8 @@ SCRIPT = """
 read_rtlil module.il; read_liberty -lib cells.lib
 synth -noabc -noshare -top top; check -assert
 rename -wire t:$_*DFF*; dfflibmap -liberty cells.lib
-abc -liberty cells.lib -constr loads.txt -script +strash;dc2,-l;map;topo;buffer,-p,-N,10;upsize;dnsize
+abc -liberty cells.lib -constr loads.txt \
+-script +strash;dc2,-l;map;topo;buffer,-p,-N,10;upsize;dnsize
 splitnets; opt_clean -purge
 tee -q -o stat.json stat -json -liberty cells.lib
 write_verilog -noattr -noexpr -simple-lhs netlist.v

@@ -55,9 +55,11 @@ def ram_cell(ram: Ram) -> str:
 
     setup = arc("setup_rising", ["rise_constraint", "fall_constraint"], RAM_SETUP_NS)
     access = arc("rising_edge", ["cell_rise", "cell_fall"], RAM_ACCESS_NS)
-    access = access[:-1] + "".join(
-        f'{edge}_transition(scalar) {{ values("0.2"); }} ' for edge in ("rise", "fall")
-    ) + "}"
+    access = (
+        access[:-1]
+        + "".join(f'{edge}_transition(scalar) {{ values("0.2"); }} ' for edge in ("rise", "fall"))
+        + "}"
+    )
     lines = [f"cell({ram.name}) {{"]
     for direction, name, width in ram.ports():
         role = "clock : true;" if name == "clk_i" else setup if direction == "input" else access
@@ -70,7 +72,12 @@ def ram_library(rams: set[Ram]) -> str:
     lines = ['library(rams) { delay_model : table_lookup; time_unit : "1ns";']
     lines.append("capacitive_load_unit(1, pf);")
     for edge in ("rise", "fall"):
-        for name, percent in (("input", 50), ("output", 50), ("slew_lower", 20), ("slew_upper", 80)):
+        for name, percent in (
+            ("input", 50),
+            ("output", 50),
+            ("slew_lower", 20),
+            ("slew_upper", 80),
+        ):
             lines.append(f"{name}_threshold_pct_{edge} : {percent};")
     for width in {width for ram in rams for _, _, width in ram.ports()}:
         lines.append(

@@ -10,7 +10,7 @@ class SynthesisError(Exception):
 
 
 def run(command: list[str], folder: Path, what: str) -> str:
-    """Returns what the command printed. OpenSTA exits with 0 after an error, so that is read too."""
+    """Returns the output. OpenSTA exits with 0 after an error, so this looks for one."""
     try:
         done = subprocess.run(
             command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
@@ -19,7 +19,9 @@ def run(command: list[str], folder: Path, what: str) -> str:
         raise SynthesisError(f"{what}: cannot run {command[0]}: {error.strerror}") from error
     lines = done.stdout.splitlines()
     if done.returncode != 0 or any(line.startswith("Error") for line in lines):
-        raise SynthesisError("\n".join([f"{what} failed with status {done.returncode}:", *lines[-40:]]))
+        raise SynthesisError(
+            "\n".join([f"{what} failed with status {done.returncode}:", *lines[-40:]])
+        )
     return done.stdout
 
 
