@@ -1,7 +1,5 @@
 #include "testbench/engines/engine.h"
 
-#include <fmt/format.h>
-
 #include <array>
 
 #include "support/error.h"
@@ -48,7 +46,7 @@ std::unique_ptr<Engine> make_engine(EngineKind kind, [[maybe_unused]] const Engi
 #endif
       break;
   }
-  throw InputError(fmt::format("this build has no {} engine", engine_name(kind)));
+  throw InputError("this build has no vulkan engine");
 }
 
 }  // namespace texsim
