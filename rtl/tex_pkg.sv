@@ -39,6 +39,7 @@ package tex_pkg;
   // an expansion of up to 8. Bits 1:0 say where a texel of 1 or 2 bytes lies in its word. In a pair
   // format bit 1 marks the odd texel, whose green lies 16 bits higher, and bit 0 is 0.
   typedef logic [50:0] cache_address_t;
+  typedef cache_address_t pass_addresses_t[16];  // [slot]
 
   // Where a slot's texel comes from. A slot is 4 * lane + 2 * row + column.
   typedef enum logic [1:0] {

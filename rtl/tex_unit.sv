@@ -74,7 +74,7 @@ module tex_unit
 
   logic pass_valid, pass_ready;
   pass_t pass;
-  cache_address_t pass_addresses[16];
+  pass_addresses_t pass_addresses;
 
   tex_front u_front (
     .clk_i,

@@ -18,14 +18,14 @@ module tex_address
   input  base_t            base_i,
   input  filtering_t       filtering_i,
   input  constants_t       constants_i,
-  input  lane_t            lanes_i    [4],
-  input  axis_t            axes_i     [4][3],
-  input  taps_t            taps_i     [4],
+  input  lanes_t           lanes_i,
+  input  lane_axes_t       axes_i,
+  input  lane_taps_t       taps_i,
   input  logic [3:0][47:0] starts_i,
   output logic             valid_o,
   input  logic             ready_i,
   output pass_t            pass_o,
-  output cache_address_t   addresses_o[16]
+  output pass_addresses_t  addresses_o
 );
   logic [AddressStages-1:0] load;
   logic summed_valid, summed_ready;
@@ -91,8 +91,8 @@ module tex_address
     .data_o(constants)
   );
 
-  tap_t taps[4][3];
-  factors_t tap_factors[4];
+  placed_taps_t taps;
+  lane_factors_t tap_factors;
 
   tex_address_tap u_tap (
     .clk_i,
@@ -110,8 +110,8 @@ module tex_address
     .factors_o        (tap_factors)
   );
 
-  span_t spans[4][3];
-  factors_t scale_factors[4];
+  spans_t spans;
+  lane_factors_t scale_factors;
 
   tex_address_scale u_scale (
     .clk_i,
@@ -124,8 +124,8 @@ module tex_address
     .factors_o  (scale_factors)
   );
 
-  index_t offset_indices[4][3];
-  weighted_t offset_lanes[4];
+  indices_t offset_indices;
+  weighted_lanes_t offset_lanes;
 
   tex_address_offset u_offset (
     .clk_i,
@@ -139,8 +139,8 @@ module tex_address
     .lanes_o       (offset_lanes)
   );
 
-  index_t wrap_indices[4][3];
-  weighted_t wrap_lanes[4];
+  indices_t wrap_indices;
+  weighted_lanes_t wrap_lanes;
 
   tex_address_wrap u_wrap (
     .clk_i,
@@ -153,9 +153,9 @@ module tex_address
     .lanes_o    (wrap_lanes)
   );
 
-  pair_t pairs[4][2];
-  texel_t fold_depths[4];
-  weighted_t fold_lanes[4];
+  pairs_t pairs;
+  depth_texels_t fold_depths;
+  weighted_lanes_t fold_lanes;
 
   tex_address_fold u_fold (
     .clk_i,
@@ -169,10 +169,10 @@ module tex_address
     .lanes_o    (fold_lanes)
   );
 
-  slot_t slots[16];
-  logic [10:0] place_depths[4];
-  mip_layout_t layouts[4];
-  blend_t place_blends[4];
+  slots_t slots;
+  depths_t place_depths;
+  mip_layouts_t layouts;
+  blends_t place_blends;
 
   tex_address_place u_place (
     .clk_i,
@@ -190,10 +190,10 @@ module tex_address
     .blends_o   (place_blends)
   );
 
-  index_in_slice_t tile_indices[16];
-  logic [39:0] planes[4];
+  slot_indices_t tile_indices;
+  planes_t planes;
   logic [5:0] slice_bits;
-  blend_t tile_blends[4];
+  blends_t tile_blends;
 
   tex_address_tile u_tile (
     .clk_i,
@@ -209,8 +209,8 @@ module tex_address
     .blends_o    (tile_blends)
   );
 
-  cache_address_t addresses[16];
-  blend_t sum_blends[4];
+  pass_addresses_t addresses;
+  blends_t sum_blends;
 
   tex_address_sum u_sum (
     .clk_i,

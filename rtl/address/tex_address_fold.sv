@@ -3,15 +3,15 @@ module tex_address_fold
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 (
-  input  logic        clk_i,
-  input  logic        load_i,
-  input  logic        has_depth_i,
-  input  mode_e [2:0] modes_i,
-  input  index_t      indices_i[4][3],
-  input  weighted_t   lanes_i  [4],
-  output pair_t       pairs_o  [4][2],
-  output texel_t      depths_o [4],
-  output weighted_t   lanes_o  [4]
+  input  logic            clk_i,
+  input  logic            load_i,
+  input  logic            has_depth_i,
+  input  mode_e [2:0]     modes_i,
+  input  indices_t        indices_i,
+  input  weighted_lanes_t lanes_i,
+  output pairs_t          pairs_o,
+  output depth_texels_t   depths_o,
+  output weighted_lanes_t lanes_o
 );
   // An index of WRAP or MIRROR lies in its period, or just at its end. Off a cube's face, the first
   // texel can only lie below it: a point tap on the far edge is clamped.
@@ -33,9 +33,9 @@ module tex_address_fold
     if (load_i) begin
       lanes_o <= lanes_i;
       for (int lane = 0; lane < 4; lane++) begin
-        texel_t depth;
+        automatic texel_t depth;
         for (int axis = 0; axis < 2; axis++) begin
-          index_t from;
+          automatic index_t from;
           from = indices_i[lane][axis];
           pairs_o[lane][axis] <= {
             14'(from.size - 15'd1),

@@ -4,25 +4,25 @@ module tex_address_output
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 (
-  input  logic           clk_i,
-  input  logic           rst_ni,
-  input  logic           valid_i,
-  output logic           ready_o,
-  input  logic           first_i,
-  input  logic           last_i,
-  input  logic [1:0]     word_i,
-  input  filtering_t     filtering_i,
-  input  constants_t     constants_i,
-  input  blend_t         blends_i   [4],
-  input  cache_address_t addresses_i[16],
-  output logic           valid_o,
-  input  logic           ready_i,
-  output pass_t          pass_o,
-  output cache_address_t addresses_o[16]
+  input  logic            clk_i,
+  input  logic            rst_ni,
+  input  logic            valid_i,
+  output logic            ready_o,
+  input  logic            first_i,
+  input  logic            last_i,
+  input  logic [1:0]      word_i,
+  input  filtering_t      filtering_i,
+  input  constants_t      constants_i,
+  input  blends_t         blends_i,
+  input  pass_addresses_t addresses_i,
+  output logic            valid_o,
+  input  logic            ready_i,
+  output pass_t           pass_o,
+  output pass_addresses_t addresses_o
 );
   logic load, park, unpark;
   pass_t pass_q;
-  cache_address_t addresses_q[16];
+  pass_addresses_t addresses_q;
 
   tex_skid_control u_control (
     .clk_i,

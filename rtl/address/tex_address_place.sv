@@ -5,19 +5,19 @@ module tex_address_place
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 (
-  input  logic        clk_i,
-  input  logic        load_i,
-  input  logic        is_query_i,
-  input  logic        is_cube_i,
-  input  logic        all_slots_i,
-  input  layout_t     layout_i,
-  input  pair_t       pairs_i  [4][2],
-  input  texel_t      depths_i [4],
-  input  weighted_t   lanes_i  [4],
-  output slot_t       slots_o  [16],
-  output logic [10:0] depths_o [4],
-  output mip_layout_t layouts_o[4],
-  output blend_t      blends_o [4]
+  input  logic            clk_i,
+  input  logic            load_i,
+  input  logic            is_query_i,
+  input  logic            is_cube_i,
+  input  logic            all_slots_i,
+  input  layout_t         layout_i,
+  input  pairs_t          pairs_i,
+  input  depth_texels_t   depths_i,
+  input  weighted_lanes_t lanes_i,
+  output slots_t          slots_o,
+  output depths_t         depths_o,
+  output mip_layouts_t    layouts_o,
+  output blends_t         blends_o
 );
   // A coordinate on the adjoining face: at one of its edges, or along the shared one.
   typedef enum logic [1:0] {
@@ -50,10 +50,10 @@ module tex_address_place
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       for (int lane = 0; lane < 4; lane++) begin
-        weights_t weights;
-        image_t image;
-        logic [3:0] weighted;
-        source_e [3:0] sources;
+        automatic weights_t weights;
+        automatic image_t image;
+        automatic logic [3:0] weighted;
+        automatic source_e [3:0] sources;
         {weights, image} = lanes_i[lane];
 
         weighted = '1;
@@ -62,9 +62,9 @@ module tex_address_place
         if (weights.weight == '0 || is_query_i) weighted = '0;
 
         for (int slot = 0; slot < 4; slot++) begin
-          texel_t x, y;
-          source_e source;
-          logic [2:0] face;
+          automatic texel_t x, y;
+          automatic source_e source;
+          automatic logic [2:0] face;
           x = pairs_i[lane][0].texels[slot%2];
           y = pairs_i[lane][1].texels[slot/2];
           face = image.face;
@@ -73,8 +73,8 @@ module tex_address_place
             if (!is_cube_i) source = SourceConstant;
             else if (x.is_off && y.is_off) source = SourceCorner;
             else begin
-              crossing_t crossing;
-              logic [13:0] along;
+              automatic crossing_t crossing;
+              automatic logic [13:0] along;
               crossing = Crossings[{face, y.is_off, y.is_off ? 1'(slot / 2) : 1'(slot % 2)}];
               along = y.is_off ? x.at : y.at;
               face = crossing.face;

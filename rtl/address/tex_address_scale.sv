@@ -2,14 +2,14 @@
 module tex_address_scale
   import tex_address_pkg::*;
 (
-  input  logic     clk_i,
-  input  logic     load_i,
-  input  logic     is_load_i,
-  input  logic     has_depth_i,
-  input  tap_t     taps_i   [4][3],
-  input  factors_t factors_i[4],
-  output span_t    spans_o  [4][3],
-  output factors_t factors_o[4]
+  input  logic          clk_i,
+  input  logic          load_i,
+  input  logic          is_load_i,
+  input  logic          has_depth_i,
+  input  placed_taps_t  taps_i,
+  input  lane_factors_t factors_i,
+  output spans_t        spans_o,
+  output lane_factors_t factors_o
 );
   // Less half a texel, plus half of the fraction's last bit.
   localparam logic signed [54:0] LinearBias = -(55'sd1 << 31) + (55'sd1 << 23);

@@ -11,23 +11,23 @@ module tex_address_sum
   input  logic [1:0]       word_i,
   input  base_t            base_i,
   input  logic [3:0][47:0] starts_i,
-  input  index_in_slice_t  indices_i[16],
-  input  logic [39:0]      planes_i [4],
+  input  slot_indices_t    indices_i,
+  input  planes_t          planes_i,
   input  logic [5:0]       slice_bits_i,
-  input  blend_t           blends_i [4],
-  output cache_address_t   addresses_o[16],
-  output blend_t           blends_o [4]
+  input  blends_t          blends_i,
+  output pass_addresses_t  addresses_o,
+  output blends_t          blends_o
 );
   always_ff @(posedge clk_i) begin
     if (load_i) begin
-      cache_address_t space;  // memory's addresses wrap at 2^48
+      automatic cache_address_t space;  // memory's addresses wrap at 2^48
       space = ~({3'b111, 48'b0} << base_i.expansion_shift);
       blends_o <= blends_i;
       for (int lane = 0; lane < 4; lane++) begin
-        cache_address_t base;
+        automatic cache_address_t base;
         base = is_buffer_i ? 51'(starts_i[lane]) : 51'(base_i.address) << base_i.expansion_shift;
         for (int slot = 4 * lane; slot < 4 * lane + 4; slot++) begin
-          cache_address_t texel;
+          automatic cache_address_t texel;
           texel = 51'(indices_i[slot].slice) << slice_bits_i | 51'(planes_i[lane]) |
               51'(indices_i[slot].texel);
           addresses_o[slot] <= base + (texel << texel_shift_i | 51'({word_i, 2'b0})) & space;

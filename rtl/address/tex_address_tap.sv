@@ -3,19 +3,19 @@ module tex_address_tap
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 (
-  input  logic        clk_i,
-  input  logic        load_i,
-  input  logic [3:0]  tap_i,
-  input  logic        second_mip_i,
-  input  logic        has_depth_i,
-  input  logic        is_multisampled_i,
-  input  mode_e [2:0] modes_i,
-  input  extent_t     extent_i,
-  input  lane_t       lanes_i  [4],
-  input  axis_t       axes_i   [4][3],
-  input  taps_t       taps_i   [4],
-  output tap_t        taps_o   [4][3],
-  output factors_t    factors_o[4]
+  input  logic          clk_i,
+  input  logic          load_i,
+  input  logic [3:0]    tap_i,
+  input  logic          second_mip_i,
+  input  logic          has_depth_i,
+  input  logic          is_multisampled_i,
+  input  mode_e [2:0]   modes_i,
+  input  extent_t       extent_i,
+  input  lanes_t        lanes_i,
+  input  lane_axes_t    axes_i,
+  input  lane_taps_t    taps_i,
+  output placed_taps_t  taps_o,
+  output lane_factors_t factors_o
 );
   // Bit {N - 1, k}: tap k of N weighs one more than floor(256 / N).
   function automatic logic [255:0] heavier_taps();
@@ -45,10 +45,10 @@ module tex_address_tap
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       for (int lane = 0; lane < 4; lane++) begin
-        lane_t from;
-        logic [3:0] mip, last_tap;
-        logic [8:0] mip_weight, tap_weight;
-        logic signed [31:0] shift_u, shift_v;
+        automatic lane_t from;
+        automatic logic [3:0] mip, last_tap;
+        automatic logic [8:0] mip_weight, tap_weight;
+        automatic logic signed [31:0] shift_u, shift_v;
         from = lanes_i[lane];
         last_tap = taps_i[lane].count_minus_1;
         mip = from.mip + 4'(second_mip_i);
@@ -59,7 +59,7 @@ module tex_address_tap
         shift_u = '0;
         shift_v = '0;
         if (last_tap != '0) begin
-          logic signed [4:0] half_steps;
+          automatic logic signed [4:0] half_steps;
           half_steps = {tap_i, 1'b0} - 5'(last_tap);
           shift_u = half_steps * taps_i[lane].half_u_fx24;
           shift_v = half_steps * taps_i[lane].half_v_fx24;

@@ -3,17 +3,17 @@ module tex_address_tile
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 (
-  input  logic            clk_i,
-  input  logic            load_i,
-  input  layout_t         layout_i,
-  input  slot_t           slots_i  [16],
-  input  logic [10:0]     depths_i [4],
-  input  mip_layout_t     layouts_i[4],
-  input  blend_t          blends_i [4],
-  output index_in_slice_t indices_o[16],
-  output logic [39:0]     planes_o [4],   // in texels
-  output logic [5:0]      slice_bits_o,   // a slice has room for 2^this texels
-  output blend_t          blends_o [4]
+  input  logic          clk_i,
+  input  logic          load_i,
+  input  layout_t       layout_i,
+  input  slots_t        slots_i,
+  input  depths_t       depths_i,
+  input  mip_layouts_t  layouts_i,
+  input  blends_t       blends_i,
+  output slot_indices_t indices_o,
+  output planes_t       planes_o,      // in texels
+  output logic [5:0]    slice_bits_o,  // a slice has room for 2^this texels
+  output blends_t       blends_o
 );
   // Only wires. Shifts, rather than a loop over the bits, keep the simulation fast.
   function automatic logic [27:0] interleave(logic [13:0] x, logic [13:0] y);
@@ -31,15 +31,15 @@ module tex_address_tile
       blends_o <= blends_i;
       slice_bits_o <= 6'(mip_layout(layout_i, '0)) + 6'(layout_i.last_mip != '0);
       for (int lane = 0; lane < 4; lane++) begin
-        mip_layout_t mip;
-        logic [13:0] above;  // the bits that are not interleaved
+        automatic mip_layout_t mip;
+        automatic logic [13:0] above;  // the bits that are not interleaved
         mip = layouts_i[lane];
         above = '1 << mip.interleaved_bits;
         planes_o[lane] <= 40'(depths_i[lane]) << mip.plane_bits |
             40'(layout_i.last_mip != '0) << mip.size_bits;
         for (int slot = 4 * lane; slot < 4 * lane + 4; slot++) begin
-          logic [13:0] x, y;
-          logic [27:0] element;
+          automatic logic [13:0] x, y;
+          automatic logic [27:0] element;
           x = slots_i[slot].x >> layout_i.is_pair;
           y = slots_i[slot].y;
           element = interleave(x & ~above, y & ~above) | 28'(14'(x & above)) << mip.interleaved_bits |

@@ -4,14 +4,14 @@ module tex_address_wrap
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 (
-  input  logic        clk_i,
-  input  logic        load_i,
-  input  logic        has_depth_i,
-  input  mode_e [2:0] modes_i,
-  input  index_t      indices_i[4][3],
-  input  weighted_t   lanes_i  [4],
-  output index_t      indices_o[4][3],
-  output weighted_t   lanes_o  [4]
+  input  logic            clk_i,
+  input  logic            load_i,
+  input  logic            has_depth_i,
+  input  mode_e [2:0]     modes_i,
+  input  indices_t        indices_i,
+  input  weighted_lanes_t lanes_i,
+  output indices_t        indices_o,
+  output weighted_lanes_t lanes_o
 );
   function automatic logic [5:0] modulo(logic [5:0] value, logic [5:0] period);
     logic [5:0] rest;

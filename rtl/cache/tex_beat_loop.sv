@@ -14,7 +14,7 @@ module tex_beat_loop
   input  logic             valid_i,
   output logic             ready_o,
   input  logic [Slots-1:0] reads_i,
-  input  cache_address_t   addresses_i[Slots],
+  input  pass_addresses_t  addresses_i,
 
   output logic             valid_o,
   input  logic             ready_i,

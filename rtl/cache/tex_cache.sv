@@ -21,7 +21,7 @@ module tex_cache
   input  logic                  valid_i,
   output logic                  ready_o,
   input  pass_t                 pass_i,
-  input  cache_address_t        addresses_i[Slots],
+  input  pass_addresses_t       addresses_i,
 
   // One item for each beat. The words are complete with a pass's last.
   output logic                  valid_o,

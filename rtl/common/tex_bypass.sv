@@ -12,25 +12,21 @@ module tex_bypass #(
   input  logic     pop_i,
   output payload_t data_o
 );
-  typedef logic [$clog2(Depth)-1:0] address_t;
+  typedef logic [$clog2(Depth+1)-1:0] address_t;
 
   address_t write_address_q, read_address_q;
-
-  function automatic address_t following(address_t address);
-    return address == address_t'(Depth - 1) ? '0 : address + 1'b1;
-  endfunction
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       write_address_q <= '0;
       read_address_q  <= '0;
     end else begin
-      if (push_i) write_address_q <= following(write_address_q);
-      if (pop_i) read_address_q <= following(read_address_q);
+      if (push_i) write_address_q <= write_address_q + 1'b1;
+      if (pop_i) read_address_q <= read_address_q + 1'b1;
     end
   end
 
-  tex_ram #(.Width($bits(payload_t)), .Depth(Depth)) u_ram (
+  tex_ram #(.Width($bits(payload_t)), .Depth(2 ** $bits(address_t))) u_ram (
     .clk_i,
     .write_i        (push_i),
     .write_address_i(write_address_q),
@@ -39,4 +35,13 @@ module tex_bypass #(
     .read_address_i (read_address_q),
     .read_data_o    (data_o)
   );
+
+`ifndef SYNTHESIS
+  always_ff @(posedge clk_i) begin
+    if (pop_i) NeverRunsDry : assert (write_address_q != read_address_q);
+    if (push_i && !pop_i) begin
+      NeverRunsOver : assert (write_address_q - read_address_q < address_t'(Depth));
+    end
+  end
+`endif
 endmodule

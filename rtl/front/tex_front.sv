@@ -20,7 +20,7 @@ module tex_front
   output logic                 pass_valid_o,
   input  logic                 pass_ready_i,
   output pass_t                pass_o,
-  output cache_address_t       pass_address_o[16]
+  output pass_addresses_t      pass_address_o
 );
   logic input_valid, input_ready;
   request_t request;
@@ -89,8 +89,8 @@ module tex_front
   logic [LodStages-1:0] request_load;
   /* verilator lint_on UNUSEDSIGNAL */
   logic lod_valid, lod_ready, pop_access, pop_points;
-  logic signed [15:0] lods_fx8[4];
-  taps_t lod_taps[4];
+  lane_lods_t lods_fx8;
+  lane_taps_t lod_taps;
   cube_point_t [3:0] points;
 
   tex_lod u_lod (
@@ -174,9 +174,9 @@ module tex_front
   base_t base;
   filtering_t filtering;
   constants_t constants;
-  lane_t lanes[4];
-  axis_t axes[4][3];
-  taps_t taps[4];
+  lanes_t lanes;
+  lane_axes_t axes;
+  lane_taps_t taps;
   logic [3:0][47:0] starts;
 
   tex_setup u_setup (

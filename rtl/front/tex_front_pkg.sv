@@ -220,6 +220,13 @@ package tex_front_pkg;
     logic [1:0] word;
   } step_t;
 
+  // [lane]. Unless both its ends name one type, Verilator copies an unpacked port in every cycle.
+  typedef logic signed [15:0] lane_lods_t[4];
+  typedef taps_t lane_taps_t[4];
+  typedef mips_t lane_mips_t[4];
+  typedef lane_t lanes_t[4];
+  typedef axis_t lane_axes_t[4][3];
+
   function automatic logic is_buffer(logic [3:0] dimension);
     return dimension == DimBuffer || dimension == DimBufferEx;
   endfunction

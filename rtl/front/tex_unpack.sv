@@ -160,20 +160,20 @@ module tex_unpack
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       /* verilator lint_off UNUSEDSIGNAL */  // The widths, and the offsets within a word.
-      format_t format;
-      component_t component;
+      automatic format_t format;
+      automatic component_t component;
       /* verilator lint_on UNUSEDSIGNAL */
-      clamps_t clamps;
-      layout_t layout;
-      addressing_t addressing;
-      filtering_t filtering;
-      coordinates_t coordinates;
-      extent_t extent;
-      buffer_t buffer;
-      ops_t ops;
-      logic [13:0] width_minus_1, height_minus_1;
-      logic [10:0] depth_minus_1;
-      logic [1:0] first_word, words_minus_1;
+      automatic clamps_t clamps;
+      automatic layout_t layout;
+      automatic addressing_t addressing;
+      automatic filtering_t filtering;
+      automatic coordinates_t coordinates;
+      automatic extent_t extent;
+      automatic buffer_t buffer;
+      automatic ops_t ops;
+      automatic logic [13:0] width_minus_1, height_minus_1;
+      automatic logic [10:0] depth_minus_1;
+      automatic logic [1:0] first_word, words_minus_1;
 
       format = format_info(view_i.format);
       clamps = clamps_of(format.is_integer);

@@ -10,7 +10,7 @@ module tex_cube
   input  logic [1:0]        lane_i,
   input  quad_t [2:0]       coord_i,
   output cube_point_t [3:0] points_o,
-  output logic [16:0]       major_o    // point 0's major axis: its exponent and 9 fraction bits
+  output logic [16:0]       major_o  // point 0's major axis: its exponent and 9 fraction bits
 );
   localparam int QuotientBits = 27;
   localparam int StageBits = 4;
@@ -60,9 +60,9 @@ module tex_cube
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
       for (int point = 0; point < 4; point++) begin
-        float_t x, y, z, major, s, t;
-        logic [1:0] lane, axis;
-        signed_axis_t s_from, t_from;
+        automatic float_t x, y, z, major, s, t;
+        automatic logic [1:0] lane, axis;
+        automatic signed_axis_t s_from, t_from;
         lane = point == 0 ? lane_i : 2'(point);
         x = cleaned(coord_i[0][lane]);
         y = cleaned(coord_i[1][lane]);
@@ -100,7 +100,7 @@ module tex_cube
           exponent <= exponent_q;
           for (int point = 0; point < 4; point++) begin
             for (int axis = 0; axis < 2; axis++) begin
-              partial_t partial;
+              automatic partial_t partial;
               partial = divide(25'(dividends_q[point][axis]), divisors_q[point].divisor, StageBits);
               remainders[point][axis] <= partial.remainder;
               quotients[point][axis]  <= partial.bits;
@@ -115,7 +115,7 @@ module tex_cube
           exponent <= g_divide[stage-1].exponent;
           for (int point = 0; point < 4; point++) begin
             for (int axis = 0; axis < 2; axis++) begin
-              partial_t partial;
+              automatic partial_t partial;
               partial = divide(g_divide[stage-1].remainders[point][axis],
                                g_divide[stage-1].divisors[point].divisor, StageBits);
               remainders[point][axis] <= partial.remainder;
@@ -130,12 +130,12 @@ module tex_cube
   always_ff @(posedge clk_i) begin
     if (load_i[7]) begin
       for (int point = 0; point < 4; point++) begin
-        divisor_t divisor;
+        automatic divisor_t divisor;
         divisor = g_divide[MiddleStages].divisors[point];
         points_o[point].face <= divisor.face;
         points_o[point].negative <= divisor.negative;
         for (int axis = 0; axis < 2; axis++) begin
-          logic [LastBits-1:0] bits;
+          automatic logic [LastBits-1:0] bits;
           bits = LastBits'(divide(g_divide[MiddleStages].remainders[point][axis], divisor.divisor,
                                   LastBits) >> $bits(remainder_t));
           points_o[point].quotients[axis] <=

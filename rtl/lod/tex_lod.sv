@@ -28,8 +28,8 @@ module tex_lod
   output logic [LodStages-1:0] request_load_o,  // a request's last item enters the stage
   output logic                 valid_o,
   input  logic                 ready_i,
-  output logic signed [15:0]   lods_fx8_o[4],
-  output taps_t                taps_o    [4],
+  output lane_lods_t           lods_fx8_o,
+  output lane_taps_t           taps_o,
   // A cube request's points wait here until setup pops them, as it enters its second stage.
   input  logic                 pop_points_i,
   output cube_point_t [3:0]    points_o
@@ -158,7 +158,7 @@ module tex_lod
   );
 
   logic signed [20:0] log_divisor;
-  derivative_t derivatives[3][2];
+  derivatives_t derivatives;
 
   tex_lod_project u_project (
     .clk_i,
@@ -176,7 +176,7 @@ module tex_lod
   );
 
   scale_t scale, ellipse_scale;
-  logic signed [14:0] vectors[3][2];
+  vectors_t vectors;
 
   tex_lod_scale u_scale (
     .clk_i,

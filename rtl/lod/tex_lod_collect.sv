@@ -11,8 +11,8 @@ module tex_lod_collect
   input  logic signed [15:0] lod_fx8_i,
   input  taps_t              taps_i,
   output logic               is_last_o,
-  output logic signed [15:0] lods_fx8_o[4],
-  output taps_t              taps_o    [4]
+  output lane_lods_t         lods_fx8_o,
+  output lane_taps_t         taps_o
 );
   logic [1:0] lanes_held_q;  // of a sample_d, whose items come for lanes 1, 2, 3 and 0
 

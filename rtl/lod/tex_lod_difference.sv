@@ -5,19 +5,19 @@ module tex_lod_difference
   import tex_log_pkg::*;
   import tex_lod_pkg::*;
 (
-  input  logic                  clk_i,
-  input  logic [1:0]            load_i,
-  input  logic                  per_lane_i,
-  input  logic [1:0]            lane_i,
-  input  logic [1:0]            axes_i,
-  input  quad_t [2:0]           coord_i,
-  input  quad_t [2:0]           ddx_i,
-  input  quad_t [2:0]           ddy_i,
+  input  logic                   clk_i,
+  input  logic [1:0]             load_i,
+  input  logic                   per_lane_i,
+  input  logic [1:0]             lane_i,
+  input  logic [1:0]             axes_i,
+  input  quad_t [2:0]            coord_i,
+  input  quad_t [2:0]            ddx_i,
+  input  quad_t [2:0]            ddy_i,
   // These three come with the second stage.
-  input  extent_t               extent_i,
-  input  logic [3:0]            first_mip_i,
-  input  logic [3:0]            max_taps_minus_1_i,
-  output limits_t               limits_o,
+  input  extent_t                extent_i,
+  input  logic [3:0]             first_mip_i,
+  input  logic [3:0]             max_taps_minus_1_i,
+  output limits_t                limits_o,
   output difference_t [2:0][1:0] differences_o  // [axis][by x, by y]
 );
   // In units of 2^(exponent - 152).
@@ -52,11 +52,11 @@ module tex_lod_difference
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
       for (int axis = 0; axis < 3; axis++) begin
-        exact_t by_x, by_y;
+        automatic exact_t by_x, by_y;
         by_x = '{is_finite: 1'b1, default: '0};
         by_y = by_x;
         if (axis < axes_i) begin
-          float_t origin, right, below;
+          automatic float_t origin, right, below;
           origin = per_lane_i ? '0 : coord_i[axis][0];
           right  = per_lane_i ? ddx_i[axis][lane_i] : coord_i[axis][1];
           below  = per_lane_i ? ddy_i[axis][lane_i] : coord_i[axis][2];
@@ -71,7 +71,7 @@ module tex_lod_difference
 
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      logic is_finite;
+      automatic logic is_finite;
       is_finite = 1'b1;
       for (int axis = 0; axis < 3; axis++) begin
         for (int by = 0; by < 2; by++) begin

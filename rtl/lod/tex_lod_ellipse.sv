@@ -4,15 +4,15 @@ module tex_lod_ellipse
   import tex_log_pkg::*;
   import tex_lod_pkg::*;
 (
-  input  logic               clk_i,
-  input  logic [5:0]         load_i,
-  input  logic [6:2]         anisotropic_load_i,
-  input  scale_t             scale_i,
-  input  logic signed [14:0] vectors_i[3][2],
-  output scale_t             scale_o,
-  output logic [15:0]        log_major_o,
-  output logic [16:0]        log_det_o,   // 0 when det is 0
-  output direction_t         direction_o
+  input  logic        clk_i,
+  input  logic [5:0]  load_i,
+  input  logic [6:2]  anisotropic_load_i,
+  input  scale_t      scale_i,
+  input  vectors_t    vectors_i,
+  output scale_t      scale_o,
+  output logic [15:0] log_major_o,
+  output logic [16:0] log_det_o,  // 0 when det is 0
+  output direction_t  direction_o
 );
   // The larger vector has at least 14 bits, so the low 16 bits of these sums never reach a logarithm.
   typedef struct packed {
@@ -65,10 +65,10 @@ module tex_lod_ellipse
 
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      logic [28:0] det;
+      automatic logic [28:0] det;
       det = '0;
       for (int axis = 0; axis < 3; axis++) begin
-        logic [28:0] magnitude;
+        automatic logic [28:0] magnitude;
         magnitude = 29'(cross_q[axis][29] ? -cross_q[axis] : cross_q[axis]);
         if (magnitude > det) det = magnitude;
       end
@@ -118,7 +118,7 @@ module tex_lod_ellipse
   // Stage 5.
   always_ff @(posedge clk_i) begin
     if (load_i[5]) begin
-      logic [14:0] square;
+      automatic logic [14:0] square;
       square = major_q[4].is_plain ? major_q[4].base : 15'(16'(major_q[4].base) + 16'(t_q) >> 1);
       scale_o <= scale_q[4];
       log_major_o <= 16'(log_of(31'(square)) + 17'(16 * LogOne) >> 1);

@@ -19,6 +19,10 @@ package tex_lod_pkg;
     logic [17:0] magnitude;
   } derivative_t;
 
+  // [axis][by x, by y]
+  typedef derivative_t derivatives_t[3][2];
+  typedef logic signed [14:0] vectors_t[3][2];
+
   // What steps 3 and 5 need of the descriptors.
   typedef struct packed {
     logic       is_unbounded;  // the LOD is +64

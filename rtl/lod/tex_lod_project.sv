@@ -7,7 +7,7 @@ module tex_lod_project
 (
   input  logic                   clk_i,
   input  logic [1:0]             load_i,
-  input  logic [1:0]             is_cube_i,  // of the item that enters each stage
+  input  logic [1:0]             is_cube_i,      // of the item that enters each stage
   input  limits_t                limits_i,
   input  difference_t [2:0][1:0] differences_i,
   input  logic [2:0]             face_i,
@@ -16,7 +16,7 @@ module tex_lod_project
   input  logic [16:0]            major_i,
   output limits_t                limits_o,
   output logic signed [20:0]     log_divisor_o,  // of twice the major axis; 0 off a cube
-  output derivative_t            derivatives_o[3][2]
+  output derivatives_t           derivatives_o
 );
   // s * dma.
   typedef struct packed {
@@ -61,7 +61,7 @@ module tex_lod_project
         if (major_i[16:9] == '0) limits_q.is_unbounded <= 1'b1;
         log_divisor_q <= {9'(major_i[16:9]) - 9'd126, 12'b0} + 21'(log_of_fraction(major_i[8:0]));
         for (int by = 0; by < 2; by++) begin
-          difference_t major;
+          automatic difference_t major;
           major = picked(major_axis(face_i), 1'(by));
           along_q[0][by] <= picked(s_axis(face_i), 1'(by));
           along_q[1][by] <= picked(t_axis(face_i), 1'(by));
@@ -88,8 +88,8 @@ module tex_lod_project
       log_divisor_o <= log_divisor_q;
       for (int axis = 0; axis < 3; axis++) begin
         for (int by = 0; by < 2; by++) begin
-          difference_t along;
-          derivative_t derivative;
+          automatic difference_t along;
+          automatic derivative_t derivative;
           along = along_q[axis][by];
           derivative = {along.negative, along.exponent, 18'(along.magnitude)};
           if (axis < 2 && is_cube_i[1]) derivative = projected(along, products_q[axis%2][by]);

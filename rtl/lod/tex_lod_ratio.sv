@@ -19,11 +19,11 @@ module tex_lod_ratio
 
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
-      logic [14:0] log_ratio;
+      automatic logic [14:0] log_ratio;
       log_ratio = '0;
       if (is_anisotropic_i) begin
         // A det of 0 or 1 leaves the ratio far above any limit.
-        logic [17:0] unlimited;
+        automatic logic [17:0] unlimited;
         unlimited = 18'({log_major_i, 1'b0}) - 18'(log_det_i);
         log_ratio = 15'(log_of(31'(scale_i.max_taps_minus_1) + 31'd1));
         if (unlimited[17]) log_ratio = '0;
@@ -36,7 +36,7 @@ module tex_lod_ratio
 
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      logic signed [17:0] rounded;
+      automatic logic signed [17:0] rounded;
       rounded = 18'(lod_fx12_o + 22'sd8 >> 4);
       lod_fx8_q[1] <= 16'(rounded > LimitFx8 ? LimitFx8 : rounded < -LimitFx8 ? -LimitFx8 : rounded);
     end

@@ -7,9 +7,9 @@ module tex_lod_scale
   input  logic [2:0]         load_i,
   input  limits_t            limits_i,
   input  logic signed [20:0] log_divisor_i,
-  input  derivative_t        derivatives_i[3][2],
+  input  derivatives_t       derivatives_i,
   output scale_t             scale_o,
-  output logic signed [14:0] vectors_o    [3][2]   // [axis][X, Y]
+  output vectors_t           vectors_o  // [axis][X, Y]
 );
   localparam int VectorBits = 14;
   // So far out that the LOD stops at its limit, whatever the vectors are.
@@ -46,11 +46,11 @@ module tex_lod_scale
     if (load_i[0]) begin
       first_rider_q <= {limits_i.is_unbounded, limits_i.max_taps_minus_1, log_divisor_i};
       for (int axis = 0; axis < 3; axis++) begin
-        logic [14:0] size;
+        automatic logic [14:0] size;
         size = axis == 0 ? limits_i.extent.width :
             axis == 1 ? limits_i.extent.height : 15'(limits_i.extent.depth);
         for (int by = 0; by < 2; by++) begin
-          derivative_t derivative;
+          automatic derivative_t derivative;
           derivative = derivatives_i[axis][by];
           products_q[axis][by] <= {
             derivative.negative, derivative.exponent, 32'(derivative.magnitude) * 32'(size)
@@ -65,12 +65,12 @@ module tex_lod_scale
       second_rider_q <= first_rider_q;
       for (int axis = 0; axis < 3; axis++) begin
         for (int by = 0; by < 2; by++) begin
-          product_t product;
-          leading_t leading;
+          automatic product_t product;
+          automatic leading_t leading;
           product = products_q[axis][by];
           leading = '0;
           if (product.magnitude != '0) begin
-            logic [5:0] length;
+            automatic logic [5:0] length;
             length = bit_length(product.magnitude);
             leading = {
               product.negative,
@@ -86,14 +86,14 @@ module tex_lod_scale
 
   always_ff @(posedge clk_i) begin
     if (load_i[2]) begin
-      logic [8:0] top;
+      automatic logic [8:0] top;
       top = larger(
           larger(larger(leading_q[0][0].top, leading_q[0][1].top),
                  larger(leading_q[1][0].top, leading_q[1][1].top)),
           larger(leading_q[2][0].top, leading_q[2][1].top));
       for (int axis = 0; axis < 3; axis++) begin
         for (int by = 0; by < 2; by++) begin
-          logic [14:0] magnitude;
+          automatic logic [14:0] magnitude;
           magnitude = 15'(leading_q[axis][by].magnitude) >> (top - leading_q[axis][by].top);
           vectors_o[axis][by] <= leading_q[axis][by].negative ? -magnitude : magnitude;
         end

@@ -42,7 +42,7 @@ module tex_lod_taps
 
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
-      logic signed [21:0] log_taps;
+      automatic logic signed [21:0] log_taps;
       log_taps = 22'(log_ratio_i) + (lod_fx12_i < 0 ? lod_fx12_i : '0);
       if (log_taps < 0) log_taps = '0;
       log_taps_q <= 15'(log_taps);
@@ -53,7 +53,7 @@ module tex_lod_taps
 
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      logic [3:0] count_minus_1;
+      automatic logic [3:0] count_minus_1;
       count_minus_1 = 4'(excess_fx8_q + 12'd224 >> 8);
       count_minus_1_q[1] <= count_minus_1;
       log_step_q <= 18'(log_of(31'(excess_fx8_q))) - 18'(log_taps_q) -
@@ -64,7 +64,7 @@ module tex_lod_taps
 
   always_ff @(posedge clk_i) begin
     if (load_i[2]) begin
-      factor_t big, little;
+      automatic factor_t big, little;
       big = {1'b0, exp_of(18'(direction_q[1].log_big) + log_step_q)};
       little = {direction_q[1].negative, exp_of(direction_q[1].log_small + log_step_q)};
       if (direction_q[1].is_plain) little.magnitude = '0;
@@ -78,7 +78,7 @@ module tex_lod_taps
       count_minus_1_q[3] <= count_minus_1_q[2];
       for (int axis = 0; axis < 2; axis++) begin
         for (int by = 0; by < 2; by++) begin
-          difference_t difference;
+          automatic difference_t difference;
           difference = differences_i[axis][by];
           products_q[axis][by] <= '{
               negative: difference.negative ^ factors_q[by].negative,

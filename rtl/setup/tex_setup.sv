@@ -4,37 +4,37 @@ module tex_setup
   import tex_pkg::*;
   import tex_front_pkg::*;
 (
-  input  logic               clk_i,
-  input  logic               rst_ni,
-  input  logic               valid_i,
-  output logic               ready_o,
-  input  sampling_t          sampling_i,
-  input  quad_t              scalar_i,
-  input  quad_t              border_i,
-  input  logic signed [15:0] lods_fx8_i[4],
-  input  taps_t              taps_i    [4],
+  input  logic              clk_i,
+  input  logic              rst_ni,
+  input  logic              valid_i,
+  output logic              ready_o,
+  input  sampling_t         sampling_i,
+  input  quad_t             scalar_i,
+  input  quad_t             border_i,
+  input  lane_lods_t        lods_fx8_i,
+  input  lane_taps_t        taps_i,
   // These three are registers of the second stage, which the pops load.
-  input  access_t            access_i,
-  input  quad_t [3:0]        coord_i,
-  input  cube_point_t [3:0]  points_i,
-  output logic               pop_access_o,
-  output logic               pop_points_o,
-  output logic               valid_o,
-  input  logic               ready_i,
-  output passes_t            passes_o,
-  output addressing_t        addressing_o,
-  output extent_t            extent_o,
-  output base_t              base_o,
-  output filtering_t         filtering_o,
-  output constants_t         constants_o,
-  output lane_t              lanes_o   [4],
-  output axis_t              axes_o    [4][3],
-  output taps_t              taps_o    [4],
-  output logic [3:0][47:0]   starts_o
+  input  access_t           access_i,
+  input  quad_t [3:0]       coord_i,
+  input  cube_point_t [3:0] points_i,
+  output logic              pop_access_o,
+  output logic              pop_points_o,
+  output logic              valid_o,
+  input  logic              ready_i,
+  output passes_t           passes_o,
+  output addressing_t       addressing_o,
+  output extent_t           extent_o,
+  output base_t             base_o,
+  output filtering_t        filtering_o,
+  output constants_t        constants_o,
+  output lanes_t            lanes_o,
+  output lane_axes_t        axes_o,
+  output lane_taps_t        taps_o,
+  output logic [3:0][47:0]  starts_o
 );
   logic [SetupStages-1:0] load, border_load;
   logic is_cube_q;
-  taps_t first_taps_q[4], second_taps_q[4];
+  lane_taps_t first_taps_q, second_taps_q;
 
   tex_pipe_control #(.Stages(SetupStages)) u_control (
     .clk_i,
@@ -71,7 +71,7 @@ module tex_setup
     end
   end
 
-  mips_t mips[4];
+  lane_mips_t mips;
   logic [3:0][3:0] wholes;
   quad_t lod_results;
   constants_t constants;

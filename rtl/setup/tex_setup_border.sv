@@ -73,8 +73,8 @@ module tex_setup_border
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
       /* verilator lint_off UNUSEDSIGNAL */  // Only the components' kinds and widths matter here.
-      format_t  format;
-      component_t component;
+      automatic format_t  format;
+      automatic component_t component;
       /* verilator lint_on UNUSEDSIGNAL */
       format = format_info(format_i);
       for (int c = 0; c < 4; c++) begin

@@ -11,8 +11,8 @@ module tex_setup_lane
   /* verilator lint_on UNUSEDSIGNAL */
   input  quad_t [3:0]      coord_i,
   input  logic [3:0][2:0]  faces_i,
-  input  mips_t            mips_i [4],
-  output lane_t            lanes_o[4],
+  input  lane_mips_t       mips_i,
+  output lanes_t           lanes_o,
   output logic [3:0][47:0] starts_o
 );
   function automatic logic [10:0] array_index(float_t x, logic [10:0] last);
@@ -40,14 +40,14 @@ module tex_setup_lane
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       for (int lane = 0; lane < 4; lane++) begin
-        logic [3:0] outside;
-        logic [13:0] slice;
+        automatic logic [3:0] outside;
+        automatic logic [13:0] slice;
         outside = {4{mips_i[lane].is_outside}};
         slice   = '0;
         if (access_i.filtering.kind == KindResinfo) begin
           if (!mips_i[lane].is_outside) slice = third_size(mips_i[lane].mip);
         end else if (access_i.coordinates.is_array) begin
-          logic [31:0] operand;
+          automatic logic [31:0] operand;
           operand = access_i.coordinates.is_cube ? coord_i[3][lane] :
               access_i.coordinates.axes[0] ? coord_i[1][lane] : coord_i[2][lane];
           if (access_i.addressing.is_load) begin
@@ -59,8 +59,8 @@ module tex_setup_lane
           slice = 14'(access_i.coordinates.first_slice) +
               (access_i.coordinates.is_cube ? slice * 14'd6 : slice);
         end else if (access_i.addressing.is_buffer) begin
-          logic [31:0] element;
-          logic [29:0] dword;
+          automatic logic [31:0] element;
+          automatic logic [29:0] dword;
           element = coord_i[0][lane];
           dword   = access_i.buffer.kind == BufferStructured ? coord_i[1][lane][31:2] : '0;
           if (access_i.buffer.kind == BufferRaw) begin

@@ -9,10 +9,10 @@ module tex_setup_mips
   input  logic signed [13:0] bias_fx8_i,
   input  clamps_t            clamps_i,
   input  quad_t              scalar_i,
-  input  logic signed [15:0] lods_fx8_i[4],
-  output mips_t              mips_o    [4],
-  output logic [3:0][3:0]    wholes_o,       // the scalar operand as an integer, stopped at 15
-  output quad_t              lod_results_o   // for query_result()
+  input  lane_lods_t         lods_fx8_i,
+  output lane_mips_t         mips_o,
+  output logic [3:0][3:0]    wholes_o,      // the scalar operand as an integer, stopped at 15
+  output quad_t              lod_results_o  // for query_result()
 );
   typedef logic signed [15:0] lod_t;
 
@@ -42,7 +42,7 @@ module tex_setup_mips
 
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
-      logic is_sampled;
+      automatic logic is_sampled;
       is_sampled = clamps_i.source != LevelWhole && clamps_i.source != LevelFirst;
       bounds_q <= '{
           is_sampled: is_sampled,
@@ -57,10 +57,10 @@ module tex_setup_mips
               clamps_i.min_lod_fx8 : 15'(clamps_i.floor_lod_fx8)
       };
       for (int lane = 0; lane < 4; lane++) begin
-        lod_t lod;
+        automatic lod_t lod;
         lod = lods_fx8_i[lane];
         if (!is_sampled) begin
-          logic [3:0] whole;
+          automatic logic [3:0] whole;
           whole = scalar_i[lane][31:4] != '0 ? '1 : scalar_i[lane][3:0];
           wholes_q[lane] <= whole;
           lod = clamps_i.source == LevelWhole ? 16'({whole, 8'b0}) : '0;
@@ -80,9 +80,9 @@ module tex_setup_mips
     if (load_i[1]) begin
       wholes_o <= wholes_q;
       for (int lane = 0; lane < 4; lane++) begin
-        lod_t lod, last;
-        logic [11:0] level;
-        logic is_outside;
+        automatic lod_t lod, last;
+        automatic logic [11:0] level;
+        automatic logic is_outside;
         lod = biased_q[lane];
         last = 16'({bounds_q.last_mip, 8'b0});
         is_outside = bounds_q.is_empty;

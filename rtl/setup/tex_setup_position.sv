@@ -19,7 +19,7 @@ module tex_setup_position
   input  cube_point_t [3:0]    points_i,
   /* verilator lint_on UNUSEDSIGNAL */
   input  logic [3:0][3:0]      samples_i,
-  output axis_t                axes_o[4][3]  // [lane][axis]
+  output lane_axes_t           axes_o  // [lane][axis]
 );
   localparam logic signed [39:0] Far = 40'sd1 << 38;
 
@@ -50,7 +50,7 @@ module tex_setup_position
     if (load_i) begin
       for (int lane = 0; lane < 4; lane++) begin
         for (int axis = 0; axis < 3; axis++) begin
-          axis_t place;
+          automatic axis_t place;
           place = '0;
           if (2'(axis) >= axes_i) begin
             if (axis == 2 && is_multisampled_i) place = {1'b1, 6'b0, 40'(samples_i[lane])};

@@ -4,18 +4,18 @@ module tex_setup_request
   import tex_pkg::*;
   import tex_front_pkg::*;
 (
-  input  logic            clk_i,
-  input  logic            load_i,
+  input  logic       clk_i,
+  input  logic       load_i,
   /* verilator lint_off UNUSEDSIGNAL */  // Other modules of this stage read the other fields.
-  input  access_t         access_i,
+  input  access_t    access_i,
   /* verilator lint_on UNUSEDSIGNAL */
-  input  mips_t           mips_i[4],
-  input  taps_t           taps_i[4],
-  input  quad_t           lod_results_i,
-  input  logic            has_constants_i,
-  input  constants_t      constants_i,
-  output passes_t         passes_o,
-  output constants_t      constants_o
+  input  lane_mips_t mips_i,
+  input  lane_taps_t taps_i,
+  input  quad_t      lod_results_i,
+  input  logic       has_constants_i,
+  input  constants_t constants_i,
+  output passes_t    passes_o,
+  output constants_t constants_o
 );
   function automatic passes_t passes_of_lanes();
     passes_t passes;
