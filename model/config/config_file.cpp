@@ -3,11 +3,13 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "model/config/config.h"
 #include "model/config/keys.h"
 #include "support/error.h"
 #include "support/input_file.h"
+#include "support/names.h"
 
 namespace texsim {
 namespace {
@@ -24,6 +26,22 @@ void refuse_deep_keys(std::string_view text, const std::string& file) {
     }
     text.remove_prefix(std::min(text.size(), line.size() + 1));
   }
+}
+
+// TOML wants quotes around 16KiB and lru, which a command line does not.
+std::string quoting_hint(std::string_view text, std::uint64_t line_number) {
+  for (; line_number > 1 && text.find('\n') != std::string_view::npos; --line_number) {
+    text.remove_prefix(text.find('\n') + 1);
+  }
+  const std::string_view line = text.substr(0, text.find_first_of("#\r\n"));
+  const std::size_t equals = line.find('=');
+  if (equals == std::string_view::npos) return "";
+  const std::string_view value = trim(line.substr(equals + 1));
+  const auto is_letter = [](unsigned char letter) { return std::isalpha(letter) != 0; };
+  if (std::ranges::none_of(value, is_letter) || value.find_first_of("\"'[{") != std::string::npos) {
+    return "";
+  }
+  return fmt::format("; a word, or a size with a unit, needs quotes: \"{}\"", value);
 }
 
 std::string value_text(const std::string& name, const toml::node& node) {
@@ -71,7 +89,8 @@ void Config::read_file(const std::filesystem::path& path) {
     check_version(root, file);
     apply_table(root, "", file, *this);
   } catch (const toml::parse_error& error) {
-    throw InputError(file, error.source().begin.line, error.description());
+    const std::uint64_t line = error.source().begin.line;
+    throw InputError(file, line, std::string(error.description()) + quoting_hint(text, line));
   }
 }
 
