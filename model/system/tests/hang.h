@@ -1,0 +1,8 @@
+#pragma once
+
+namespace texsim {
+
+// Makes the SystemC process that calls it wait for ever.
+void hang_this_process();
+
+}  // namespace texsim
