@@ -1,6 +1,5 @@
 texsim_library(engines PUBLIC texsim_config texsim_driver texsim_golden PRIVATE texsim_rtl texsim_support texsim_system)
-find_package(hwy REQUIRED)
-texsim_tests(engines texsim_run texsim_random texsim_system hwy::hwy)
+texsim_tests(engines texsim_run texsim_random texsim_system)
 
 if(TEXSIM_VULKAN)
   find_package(Vulkan QUIET)

@@ -47,7 +47,7 @@ HWY_INLINE Ints code_to_float(Ints code, int code_bits) {
 // bits are kept as two sums of 32, 16 bits apart.
 class NarrowSum {
  public:
-  HWY_INLINE explicit NarrowSum(bool is_signed)
+  HWY_INLINE explicit NarrowSum(bool is_signed = false)
       : high_(all(0)), low_(all(0)), is_signed_(is_signed) {}
 
   HWY_INLINE void add(const Corners& values, const Footprint& footprint, int at) {
@@ -67,6 +67,16 @@ class NarrowSum {
     return divide_and_round(magnitude, 32, code_bits) | (high & kSignBit);
   }
 
+  // code_result(8) of unsigned codes, whose halves convert to floats as they are.
+  [[nodiscard]] HWY_INLINE Ints byte_result() const {
+    const Ints high = high_ + shift_unsigned(low_, 16);
+    const Ints low = low_ & 0xFFFF;
+    const Ints power =
+        (Max(float_bits_of(high) + (16 << 23), float_bits_of(low)) >> 23) - (126 + 30);
+    const Ints magnitude = high << Min(16 - power, all(31)) | scale_signed(low, 0 - power);
+    return divide_and_round({magnitude, power}, 32, 8);
+  }
+
   [[nodiscard]] HWY_INLINE Ints outcome_result() const {
     const Normal sum = normalise(high_ + shift_unsigned(low_, 16), low_ & 0xFFFF, 16);
     return IfThenZeroElse(is_zero(sum.magnitude),
@@ -77,6 +87,28 @@ class NarrowSum {
   Ints high_, low_;
   bool is_signed_;
 };
+
+// blend() of all four bytes of each word at once, for the commonest formats.
+template <bool kIsSrgb>
+HWY_INLINE void blend_bytes(int passes, const Footprint* footprints, const CornerInts* words,
+                            int at, Ints* results) {
+  std::array<NarrowSum, 4> sums = {NarrowSum(), NarrowSum(), NarrowSum(), NarrowSum()};
+  for (int pass = 0; pass < passes; ++pass) {
+#pragma GCC unroll 4
+    for (int byte = 0; byte < 4; ++byte) {
+      const auto code = [&](int corner) HWY_ATTR {
+        const Ints shifted = shift_unsigned(load(words[pass][corner], at), 8 * byte);
+        if (byte == 3) return shifted;
+        return kIsSrgb ? look_up(texel::kSrgbTable.data(), shifted & 255) : shifted & 255;
+      };
+      sums[byte].add({code(0), code(1), code(2), code(3)}, footprints[pass], at);
+    }
+  }
+#pragma GCC unroll 4
+  for (int byte = 0; byte < 4; ++byte) {
+    results[byte] = kIsSrgb && byte < 3 ? sums[byte].code_result(16) : sums[byte].byte_result();
+  }
+}
 
 using LongTag = hn::CappedTag<std::int64_t, kWidth>;
 using Longs = hn::Vec<LongTag>;

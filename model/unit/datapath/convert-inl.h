@@ -7,7 +7,6 @@
 #endif
 
 #include "model/unit/datapath/vectors-inl.h"
-#include "model/unit/datapath/wide_tables.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace texsim::datapath::HWY_NAMESPACE {
@@ -107,9 +106,8 @@ struct ComponentSource {
       case Conversion::kSint:
         return each([&](int, Ints word) HWY_ATTR { return signed_field(word); });
       case Conversion::kSrgb:
-        return each([&](int, Ints word) HWY_ATTR {
-          return GatherIndex(kInts, kWideSrgbTable.data(), field(word));
-        });
+        return each([&](int, Ints word)
+                        HWY_ATTR { return look_up(texel::kSrgbTable.data(), field(word)); });
       case Conversion::kSmallFloat:
         return each([&](int, Ints word)
                         HWY_ATTR { return widen_small_float(field(word), c.field_bits); });

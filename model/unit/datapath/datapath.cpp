@@ -110,9 +110,7 @@ struct Datapath::State {
     return group;
   }
 
-  CornerInts* room_for_words(const Group& group) {
-    return words.room_for(group.footprints * group.filter.words);
-  }
+  CornerInts* room_for_words(const Group& group) { return words.room_for(group.word_count()); }
 
   void evaluate_group(const Members& members, const SparseMemory& memory, Result* results) {
     const Setup& setup = setups.of(members.commands[members.indices[0]]);
@@ -133,7 +131,7 @@ struct Datapath::State {
 
   LaneArrays lanes{};
   PlanOptions options;
-  Kernels kernels = best_kernels();
+  Kernels kernels{};
   Grouper grouper;
   SetupCache setups;
   Work own_work;
@@ -142,8 +140,12 @@ struct Datapath::State {
   ChunksByOffset chunks;
 };
 
-Datapath::Datapath(const PlanOptions& options) : state_(std::make_unique<State>()) {
+Datapath::Datapath(const PlanOptions& options) : Datapath(options, runnable_kernels().front()) {}
+
+Datapath::Datapath(const PlanOptions& options, const Kernels& kernels)
+    : state_(std::make_unique<State>()) {
   state_->options = options;
+  state_->kernels = kernels;
 }
 
 Datapath::~Datapath() = default;

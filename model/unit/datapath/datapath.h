@@ -27,9 +27,13 @@ struct PlanOptions {
   bool keep_values = true;           // false: only what the timing needs, and no filter()
 };
 
+struct Kernels;
+
 class Datapath {
  public:
+  // With the best vector code that the host can run, or with one of runnable_kernels().
   explicit Datapath(const PlanOptions& options = {});
+  Datapath(const PlanOptions& options, const Kernels& kernels);
   ~Datapath();
   Datapath(const Datapath&) = delete;
   Datapath& operator=(const Datapath&) = delete;

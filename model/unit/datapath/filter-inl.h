@@ -7,7 +7,6 @@
 #endif
 
 #include <bit>
-#include <cstring>
 
 #include "model/unit/datapath/blend-inl.h"
 
@@ -90,25 +89,45 @@ HWY_INLINE void filter_lanes(const FilterSetup& filter, const Pack& pack,
   }
 }
 
-inline void filter_group(const Work& work, const Group& group, const CornerInts* words,
-                         Result* results) {
+// kBlend stands for every mode that works component by component.
+template <FilterMode kMode>
+HWY_NOINLINE void filter_packs(const Work& work, const Group& group, const CornerInts* group_words,
+                               Result* results) {
   const FilterSetup& filter = group.filter;
+  const std::array<std::uint8_t, kComponents> selectors = filter.selectors;
   std::array<Ints, kSwizzleOne + 1> choices;
   choices[kSwizzleZero] = all(0);
   choices[kSwizzleOne] = all(filter.one);
   for (const Pack& pack : work.packs_of(group)) {
+    const Footprint* footprints = &work.footprints[pack.first_footprint];
+    const CornerInts* words = group_words + group.word_index(pack.first_footprint);
     alignas(64) std::array<std::int32_t, kPackLanes * kComponents> by_lane;
     for (int at = 0; at < kPackLanes; at += kWidth) {
-      filter_lanes(filter, pack, &work.footprints[pack.first_footprint],
-                   words + group.word_index(pack.first_footprint), at, choices.data());
-      const auto pick = [&](int c)
-                            HWY_ATTR { return choices[filter.selectors[c]] & load(pack.live, at); };
+      if constexpr (kMode == FilterMode::kBlend) {
+        filter_lanes(filter, pack, footprints, words, at, choices.data());
+      } else {
+        blend_bytes<kMode == FilterMode::kBlendSrgbBytes>(pack.footprints, footprints, words, at,
+                                                          choices.data());
+      }
+      const auto pick = [&](int c) HWY_ATTR { return choices[selectors[c]] & load(pack.live, at); };
       StoreInterleaved4(pick(0), pick(1), pick(2), pick(3), kInts, &by_lane[kComponents * at]);
     }
     for (int r = 0; r < pack.requests; ++r) {
-      std::memcpy(&results[pack.commands[r]], &by_lane[r * kLanes * kComponents], sizeof(Result));
+      auto* result = reinterpret_cast<std::int32_t*>(&results[pack.commands[r]]);
+      for (int i = 0; i < kSlots; i += kWidth)
+        StoreU(load(by_lane, kSlots * r + i), kInts, result + i);
     }
   }
+}
+
+inline void filter_group(const Work& work, const Group& group, const CornerInts* words,
+                         Result* results) {
+  using enum FilterMode;
+  if (group.filter.mode == kBlendBytes)
+    return filter_packs<kBlendBytes>(work, group, words, results);
+  if (group.filter.mode == kBlendSrgbBytes)
+    return filter_packs<kBlendSrgbBytes>(work, group, words, results);
+  filter_packs<kBlend>(work, group, words, results);
 }
 
 }  // namespace texsim::datapath::HWY_NAMESPACE

@@ -15,8 +15,13 @@
 namespace texsim::datapath::HWY_NAMESPACE {
 
 Kernels kernels() {
-  return {plan_sampling, list_lines,   fetch_stored, fetch_decoded,
-          fetch_copied,  filter_group, HWY_TARGET};
+  return {plan_sampling,
+          list_lines,
+          fetch_stored,
+          fetch_decoded,
+          fetch_copied,
+          filter_group,
+          hwy::TargetName(HWY_TARGET)};
 }
 
 }  // namespace texsim::datapath::HWY_NAMESPACE
@@ -24,11 +29,23 @@ Kernels kernels() {
 #if HWY_ONCE
 namespace texsim::datapath {
 
-HWY_EXPORT(kernels);
-
-Kernels best_kernels() { return HWY_DYNAMIC_DISPATCH(kernels)(); }
-
-std::int64_t compiled_targets() { return HWY_TARGETS; }
+// Highway's own dispatch is in its shared library, which spends 4 ms on timers as it loads.
+std::vector<Kernels> runnable_kernels() {
+  std::vector<Kernels> runnable;
+  const auto add = [&](Kernels (*compiled)(), bool is_supported) {
+    if (compiled != nullptr && is_supported) runnable.push_back(compiled());
+  };
+#if HWY_ARCH_X86
+  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
+                        __builtin_cpu_supports("fma");
+  const bool has_avx3 = __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                        __builtin_cpu_supports("avx512bw");
+  add(HWY_CHOOSE_AVX3(kernels), has_avx2 && has_avx3);
+  add(HWY_CHOOSE_AVX2(kernels), has_avx2);
+#endif
+  add(&HWY_STATIC_DISPATCH(kernels), true);
+  return runnable;
+}
 
 }  // namespace texsim::datapath
 #endif

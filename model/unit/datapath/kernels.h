@@ -1,7 +1,8 @@
-// The vector code, as compiled for the best target that the host has.
+// The vector code, as compiled for each target.
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "model/unit/datapath/block_cache.h"
 #include "model/unit/datapath/work.h"
@@ -20,11 +21,10 @@ struct Kernels {
   void (*fetch_copied)(const Work&, const Group&, const Places*, const std::uint8_t* line_copies,
                        CornerInts* words);
   void (*filter_group)(const Work&, const Group&, const CornerInts* words, Result* results);
-  std::int64_t target;  // Highway's bit for it
+  const char* name;
 };
 
-Kernels best_kernels();
-// Highway's bits for all the targets that were compiled.
-std::int64_t compiled_targets();
+// Those that the host can run: the best first, and the scalar ones last.
+std::vector<Kernels> runnable_kernels();
 
 }  // namespace texsim::datapath

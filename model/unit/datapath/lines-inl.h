@@ -98,8 +98,7 @@ inline void list_lines(const Setup& setup, const PlanOptions& options, const Lan
                        const Group& group, Plan::Storage& plan) {
   const bool is_simple = has_simple_lines(options, setup.view);
   const LineLister lister(setup, options, plan);
-  Places* places =
-      options.keep_values ? plan.places.append(group.footprints * group.filter.words) : nullptr;
+  Places* places = options.keep_values ? plan.places.append(group.word_count()) : nullptr;
   std::array<Places, kMostPackPasses> slots;
   int member = 0;
   for (const Pack& pack : plan.work.packs_of(group)) {

@@ -8,7 +8,6 @@
 #endif
 
 #include "model/unit/datapath/cube-inl.h"
-#include "model/unit/datapath/wide_tables.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace texsim::datapath::HWY_NAMESPACE {
@@ -18,14 +17,14 @@ inline constexpr std::int32_t kLodLimitFx8 = 64 * 256;
 
 // Of an unsigned number; meaningless for 0.
 HWY_INLINE Ints log_fx12(Ints value) {
-  const Ints bits = leading_float(value);
-  return (((bits >> 23) - 127) << 12) +
-         GatherIndex(kInts, kWideLogTable.data(), ((bits >> 14 & 511) + 1) >> 1);
+  // Rounding the fraction up to the table's last entry carries into the exponent.
+  const Ints bits = leading_float(value) + (1 << 14);
+  return (((bits >> 23) - 127) << 12) + look_up(texel::kLogTable.data(), bits >> 15 & 255);
 }
 
 HWY_INLINE Ints exp_fx12(Ints log) {
   const Ints log_fx8 = (log + 8) >> 4;
-  return scale_signed(GatherIndex(kInts, kWideExpTable.data(), log_fx8 & 255), (log_fx8 >> 8) - 12);
+  return scale_signed(look_up(texel::kExpTable.data(), log_fx8 & 255), (log_fx8 >> 8) - 12);
 }
 
 // value * 2^exponent

@@ -33,6 +33,8 @@ Setup::Setup(const Command& command)
   }
   choose_filter(command.request.channel % kComponents);
   choose_words();
+  filter.shows_unread_slots = !is_sample(op) || reads_nothing || view.format.is_integer;
+  if (filter.mode == FilterMode::kBlend) prefer_bytes();
 }
 
 void Setup::apply_sampler(const SamplerWords& words) {
@@ -73,6 +75,24 @@ void Setup::choose_filter(int channel) {
     if (filter.selectors[c] < kComponents) filter.filtered |= 1 << filter.selectors[c];
   }
   if (is_gather(op) && filter.filtered != 0) filter.selectors = {2, 3, 1, 0};
+}
+
+void Setup::prefer_bytes() {
+  if (filter.compares || filter.has_border || filter.unaligned != 0 || filter.words > 1) return;
+  const bool is_srgb = view.format.components[0].conversion == texel::Conversion::kSrgb;
+  std::array<std::uint8_t, kComponents> bytes = filter.selectors;
+  for (std::uint8_t& selector : bytes) {
+    if (selector >= kComponents) continue;
+    const texel::Component& component = view.format.components[selector];
+    selector = component.shift_bits / 8;
+    const auto expected =
+        is_srgb && selector < 3 ? texel::Conversion::kSrgb : texel::Conversion::kScale;
+    if (component.conversion != expected || component.field_bits != 8 ||
+        component.shift_bits % 8 != 0)
+      return;
+  }
+  filter.selectors = bytes;
+  filter.mode = is_srgb ? FilterMode::kBlendSrgbBytes : FilterMode::kBlendBytes;
 }
 
 void Setup::choose_words() {

@@ -25,6 +25,8 @@ struct SetupKey {
 
 enum class FilterMode : std::uint8_t {
   kBlend,
+  kBlendBytes,      // a blend of a word's four bytes, as UNORM
+  kBlendSrgbBytes,  // the same with sRGB in the first three
   kMinimum,
   kMaximum,
   kTexel,   // the first slot's texel: loads, and samples of an integer format
@@ -42,12 +44,13 @@ struct FilterSetup {
   std::uint8_t words = 1;
   std::uint8_t filtered = 0;   // bit c: component c is worked out
   std::uint8_t unaligned = 0;  // bit c: component c moves with the low two bits of a slot's offset
-  // For each of x, y, z, w: a component (a slot in kGather and kDwords), kSwizzleZero or
+  // For each of x, y, z, w: a component (in some modes a slot or a byte), kSwizzleZero or
   // kSwizzleOne.
   std::array<std::uint8_t, kComponents> selectors{0, 1, 2, 3};
   std::uint32_t one = 0;
   std::array<std::uint32_t, kComponents> border{};
   texel::TexelFormat format;
+  bool shows_unread_slots = true;  // if not, they have no weight, and their words may hold anything
 };
 
 enum class Route : std::uint8_t { kZeros, kQuery, kLoad, kSampler };
@@ -69,6 +72,7 @@ struct Setup {
   void apply_sampler(const SamplerWords& words);
   void choose_filter(int channel);
   void choose_words();
+  void prefer_bytes();
 };
 
 }  // namespace texsim::datapath

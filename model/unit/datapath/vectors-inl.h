@@ -81,6 +81,25 @@ HWY_INLINE Ints scale_unsigned(Ints a, Ints power) {
                         shift_unsigned(a << clamp(power, 0, 31), clamp(0 - power, 0, 31)));
 }
 
+// An entry of a table of model/texel, for an index below 256.
+HWY_INLINE Ints look_up(const std::uint16_t* table, Ints index) {
+#if HWY_TARGET == HWY_AVX3
+  // Highway has no shuffle of 16-bit lanes across two vectors, which is five times as quick as a
+  // gather.
+  const auto quarter = [&](int first) HWY_ATTR {
+    return Ints{_mm512_permutex2var_epi16(_mm512_loadu_si512(table + first), index.raw,
+                                          _mm512_loadu_si512(table + first + 32))};
+  };
+  const Mask is_odd = TestBit(index, all(64));
+  return IfThenElse(index < 128, IfThenElse(is_odd, quarter(64), quarter(0)),
+                    IfThenElse(is_odd, quarter(192), quarter(128))) &
+         0xFFFF;
+#else
+  const Ints pair = GatherIndex(kInts, reinterpret_cast<const std::int32_t*>(table), index >> 1);
+  return pair >> ((index & 1) << 4) & 0xFFFF;
+#endif
+}
+
 HWY_INLINE Ints float_bits_of(Ints a) { return BitCast(kInts, ConvertTo(kFloats, a)); }
 
 // An unsigned number as a float, cut to no fewer than 17 bits so that nothing rounds. That finds

@@ -69,6 +69,7 @@ struct Group {
   std::uint32_t footprints = 0;
   std::uint32_t first_places = 0;
 
+  [[nodiscard]] std::size_t word_count() const { return std::size_t{footprints} * filter.words; }
   // Where a footprint's first word is, among the group's texel words or its places.
   [[nodiscard]] std::size_t word_index(std::uint32_t footprint) const {
     return std::size_t{footprint - first_footprint} * filter.words;

@@ -101,9 +101,9 @@ class AnyBitsTest : public testing::Test {
     }
   }
 
-  std::vector<Result> evaluate() {
+  std::vector<Result> evaluate(const Kernels& kernels = runnable_kernels().front()) {
     std::vector<Result> results(commands_.size());
-    Datapath().evaluate(commands_, memory_, results);
+    Datapath({}, kernels).evaluate(commands_, memory_, results);
     const auto zeros = std::count(results.begin(), results.end(), Result{});
     EXPECT_LT(zeros, results.size() * 3 / 4);
     return results;
@@ -119,11 +119,11 @@ class AnyBitsTest : public testing::Test {
 TEST_F(AnyBitsTest, AllTargetsAndRoutesAgree) {
   make_commands();
   const std::vector<Result> expected = evaluate();
-  test::for_each_target([&] {
-    EXPECT_TRUE(evaluate() == expected);
+  test::for_each_target([&](const Kernels& kernels) {
+    EXPECT_TRUE(evaluate(kernels) == expected);
     for (const PlanOptions& options : test::kLineDesigns) {
       std::vector<Result> results;
-      test::LinePath(options).run(commands_, memory_, results);
+      test::LinePath(options, kernels).run(commands_, memory_, results);
       EXPECT_TRUE(results == expected) << "with lines of " << options.line_bytes << " bytes";
     }
   });
@@ -154,8 +154,8 @@ std::vector<std::uint64_t> timing_of(const Plan& plan, std::size_t index) {
 TEST_F(AnyBitsTest, TimingDependsNeitherOnNeighboursNorOnKeepingValues) {
   make_commands();
   Datapath together;
-  test::for_each_target([&] {
-    Datapath alone({.keep_values = false});
+  test::for_each_target([&](const Kernels& kernels) {
+    Datapath alone({.keep_values = false}, kernels);
     Plan many, one;
     for (std::size_t i = 0; i < commands_.size(); ++i) {
       if (i % 100 == 0) together.plan(std::span(commands_).subspan(i, 100), many);

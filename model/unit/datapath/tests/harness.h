@@ -2,7 +2,6 @@
 #pragma once
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <vector>
 
@@ -13,19 +12,12 @@
 
 namespace texsim::test {
 
-// Each Datapath made within `run` uses one of the compiled targets that this host can run.
 template <typename Run>
 void for_each_target(const Run& run) {
-  const std::int64_t targets = hwy::SupportedTargets() & datapath::compiled_targets();
-  EXPECT_NE(targets & (HWY_SCALAR | HWY_EMU128), 0);
-  for (std::int64_t left = targets; left != 0; left &= left - 1) {
-    const std::int64_t target = left & -left;
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    EXPECT_EQ(datapath::best_kernels().target, target);
-    run();
+  for (const datapath::Kernels& kernels : datapath::runnable_kernels()) {
+    SCOPED_TRACE(kernels.name);
+    run(kernels);
   }
-  hwy::SetSupportedTargetsForTest(0);
 }
 
 // What a faultless cache does.
@@ -49,8 +41,8 @@ inline void copy_lines(const datapath::Plan& plan, std::uint32_t line_bytes,
 
 class LinePath {
  public:
-  explicit LinePath(const datapath::PlanOptions& options)
-      : line_bytes_(options.line_bytes), datapath_(options) {}
+  LinePath(const datapath::PlanOptions& options, const datapath::Kernels& kernels)
+      : line_bytes_(options.line_bytes), datapath_(options, kernels) {}
 
   void run(std::span<const Command> commands, const SparseMemory& memory,
            std::vector<Result>& results) {

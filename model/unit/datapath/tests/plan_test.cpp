@@ -62,9 +62,7 @@ class PlanTest : public testing::Test {
 TEST_F(PlanTest, LinesComeInTheOrderOfTheirLowestSlots) {
   // Columns 63, 0 and 0, 1: the wrapped column's tile is number 0b01010101.
   aim(0, 1);
-  test::for_each_target([&] {
-    EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine + 0x55, 0x0505}, {kFirstLine, 0xFAFA}}));
-  });
+  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine + 0x55, 0x0505}, {kFirstLine, 0xFAFA}}));
 }
 
 TEST_F(PlanTest, DeadLanesAndUnweightedTexelsAreNotRead) {
