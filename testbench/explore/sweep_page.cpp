@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "support/sizes.h"
 #include "testbench/explore/findings.h"
@@ -18,6 +19,7 @@ using page::Html;
 using page::Mark;
 using page::number_text;
 
+constexpr std::size_t kMostKnobsInHalfAPage = 2;
 constexpr std::size_t kMostCurves = 8;
 constexpr std::size_t kMostComparedRuns = 24;
 constexpr std::size_t kMostDots = 5000;
@@ -34,6 +36,31 @@ constexpr Measure kLargestError{"error.max", "largest error"};
 constexpr Measure kPsnr{"error.psnr_db", "PSNR in dB", false};
 constexpr Measure kViolations{"bounds.violations", "requests out of bounds"};
 
+// A knob's choices along its axis: numbers rise, and names keep their order.
+std::vector<std::size_t> axis_order(const Knob& knob) {
+  std::vector<std::size_t> choices(knob.values.size());
+  std::iota(choices.begin(), choices.end(), 0);
+  std::ranges::stable_sort(choices, {}, [&](std::size_t choice) {
+    return std::strtod(knob.values[choice].c_str(), nullptr);
+  });
+  return choices;
+}
+
+bool is_flat(const page::Series& series) {
+  return std::ranges::all_of(
+      series.points, [&](const page::Point& point) { return point.y == series.points[0].y; });
+}
+
+// Curves that all coincide become one.
+void tidy(std::vector<page::Series>& curves) {
+  std::erase_if(curves, [](const page::Series& curve) { return curve.points.empty(); });
+  const auto place = [](const page::Point& point) { return std::pair(point.x, point.y); };
+  const auto is_like_first = [&](const page::Series& curve) {
+    return std::ranges::equal(curve.points, curves[0].points, {}, place, place);
+  };
+  if (!curves.empty() && std::ranges::all_of(curves, is_like_first)) curves.resize(1);
+}
+
 class TraceSection {
  public:
   TraceSection(const Results& results, std::size_t trace)
@@ -47,10 +74,15 @@ class TraceSection {
     page.heading(results_.plan.traces[trace_].name);
     const std::vector<std::string> sentences = findings(results_, trace_);
     if (!sentences.empty()) {
-      page.add(page::paragraph(fmt::to_string(fmt::join(sentences, " ")), Mark::kGood));
+      page.add(page::paragraph(fmt::to_string(fmt::join(sentences, "\n")), Mark::kGood));
     }
-    if (best_ != nullptr && best_->area_mm2() > 0)
-      page.add(page::grid({{pareto_chart(), front_table()}}));
+    if (best_ != nullptr && best_->area_mm2() > 0) {
+      if (knobs_.size() <= kMostKnobsInHalfAPage) {
+        page.add(page::grid({{pareto_chart(), front_table()}}));
+      } else {
+        page.add(page::grid({{pareto_chart()}})).add(front_table());
+      }
+    }
     if (best_ != nullptr && report::has_stalls(best_->statistics)) page.add(stall_chart());
     page.add(curves());
     page.add(page::details(counted(rows_.size(), "run"), run_table()));
@@ -122,7 +154,7 @@ class TraceSection {
   }
 
   [[nodiscard]] Html front_table() const {
-    page::Table table = knob_table({"cycles", "mm²", "speed / area"});
+    page::Table table = knob_table({"cycles", "mm²", "speed/area"});
     for (const Row* row : thinned(front(), kMostComparedRuns / 2)) {
       std::vector<std::string> cells = knob_cells(*row);
       const double value = best_->cycles() * best_->area_mm2() / (row->cycles() * row->area_mm2());
@@ -130,9 +162,12 @@ class TraceSection {
                                  page::percent_text(value)});
       table.rows.push_back({cells, row == best_ ? Mark::kGood : Mark::kNone});
     }
-    return page::figure("The Pareto front", page::table(table),
-                        fmt::format("{} of its {}. No other design is both as fast and as small.",
-                                    table.rows.size(), counted(front().size(), "design")));
+    return page::figure(
+        "The Pareto front", page::table(table),
+        fmt::format("{}No other design is both as fast and as small.",
+                    table.rows.size() < front().size()
+                        ? fmt::format("{} of its {} designs. ", table.rows.size(), front().size())
+                        : ""));
   }
 
   [[nodiscard]] Html stall_chart() const {
@@ -172,14 +207,14 @@ class TraceSection {
 
   [[nodiscard]] page::Series curve(Point point, std::size_t knob, const Measure& measure) const {
     page::Series series;
-    for (std::size_t choice = 0; choice < knobs_[knob].values.size(); ++choice) {
-      point.choices[knob] = choice;
+    const std::vector<std::size_t> choices = axis_order(knobs_[knob]);
+    for (std::size_t x = 0; x < choices.size(); ++x) {
+      point.choices[knob] = choices[x];
       const Row* row = results_.row_at(point);
-      const double value =
-          row != nullptr ? row->statistics.find(measure.statistic).value_or(NAN) : NAN;
+      const auto value = row != nullptr ? row->statistics.find(measure.statistic) : std::nullopt;
+      if (!value || !std::isfinite(*value)) continue;
       series.points.push_back(
-          {static_cast<double>(choice), value,
-           row != nullptr ? results_.label(*row) + ": " + number_text(value) : ""});
+          {static_cast<double>(x), *value, results_.label(*row) + ": " + number_text(*value)});
     }
     return series;
   }
@@ -190,23 +225,19 @@ class TraceSection {
     if (through == nullptr || !through->statistics.find(measure.statistic)) return;
     const std::optional<std::size_t> other = partner(knob);
     std::vector<page::Series> series;
-    bool varies = &measure == &kCycles || &measure == &kLargestError;
     for (std::size_t choice = 0; choice < (other ? knobs_[*other].values.size() : 1); ++choice) {
       Point point = through->point;
       if (other) point.choices[*other] = choice;
       series.push_back(curve(point, knob, measure));
       if (other)
         series.back().name = knobs_[*other].key + '=' + short_value(knobs_[*other], choice);
-      double first = NAN;
-      for (const page::Point& at : series.back().points) {
-        if (std::isnan(first)) first = at.y;
-        varies = varies || (std::isfinite(at.y) && at.y != first);
-      }
     }
-    if (!varies) return;
+    tidy(series);
+    const bool always_shown = &measure == &kCycles || &measure == &kLargestError;
+    if (series.empty() || (!always_shown && std::ranges::all_of(series, is_flat))) return;
 
     page::Axis x{knobs_[knob].key};
-    for (std::size_t i = 0; i < knobs_[knob].values.size(); ++i) {
+    for (const std::size_t i : axis_order(knobs_[knob])) {
       x.categories.push_back(short_value(knobs_[knob], i));
     }
     std::vector<std::string> held;

@@ -88,6 +88,10 @@ Html time_charts(const TimeSeries& time) {
                  [](const Interval& at, double cycles) { return at.bytes_read / cycles; }),
       time_chart(time, "Throughput", {"lanes a cycle"},
                  [](const Interval& at, double cycles) { return at.lanes / cycles; }),
+      time_chart(time, "Mean latency", {"cycles"},
+                 [](const Interval& at, double) {
+                   return at.requests == 0 ? NAN : 1.0 * at.latency_cycles / at.requests;
+                 }),
   }});
 }
 

@@ -11,6 +11,8 @@ void TimeSeries::Interval::add(const Interval& other) {
   accesses += other.accesses;
   misses += other.misses;
   bytes_read += other.bytes_read;
+  requests += other.requests;
+  latency_cycles += other.latency_cycles;
 }
 
 void TimeSeries::add(const RequestEvent& event) {
@@ -21,7 +23,7 @@ void TimeSeries::add(const RequestEvent& event) {
   }
   intervals_[event.response_cycle / interval_cycles_].add(
       {static_cast<std::uint64_t>(std::popcount(event.mask)), event.accesses, event.misses,
-       event.bytes_read});
+       event.bytes_read, 1, event.response_cycle - event.accepted_cycle});
   end_cycle_ = std::max(end_cycle_, event.response_cycle + 1);
 }
 

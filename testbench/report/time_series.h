@@ -17,6 +17,8 @@ class TimeSeries {
     std::uint64_t accesses = 0;
     std::uint64_t misses = 0;
     std::uint64_t bytes_read = 0;
+    std::uint64_t requests = 0;
+    std::uint64_t latency_cycles = 0;  // of all of them together
 
     void add(const Interval& other);
   };

@@ -27,7 +27,8 @@ std::vector<const Draw*> draw_order(const Scene& scene, const Camera& camera) {
     keys.push_back(key);
     draws.push_back(&draw);
   }
-  std::ranges::stable_sort(draws, {}, [&](const Draw* draw) { return keys[draw - scene.draws.data()]; });
+  std::ranges::stable_sort(draws, {},
+                           [&](const Draw* draw) { return keys[draw - scene.draws.data()]; });
   return draws;
 }
 
@@ -37,33 +38,45 @@ Rasterizer::Cull back_faces(const Material& material, const Draw& draw) {
   return mirrored ? Rasterizer::Cull::kCounterClockwise : Rasterizer::Cull::kClockwise;
 }
 
-void write_scene(const Scene& scene, const Options& options, TraceWriter& writer) {
-  Frame frame(options, writer, {1280, 720});
-  const double aspect_ratio = frame.extent().x / frame.extent().y;
-  const Camera camera = choose_camera(scene, options.camera, aspect_ratio);
-  const glm::dmat4 to_clip = world_to_clip(camera, aspect_ratio);
+// Calls shade(mesh, first index, quad, weights) for each quad, as Rasterizer::Shader describes.
+void rasterize(const Scene& scene, const Camera& camera, const Frame& frame, const auto& shade) {
+  const glm::dmat4 to_clip = world_to_clip(camera, frame.extent().x / frame.extent().y);
   Rasterizer rasterizer(frame.size(), frame.order(), camera.far_distance - camera.near_distance);
-  SceneMaterials materials(scene, frame);
-
-  bool anything_seen = false;
   std::vector<Vec4> vertices;
   for (const Draw* draw : draw_order(scene, camera)) {
     const Mesh& mesh = scene.meshes[draw->mesh];
     vertices.clear();
-    for_each_vertex(scene, *draw, [&](Vec3 world) { vertices.push_back(to_clip * Vec4(world, 1)); });
+    for_each_vertex(scene, *draw,
+                    [&](Vec3 world) { vertices.push_back(to_clip * Vec4(world, 1)); });
     const Rasterizer::Cull cull = back_faces(scene.materials[mesh.material], *draw);
     std::size_t first = 0;
     const Rasterizer::Shader shader = [&](const PixelQuad& quad, const Lanes<Vec3>& weights) {
-      anything_seen = true;
-      return materials.shade(mesh, first, quad, weights);
+      return shade(mesh, first, quad, weights);
     };
     for (; first < mesh.indices.size(); first += 3) {
       const std::uint32_t* index = &mesh.indices[first];
       rasterizer.draw({vertices[index[0]], vertices[index[1]], vertices[index[2]]}, cull, shader);
     }
   }
+}
+
+void write_scene(const Scene& scene, const Options& options, TraceWriter& writer) {
+  Frame frame(options, writer, {1280, 720});
+  const Camera camera = choose_camera(scene, options.camera, frame.extent().x / frame.extent().y);
+  SceneMaterials materials(scene, frame);
+
+  // A resource in mid-frame would drain the pipeline, so a first pass finds the materials in view.
+  bool anything_seen = false;
+  rasterize(scene, camera, frame,
+            [&](const Mesh& mesh, std::size_t, const PixelQuad& quad, const Lanes<Vec3>&) {
+              anything_seen = true;
+              materials.prepare(mesh.material);
+              return scene.materials[mesh.material].alpha == Material::Alpha::kOpaque ? quad.mask
+                                                                                      : 0;
+            });
   materials.check_unseen_images();
   if (!anything_seen) options.warn("the camera sees nothing; try --eye and --look-at");
+  rasterize(scene, camera, frame, [&](const auto&... quad) { return materials.shade(quad...); });
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // A scene's materials as pixel shaders. Each writes its resources, views and samplers when it is
-// first seen, so a trace holds only the textures that its frame reads.
+// first prepared, so a trace holds only the textures that its frame reads.
 #pragma once
 
 #include <map>
@@ -16,9 +16,12 @@ class SceneMaterials {
   SceneMaterials(const Scene& scene, Frame& frame);
   ~SceneMaterials();
 
+  void prepare(std::size_t material) { shader(material); }
+
   // Reads every texture of the mesh's material, for the triangle whose indices start at `first`.
   // Returns the mask of the lanes that write their depth.
-  std::uint8_t shade(const Mesh& mesh, std::size_t first, PixelQuad quad, const Lanes<Vec3>& weights);
+  std::uint8_t shade(const Mesh& mesh, std::size_t first, PixelQuad quad,
+                     const Lanes<Vec3>& weights);
 
   // Decodes the images that were never seen, so that damage is reported wherever the camera looks.
   void check_unseen_images() const;

@@ -21,7 +21,7 @@ h1 { margin: 0; font-size: 26px }
 h2 { margin: 30px 0 10px; font-size: 19px }
 p { margin: 8px 0 }
 p.good, p.bad { padding: 10px 14px; border-left: 4px solid #2a9d6f; background: var(--card);
-  font-size: 17px }
+  font-size: 17px; white-space: pre-line }
 p.bad { border-color: #d1495b }
 .muted, figure > small { color: var(--soft) }
 .tiles, .grid { display: grid; gap: 12px; margin: 12px 0 }
@@ -30,6 +30,7 @@ p.bad { border-color: #d1495b }
 .tiles > div, figure, pre, .table { margin: 0; padding: 10px 14px; background: var(--card);
   border: 1px solid var(--line); border-radius: 6px; min-width: 0 }
 .tiles b { display: block; font-size: 22px }
+body > figure { margin: 12px 0 }
 figcaption { margin-bottom: 6px; font-weight: 600 }
 img, svg { display: block; width: 100% }
 img { image-rendering: pixelated }
@@ -42,6 +43,8 @@ svg text { fill: var(--soft); font-size: 12px }
 .bars span:nth-child(3n) { text-align: right }
 pre { white-space: pre-wrap }
 .table { overflow-x: auto; overflow-wrap: normal }
+figure .table { padding: 0; border: 0 }
+figure th, figure td { padding: 3px 7px }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 12px; border-bottom: 1px solid var(--line); text-align: left }
 .number { text-align: right; white-space: nowrap }
@@ -61,7 +64,8 @@ bool holds_numbers(const Table& table, std::size_t column) {
   return std::ranges::all_of(table.rows, [&](const Table::Row& row) {
     if (column >= row.cells.size()) return true;
     const std::string& cell = row.cells[column];
-    return cell.empty() || cell == "inf" || cell.find_first_of("-0123456789") == 0;
+    return cell.empty() || cell == "inf" ||
+           (cell.find_first_of("-0123456789") == 0 && cell.find(": ") == std::string::npos);
   });
 }
 

@@ -73,6 +73,14 @@ TEST(Workloads, UseTheFeaturesThatTheyAreNamedFor) {
   EXPECT_GT(render("town", small()).records<ViewRecord>().size(), 5U);
 }
 
+TEST(Workloads, DefineEveryResourceBeforeTheFirstRequest) {
+  bool started = false;
+  for (const Record& record : render("town", small()).trace) {
+    started = started || std::holds_alternative<RequestRecord>(record.body);
+    ASSERT_FALSE(started && std::holds_alternative<ResourceRecord>(record.body));
+  }
+}
+
 TEST(Workloads, DependOnTheSeedAlone) {
   Options options = small();
   const Image first = render("scatter", options).image;
