@@ -55,9 +55,8 @@ void AxiMemory::drive(std::uint64_t cycle, TexsimRtlInputs& inputs) {
 void AxiMemory::offer(const Read& read, TexsimRtlInputs& inputs) const {
   auto* lanes = reinterpret_cast<std::uint8_t*>(inputs.axi_rdata);
   std::memset(lanes, kJunkByte, kBusBytes);
-  const bool fails = failing_address_ && *failing_address_ - read.address < read.beat_bytes;
-  if (!fails) contents_.read(read.address, {lanes + read.address % kBusBytes, read.beat_bytes});
-  inputs.axi_rresp = fails ? kSlaveError : kOkay;
+  if (!failing_) contents_.read(read.address, {lanes + read.address % kBusBytes, read.beat_bytes});
+  inputs.axi_rresp = failing_ ? kSlaveError : kOkay;
   inputs.axi_rlast = read.beats_left == 1;
 }
 

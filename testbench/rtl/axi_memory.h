@@ -20,8 +20,8 @@ class AxiMemory {
  public:
   AxiMemory(const Config& config, const SparseMemory& contents, std::uint64_t stall_seed);
 
-  // Reads of this byte get SLVERR from now on.
-  void fail_reads_of(std::optional<std::uint64_t> address) { failing_address_ = address; }
+  // While set, every read gets SLVERR and junk.
+  void fail_reads(bool failing) { failing_ = failing; }
 
   // Sets the axi_* inputs.
   void drive(std::uint64_t cycle, TexsimRtlInputs& inputs);
@@ -46,7 +46,7 @@ class AxiMemory {
   MemoryTiming timing_;
   Stalls address_stalls_;
   Stalls data_stalls_;
-  std::optional<std::uint64_t> failing_address_;
+  bool failing_ = false;
   std::deque<Read> reads_;
   bool offering_ = false;
 };

@@ -1,12 +1,15 @@
 #include "testbench/rtl/library.h"
 
 #include <dlfcn.h>
+#include <elf.h>
 #include <fmt/format.h>
 
+#include <cstring>
 #include <sstream>
 
 #include "model/config/keys.h"
 #include "support/error.h"
+#include "support/input_file.h"
 
 namespace texsim::rtl {
 namespace {
@@ -22,7 +25,18 @@ std::filesystem::path default_unit() {
   return path;
 }
 
+// dlopen() maps such a file without a word, and the process then dies of SIGBUS.
+bool is_cut_off(const std::filesystem::path& path) {
+  InputFile file(path);
+  Elf64_Ehdr header{};
+  file.read_fully(&header, sizeof header);
+  return std::memcmp(header.e_ident, ELFMAG, SELFMAG) == 0 &&
+         header.e_ident[EI_CLASS] == ELFCLASS64 &&
+         file.size_bytes() < header.e_shoff + std::uint64_t{header.e_shnum} * header.e_shentsize;
+}
+
 const TexsimRtlInterface* load_interface(const std::filesystem::path& path) {
+  if (is_cut_off(path)) throw InputError(path.string(), "the RTL unit is cut off; build it again");
   // A name without a folder would be sought among the system's libraries.
   const std::string absolute = std::filesystem::absolute(path).string();
   void* handle = dlopen(absolute.c_str(), RTLD_NOW | RTLD_LOCAL);
