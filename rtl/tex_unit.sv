@@ -212,6 +212,9 @@ module tex_unit
   );
 
 `ifndef SYNTHESIS
+  localparam int unsigned RequestBits = $bits(request_t) + $bits(
+      {req_lane_offset_i, req_coord_i, req_scalar_i, req_ddx_i, req_ddy_i, req_view_i, req_sampler_i});
+
   tex_axi_checker u_axi_checker (
     .clk_i,
     .rst_ni,
@@ -224,6 +227,15 @@ module tex_unit
     .rvalid_i (axi_rvalid_i),
     .rready_i (axi_rready_o),
     .rdata_i  (axi_rdata_i)
+  );
+
+  tex_handshake_checker #(.payload_t(logic [RequestBits-1:0])) u_request_checker (
+    .clk_i,
+    .rst_ni,
+    .valid_i(req_valid_i),
+    .ready_i(req_ready_o),
+    .data_i ({req_op_i, req_mask_i, req_channel_i, req_offset_i, req_lane_offset_i, req_coord_i,
+              req_scalar_i, req_ddx_i, req_ddy_i, req_view_i, req_sampler_i})
   );
 
   tex_handshake_checker #(.payload_t(logic [511:0])) u_response_checker (

@@ -13,40 +13,26 @@ module tex_skid_buffer #(
   output payload_t data_o
 );
   payload_t spare_q;
-  logic     stalled;
+  logic load, park, unpark;
 
-  assign stalled = valid_o && !ready_i;
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      valid_o <= 1'b0;
-      ready_o <= 1'b1;
-    end else begin
-      valid_o <= stalled || valid_i || !ready_o;
-      ready_o <= !stalled || (ready_o && !valid_i);
-    end
-  end
-
-  always_ff @(posedge clk_i) begin
-    if (!stalled) begin
-      if (!ready_o) data_o <= spare_q;
-      else if (valid_i) data_o <= data_i;
-    end
-  end
-
-  always_ff @(posedge clk_i) begin
-    if (stalled && valid_i && ready_o) spare_q <= data_i;
-  end
-
-`ifndef SYNTHESIS
-  tex_handshake_checker #(.payload_t(payload_t)) u_source_checker (
+  tex_skid_control u_control (
     .clk_i,
     .rst_ni,
     .valid_i,
-    .ready_i(ready_o),
-    .data_i
+    .ready_o,
+    .valid_o,
+    .ready_i,
+    .load_o  (load),
+    .park_o  (park),
+    .unpark_o(unpark)
   );
 
-  final if (valid_o) $display("%m: holds %0d of 2", ready_o ? 1 : 2);
-`endif
+  always_ff @(posedge clk_i) begin
+    if (load) data_o <= data_i;
+    else if (unpark) data_o <= spare_q;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (park) spare_q <= data_i;
+  end
 endmodule

@@ -27,4 +27,8 @@ module tex_skid_control (
       ready_o <= !stalled || (ready_o && !valid_i);
     end
   end
+
+`ifndef SYNTHESIS
+  final if (valid_o) $display("%m: holds %0d of 2", ready_o ? 1 : 2);
+`endif
 endmodule

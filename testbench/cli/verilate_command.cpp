@@ -21,6 +21,7 @@ Subcommand verilate_command() {
   add_design_options(command, flags.design);
   command.option("--sources", "FILE.f", options.sources,
                  "A Verilator file list with a tex_unit in it, in place of ours");
+  command.flag("--quick", options.quick, "Do not optimise: built sooner, but slower to run");
   command.flag("--waves", options.waves, "Build waves in; else the first run with --waves does");
   command.flag("--coverage", options.coverage,
                "Write line and toggle coverage into the folder $TEXSIM_RTL_COVERAGE");

@@ -4,5 +4,7 @@ if(TEXSIM_RTL)
   texsim_tests(rtl texsim_run texsim_random)
   if(TARGET rtl_test)
     add_dependencies(rtl_test tex_unit)
+    add_test(NAME example_changed_rtl
+      COMMAND ${PROJECT_SOURCE_DIR}/examples/changed_rtl/run $<TARGET_FILE:texsim>)
   endif()
 endif()

@@ -68,9 +68,10 @@ bool run_tool(std::vector<std::string> command) {
 }
 
 bool build_unit(const fs::path& output, const fs::path& sources, const std::string& design_point,
-                const std::vector<std::string>& arguments) {
+                const std::vector<std::string>& arguments, bool quick) {
   std::vector<std::string> command = {"bash", rtl_folder() / "sim/build-unit", fs::absolute(output),
                                       sources, design_point};
+  if (quick) command.insert(command.begin(), {"env", "OPT_FAST=-O0"});
   command.insert(command.end(), arguments.begin(), arguments.end());
   return run_tool(std::move(command));
 }
@@ -121,7 +122,8 @@ bool build_with_waves(const TexsimRtlInterface& unit, const fs::path& output) {
   const fs::path list = stem.string() + ".f";
   write_whole_file(source, unit.source);
   write_whole_file(list, source.filename().string() + '\n');
-  const bool built = build_unit(output, list, unit.design_point, arguments);
+  // Writing waves takes far longer than simulating, so optimising would gain little.
+  const bool built = build_unit(output, list, unit.design_point, arguments, /*quick=*/true);
   fs::remove(source);
   fs::remove(list);
   return built;
@@ -156,7 +158,7 @@ void verilate(const VerilateOptions& options, const fs::path& output) {
   if (options.coverage) arguments.insert(arguments.end(), {"--coverage-line", "--coverage-toggle"});
   arguments.insert(arguments.end(), options.arguments.begin(), options.arguments.end());
 
-  if (!build_unit(output, sources, design_point, arguments)) {
+  if (!build_unit(output, sources, design_point, arguments, options.quick)) {
     throw InputError(sources.string(), "the unit did not build; the cause is above");
   }
 }
@@ -167,7 +169,7 @@ Library with_waves(const Library& library) {
 
   const fs::path cached = cache_folder() / cache_name(unit);
   if (!fs::exists(cached)) {
-    fmt::print(stderr, "Building the unit with waves, once; this takes a minute or two.\n");
+    fmt::print(stderr, "Building the unit with waves, once; this takes about a minute.\n");
     if (!build_with_waves(unit, cached)) {
       throw InputError(library.path().string(),
                        "cannot build it again with waves; use `texsim verilate --waves`");

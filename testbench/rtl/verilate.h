@@ -13,6 +13,7 @@ namespace texsim::rtl {
 struct VerilateOptions {
   Config config;
   std::filesystem::path sources;  // a Verilator file list; empty: texsim's own RTL
+  bool quick = false;             // no optimisation
   bool waves = false;
   bool coverage = false;
   std::vector<std::string> arguments;  // more for Verilator

@@ -105,6 +105,15 @@ TEST(RtlFaults, AnOfferThatChangesFailsAnAssertion) {
               testing::ThrowsMessage<DesignError>(HasSubstr("PayloadIsStable")));
 }
 
+TEST(RtlFaults, ARequestThatChangesWhileItWaitsFailsAnAssertion) {
+  Rig rig({},
+          tampered<[](TexsimRtlInputs& inputs) { inputs.request.sampler[7] = inputs.cycle; }>());
+  Command slow = rig.load(0, 0);
+  slow.request.coord[0] = {0, 8, 16, 24};
+  EXPECT_THAT([&] { rig.cycles_of(std::vector(100, slow)); },
+              testing::ThrowsMessage<DesignError>(HasSubstr("u_request_checker")));
+}
+
 TEST(RtlFaults, AResponseToNothingIsAnError) {
   EXPECT_THAT(failure_of(tampered<[](TexsimRtlInputs&) {},
                                   [](TexsimRtlOutputs& outputs) { outputs.rsp_valid = 1; }>()),

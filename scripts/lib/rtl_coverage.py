@@ -1,0 +1,199 @@
+"""Measures the RTL's line and toggle coverage over `texsim regress`. Exit 1 below the targets."""
+
+import argparse
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+TEXSIM = str(ROOT / "build" / "bin" / "texsim")
+WAIVERS = ROOT / "rtl" / "coverage_waivers.toml"
+TARGET_PERCENT = {"line": 98, "toggle": 90}
+# Verilator leaves out signals wider than 256 bits unless told otherwise.
+WIDEST_SIGNAL_BITS = 1024
+
+
+@dataclass(frozen=True, order=True)
+class Point:
+    """A block, an arm of a branch, or a bit of a signal, in all the instances of one module."""
+
+    kind: str
+    file: str
+    line: int
+    what: str
+    module: str
+    column: int
+
+
+@dataclass
+class Waiver:
+    kind: str
+    file: str
+    what: str
+    reason: str
+
+    def covers(self, point: Point) -> bool:
+        return (
+            point.kind == self.kind
+            and re.fullmatch(self.file, point.file) is not None
+            and re.fullmatch(self.what, point.what) is not None
+        )
+
+
+def parse_point(key: str) -> Point:
+    """Verilator's key is a run of \\1 NAME \\2 VALUE. A line's point is named by its source."""
+    fields = dict(field.split("\2", 1) for field in key.split("\1")[1:])
+    page, module = fields["page"].split("/", 1)
+    path, line, what = Path(fields["f"]).resolve(), int(fields["l"]), fields["o"]
+    kind = "toggle" if page == "v_toggle" else "line"
+    if kind == "line":
+        what += ": " + path.read_text().splitlines()[line - 1].strip()
+    file = os.path.relpath(path, ROOT)
+    return Point(kind, file, line, what, module, int(fields.get("n", 0)))
+
+
+def read_counts(files: Iterable[Path]) -> Counter[Point]:
+    by_key: Counter[str] = Counter()
+    for file in files:
+        for line in file.read_text().split("\n"):
+            if line.startswith("C '"):
+                key, count = line[3:].rsplit("' ", 1)
+                by_key[key] += int(count)
+    counts: Counter[Point] = Counter()
+    for key, total in by_key.items():
+        counts[parse_point(key)] += total
+    return counts
+
+
+def is_covered(point: Point, count: int) -> bool:
+    # A bit must go both ways; Verilator counts the changes together.
+    return count >= (2 if point.kind == "toggle" else 1)
+
+
+class Report:
+    def __init__(self, counts: Counter[Point], waivers: list[Waiver]) -> None:
+        self.waivers = waivers
+        self.waived_by = [0] * len(waivers)
+        self.holes: list[Point] = []
+        self.tally: dict[str, Counter[tuple[str, str]]] = {}
+        for point, count in sorted(counts.items()):
+            tally = self.tally.setdefault(point.file, Counter())
+            tally[point.kind, "total"] += 1
+            if is_covered(point, count):
+                tally[point.kind, "covered"] += 1
+            elif self.waive(point):
+                tally[point.kind, "waived"] += 1
+            else:
+                self.holes.append(point)
+
+    def waive(self, point: Point) -> bool:
+        for index, waiver in enumerate(self.waivers):
+            if waiver.covers(point):
+                self.waived_by[index] += 1
+                return True
+        return False
+
+    def figures(self, kind: str, files: Iterable[str]) -> dict[str, int]:
+        tally: Counter[tuple[str, str]] = sum((self.tally[file] for file in files), Counter())
+        return {name: tally[kind, name] for name in ("covered", "total", "waived")}
+
+    def grouped_holes(self) -> list[dict[str, object]]:
+        """One entry for all the bits of a signal."""
+        groups = Counter(
+            (hole.file, hole.line, hole.kind,
+             re.sub(r"\[\d+\]", "[]", hole.what) if hole.kind == "toggle" else hole.what)
+            for hole in self.holes
+        )
+        return [
+            {"file": file, "line": line, "kind": kind,
+             "what": what if points == 1 else f"{what} ({points} points)"}
+            for (file, line, kind, what), points in groups.items()
+        ]
+
+    def to_json(self) -> str:
+        return json.dumps({
+            "version": 1,
+            **{kind: self.figures(kind, self.tally) for kind in TARGET_PERCENT},
+            "files": [
+                {"file": file, **{kind: self.figures(kind, [file]) for kind in TARGET_PERCENT}}
+                for file in sorted(self.tally)
+            ],
+            "holes": self.grouped_holes(),
+            "waivers": [
+                {"pattern": f"{waiver.kind}: {waiver.file}: {waiver.what}",
+                 "reason": waiver.reason, "points": points}
+                for waiver, points in zip(self.waivers, self.waived_by)
+            ],
+        }, indent=1)
+
+    def print_summary(self) -> bool:
+        """Returns whether the targets are met."""
+        met = True
+        for kind, target in TARGET_PERCENT.items():
+            covered, total, waived = self.figures(kind, self.tally).values()
+            percent = 100 * covered / (total - waived)
+            print(f"{kind}s: {covered:,} of {total:,} points ({100 * covered / total:.1f}%); "
+                  f"{percent:.1f}% with {waived:,} waived; the target is {target}%")
+            met &= percent >= target
+        for waiver, points in zip(self.waivers, self.waived_by):
+            if points == 0:
+                print(f"a waiver that is not needed: {waiver.file}: {waiver.what}")
+        return met
+
+
+def texsim(*arguments: str | Path, **environment: str) -> None:
+    status = subprocess.run([TEXSIM, *arguments], env={**os.environ, **environment}).returncode
+    if status != 0:
+        sys.exit(status)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="scripts/rtl-coverage", description=__doc__, allow_abbrev=False,
+        epilog="Other options go to texsim regress.")
+    parser.add_argument("--out", type=Path, default=Path("out/rtl-coverage"), metavar="DIR")
+    parser.add_argument("--seeds", default="1..16", metavar="FIRST..LAST")
+    parser.add_argument("--requests", default="10000", metavar="N", help="in each test")
+    parser.add_argument("--rtl", type=Path, metavar="FILE.so",
+                        help="a unit made by texsim verilate --coverage, in place of a new one")
+    parser.add_argument("--report-only", action="store_true",
+                        help="count the last run's points again, as after a change of waivers")
+    options, regress_options = parser.parse_known_args()
+
+    out = options.out.resolve()
+    points = out / "rtl-points"
+    if not options.report_only:
+        shutil.rmtree(points, ignore_errors=True)
+        points.mkdir(parents=True)
+        unit = options.rtl or points / "unit.so"
+        if not options.rtl:
+            texsim("verilate", "--coverage", "--verilator-arg=--coverage-max-width",
+                   f"--verilator-arg={WIDEST_SIGNAL_BITS}", "-o", unit)
+        # A test that is taken from an earlier run would leave no points.
+        (out / "outcomes.jsonl").unlink(missing_ok=True)
+        texsim("regress", "--rtl", unit, "--seeds", options.seeds, "--requests", options.requests,
+               "--out", out, *regress_options, TEXSIM_RTL_COVERAGE=str(points))
+
+    counts = read_counts(points.glob("*.dat"))
+    if not counts:
+        parser.error(f"{points} holds no coverage; was the unit built with --coverage?")
+    report = Report(counts, [Waiver(**w) for w in tomllib.loads(WAIVERS.read_text())["waiver"]])
+    partial = out / "rtl-coverage.json.partial"
+    partial.write_text(report.to_json())
+    partial.replace(out / "rtl-coverage.json")
+    texsim("merge", out, "--out", out)  # for the page
+    met = report.print_summary()
+    print(f"The holes and the waivers are in {out / 'coverage.html'}")
+    return 0 if met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
