@@ -23,12 +23,16 @@ std::uint32_t Dispatcher::hand_out(const Command& command, std::span<const std::
   if (next_ >= answers_.size()) cycle_ = std::max(cycle_, answer + 1);
   answer = kUnanswered;
 
-  Ticket& ticket = tickets_.emplace_back(Ticket{command,
-                                                *command.view,
-                                                *command.sampler,
-                                                {addresses.begin(), addresses.end()},
-                                                read_bytes,
-                                                next_++});
+  if (spare_.empty()) spare_.push_back(&pool_.emplace_back());
+  Ticket& ticket = *tickets_.emplace_back(spare_.back());
+  spare_.pop_back();
+  ticket.command = command;
+  ticket.view = *command.view;
+  ticket.sampler = *command.sampler;
+  ticket.addresses.assign(addresses.begin(), addresses.end());
+  ticket.read_bytes = read_bytes;
+  ticket.number = next_++;
+  ticket.finished = false;
   ticket.command.view = &ticket.view;
   ticket.command.sampler = &ticket.sampler;
   ticket.command.earliest_cycle = std::max(command.earliest_cycle, cycle_);
@@ -38,8 +42,8 @@ std::uint32_t Dispatcher::hand_out(const Command& command, std::span<const std::
 }
 
 void Dispatcher::retire(std::vector<Result>* results) {
-  for (; !tickets_.empty() && tickets_.front().finished; tickets_.pop_front()) {
-    const Ticket& ticket = tickets_.front();
+  for (; !tickets_.empty() && tickets_.front()->finished; tickets_.pop_front()) {
+    const Ticket& ticket = *spare_.emplace_back(tickets_.front());
     if (results != nullptr && ticket.read_bytes == 0) results->push_back(ticket.result);
   }
 }
@@ -48,7 +52,7 @@ std::string Dispatcher::dump() const {
   const auto oldest = std::ranges::find(tickets_, false, &Ticket::finished);
   if (oldest == tickets_.end()) return "every request is finished";
   std::string text = fmt::format("the oldest unfinished request is that of line {}; waiting:",
-                                 oldest->command.line);
+                                 (*oldest)->command.line);
   for (std::size_t unit = 0; unit < queues_.size(); ++unit) {
     text += fmt::format("{} {} for unit {}", unit == 0 ? "" : ",", queues_[unit].size(), unit);
   }

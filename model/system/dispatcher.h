@@ -54,7 +54,9 @@ class Dispatcher {
 
   std::uint32_t choose_unit(const Command& command);
 
-  std::deque<Ticket> tickets_;
+  std::deque<Ticket> pool_;
+  std::vector<Ticket*> spare_;
+  std::deque<Ticket*> tickets_;  // handed out and not yet retired, in order
   std::vector<std::deque<Ticket*>> queues_;
   std::vector<std::uint64_t> answers_;  // the response cycles of a window
   std::uint64_t next_ = 0;

@@ -184,7 +184,7 @@ class System::Platform {
       }
       report_answers(site);
       for (std::size_t i = 0; i < site.tickets.size(); ++i) {
-        site.tickets[i]->result = site.results[i];
+        if (keeps_values()) site.tickets[i]->result = site.results[i];
         site.tickets[i]->finished = true;
       }
     }

@@ -22,19 +22,19 @@ std::uint32_t L1Tags::set_in_bank(std::uint64_t line) const {
   return folded & ((1U << set_bits_) - 1);
 }
 
-L1Tags::Lookup L1Tags::search(std::uint64_t tag, BeatNumber beat, Miss* misses) {
+std::uint32_t L1Tags::search(std::uint64_t tag, BeatNumber beat) {
   const std::uint64_t line = tag & ((std::uint64_t{1} << kKindShift) - 1);
   const TagArray::Lookup found = tags_.access(set_in_bank(line) << bank_bits_ | bank(line), tag);
   guesses_[guess_index(tag)] = found.place;
   if (found.hit) {
     note_hit(found.place, tag, beat);
-    return {found.place, true};
+    return found.place;
   }
   Line& state = lines_[found.place];
   const BeatNumber age = found.evicted ? beat - state.last_user : 0;
-  misses[bank(line)] = {classifier_.miss(tag, state.handle), found.evicted, age};
+  misses_[bank(line)] = {found.place, classifier_.miss(tag, state.handle), found.evicted, age};
   state.last_user = beat;
-  return {found.place, false};
+  return kMissed;
 }
 
 void L1Tags::clear() {

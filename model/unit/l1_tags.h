@@ -1,6 +1,7 @@
 // The L1's tags: hit or miss, the victim, and the beat that last used each line.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -16,14 +17,12 @@ using BeatNumber = std::uint16_t;
 class L1Tags {
  public:
   struct Miss {
+    std::uint32_t place = 0;
     MissKind kind = MissKind::kCompulsory;
     bool evicted = false;
     BeatNumber victim_age_beats = 0;  // since the victim's last use; 0 without a victim
   };
-  struct Lookup {
-    std::uint32_t place;  // the line's number in the data RAM
-    bool hit;
-  };
+  static constexpr int kMostBanks = 16;
 
   // A tag holds, above the line, the decode kind or this. A `read` record's lines are kept apart
   // from textures' because memory may change under them without an invalidation.
@@ -37,15 +36,17 @@ class L1Tags {
   [[nodiscard]] std::uint32_t bank(std::uint64_t line) const { return line & bank_mask_; }
   [[nodiscard]] std::uint32_t set_in_bank(std::uint64_t line) const;
 
-  // Takes a missed line in, and then sets `misses[bank]`.
-  Lookup access(std::uint64_t tag, BeatNumber beat, Miss* misses) {
+  // Returns the line's place in the data RAM, or else takes it in and returns kMissed.
+  static constexpr std::uint32_t kMissed = ~std::uint32_t{0};
+  std::uint32_t access(std::uint64_t tag, BeatNumber beat) {
     const std::uint32_t place = guesses_[guess_index(tag)];
     if (!tags_.touch_if_held(place, tag)) [[unlikely]] {
-      return search(tag, beat, misses);
+      return search(tag, beat);
     }
     note_hit(place, tag, beat);
-    return {place, true};
+    return place;
   }
+  [[nodiscard]] const Miss& last_miss(std::uint32_t bank) const { return misses_[bank]; }
 
   void clear();
 
@@ -64,7 +65,7 @@ class L1Tags {
     lines_[place].last_user = beat;
     classifier_.hit(tag, lines_[place].handle);
   }
-  Lookup search(std::uint64_t tag, BeatNumber beat, Miss* misses);
+  std::uint32_t search(std::uint64_t tag, BeatNumber beat);
 
   std::uint32_t bank_mask_;
   int bank_bits_;
@@ -72,6 +73,7 @@ class L1Tags {
   TagArray tags_;
   std::vector<Line> lines_;
   MissClassifier classifier_;
+  std::array<Miss, kMostBanks> misses_{};
   // Where a line was last found, by a hash of its tag. It only spares the host the search.
   std::vector<std::uint32_t> guesses_;
   int guess_shift_;

@@ -94,9 +94,8 @@ void Pipeline::add_counters(CountersByView& sums) const {
 }
 
 template <bool kWatched>
-[[gnu::flatten]] void Pipeline::run_requests(std::span<const Command> commands,
-                                             const datapath::Plan& plan, Cycle first_cycle,
-                                             Cycle* response_cycles) {
+void Pipeline::run_requests(std::span<const Command> commands, const datapath::Plan& plan,
+                            Cycle first_cycle, Cycle* response_cycles) {
   for (std::size_t i = 0; i < commands.size(); ++i) {
     const Command& command = commands[i];
     const datapath::PlannedRequest& planned = plan.requests[i];
@@ -172,9 +171,8 @@ void Pipeline::run_pass(const Pass& pass) {
     const bool waited_for_fill = ready != at_head;
 
     ++busy_cycles;
-    if (beat.blocks > blocks_per_cycle_) [[unlikely]] {
-      const std::uint32_t further_cycles = (beat.blocks - 1) / blocks_per_cycle_;
-      counters.cycles.of(Cause::kDecode) += further_cycles;
+    if (blocks_per_cycle_ != 0) [[unlikely]] {
+      const std::uint32_t further_cycles = decode_after_l1(pass, beat);
       busy_cycles += further_cycles;
       ready += further_cycles;
     }
@@ -237,36 +235,41 @@ Pipeline::Beat Pipeline::look_up(const Pass& pass, std::uint32_t unserved) {
     if ((busy_banks >> bank & 1) != 0) continue;
     busy_banks |= 1U << bank;
     beat.accesses |= 1U << index;
-    beat.blocks += access.blocks;
-    const L1Tags::Lookup found =
-        tags_.access(L1Tags::tag(access.line, pass.tag_kind), beat_number_, misses_.data());
-    if (!found.hit) {
+    const std::uint32_t place = tags_.access(L1Tags::tag(access.line, pass.tag_kind), beat_number_);
+    if (place == L1Tags::kMissed) {
       beat.missed_banks |= 1U << bank;
-      missed_lines_[bank] = {index, found.place};
+      missed_accesses_[bank] = index;
       continue;
     }
-    if (pass.line_copies != nullptr) copy_line(pass, index, found.place);
-    if constexpr (kWatched) hit_places_[hit_count_++] = found.place;
-  }
-  if (blocks_per_cycle_ == 0) {
-    beat.blocks = 0;
-  } else {
-    counters_->decoded_bytes += beat.blocks * kDecodedBlockBytes;
+    if (pass.line_copies != nullptr) copy_line(pass, index, place);
+    if constexpr (kWatched) hit_places_[hit_count_++] = place;
   }
   return beat;
 }
 
+// Returns the cycles beyond its first that the beat spends in the decoders after the L1.
+std::uint32_t Pipeline::decode_after_l1(const Pass& pass, const Beat& beat) {
+  std::uint32_t blocks = 0;
+  for (std::uint32_t rest = beat.accesses; rest != 0; rest &= rest - 1) {
+    blocks += pass.accesses[std::countr_zero(rest)].blocks;
+  }
+  const std::uint32_t further_cycles = blocks == 0 ? 0 : (blocks - 1) / blocks_per_cycle_;
+  counters_->decoded_bytes += blocks * kDecodedBlockBytes;
+  counters_->cycles.of(Cause::kDecode) += further_cycles;
+  return further_cycles;
+}
+
 // Returns the cycle from which the beat, otherwise ready in `ready_cycle`, has all its lines.
-[[gnu::noinline]] Cycle Pipeline::fetch_misses(const Pass& pass, std::uint32_t banks,
-                                               Cycle tags_cycle, Cycle ready_cycle) {
+Cycle Pipeline::fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycle,
+                             Cycle ready_cycle) {
   const auto kind = pass.tag_kind == L1Tags::kBareReadKind
                         ? texel::DecodeKind::kNone
                         : static_cast<texel::DecodeKind>(pass.tag_kind);
   miss_path_.enter(tags_cycle);
   for (; banks != 0; banks &= banks - 1) {
     const std::uint32_t bank = std::countr_zero(banks);
-    const L1Tags::Miss& miss = misses_[bank];
-    const auto [access, place] = missed_lines_[bank];
+    const L1Tags::Miss& miss = tags_.last_miss(bank);
+    const std::uint32_t access = missed_accesses_[bank];
     const std::uint64_t line = pass.accesses[access].line;
 
     const bool victim_may_be_queued =
@@ -280,8 +283,8 @@ Pipeline::Beat Pipeline::look_up(const Pass& pass, std::uint32_t unserved) {
     }
     if (pass.line_copies != nullptr) {
       datapath::fill_line(line, kind, line_bytes_, stored_bytes_.data(),
-                          &data_ram_[std::size_t{place} << line_shift_]);
-      copy_line(pass, access, place);
+                          &data_ram_[std::size_t{miss.place} << line_shift_]);
+      copy_line(pass, access, miss.place);
     }
 
     ++counters_->misses_by_kind[static_cast<int>(miss.kind)];
@@ -310,7 +313,7 @@ void Pipeline::blame_front(std::uint64_t cycles) {
   idle_cycles_ = drain_cycles_ = 0;
 }
 
-[[gnu::noinline]] void Pipeline::select_view(std::uint32_t serial) {
+void Pipeline::select_view(std::uint32_t serial) {
   view_serial_ = serial;
   view_key_ = serial == kMostViewSerial + 1 ? ViewStatistics::kOtherViews : serial;
   counters_ = &views_[view_key_];
@@ -330,7 +333,7 @@ void Pipeline::copy_line(const Pass& pass, std::uint32_t access, std::uint32_t p
 
 void Pipeline::tell_fill(const Fill& fill, const L1Tags::Miss& miss, std::uint32_t bank,
                          texel::DecodeKind kind) {
-  written_cycles_[missed_lines_[bank].place] = fill.written_cycle;
+  written_cycles_[miss.place] = fill.written_cycle;
   options_.observer->on_fill({.unit = options_.index,
                               .address = fill.read.address,
                               .bytes = fill.read.bus_bytes,

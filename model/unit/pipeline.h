@@ -51,8 +51,6 @@ class Pipeline {
   void add_counters(CountersByView& sums) const;
 
  private:
-  static constexpr int kMostBanks = 16;
-
   // What a pass reads, and where the lines go.
   struct Pass {
     std::span<const datapath::Access> accesses;
@@ -63,17 +61,12 @@ class Pipeline {
   struct Beat {
     std::uint32_t accesses = 0;  // a bit for each of the pass's
     std::uint32_t missed_banks = 0;
-    std::uint32_t blocks = 0;  // to decode after the L1
-  };
-  struct MissedLine {
-    std::uint32_t access = 0;
-    std::uint32_t place = 0;
   };
 
   // kWatched: an observer listens. Without one, none of the events' work is compiled in.
   template <bool kWatched>
-  void run_requests(std::span<const Command> commands, const datapath::Plan& plan,
-                    Cycle first_cycle, Cycle* response_cycles);
+  [[gnu::flatten]] void run_requests(std::span<const Command> commands, const datapath::Plan& plan,
+                                     Cycle first_cycle, Cycle* response_cycles);
   template <bool kWatched>
   void begin_request(std::uint32_t view_serial, Cycle earliest_cycle, bool loops_over_lanes);
   template <bool kWatched>
@@ -83,9 +76,11 @@ class Pipeline {
 
   template <bool kWatched>
   Beat look_up(const Pass& pass, std::uint32_t unserved);
-  Cycle fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycle, Cycle ready_cycle);
+  [[gnu::noinline]] Cycle fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycle,
+                                       Cycle ready_cycle);
+  std::uint32_t decode_after_l1(const Pass& pass, const Beat& beat);
   void blame_front(std::uint64_t cycles);
-  void select_view(std::uint32_t serial);
+  [[gnu::noinline]] void select_view(std::uint32_t serial);
   void copy_line(const Pass& pass, std::uint32_t access, std::uint32_t place);
 
   void tell_fill(const Fill& fill, const L1Tags::Miss& miss, std::uint32_t bank,
@@ -112,8 +107,7 @@ class Pipeline {
   std::vector<std::uint8_t> stored_bytes_;  // of the line that is being fetched
 
   BeatNumber beat_number_ = 0;
-  std::array<L1Tags::Miss, kMostBanks> misses_{};
-  std::array<MissedLine, kMostBanks> missed_lines_{};
+  std::array<std::uint32_t, L1Tags::kMostBanks> missed_accesses_{};
 
   Cycle next_offer_ = 0;
   Cycle held_until_ = 0;
@@ -131,7 +125,7 @@ class Pipeline {
   RequestEvent event_;
   CyclesByCause cycles_before_request_{};
   std::vector<Cycle> written_cycles_;  // by place, when beats are told
-  std::array<std::uint32_t, kMostBanks> hit_places_{};
+  std::array<std::uint32_t, L1Tags::kMostBanks> hit_places_{};
   std::uint32_t hit_count_ = 0;
 };
 
