@@ -80,11 +80,11 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
     print(flush=True)
 
 
-def generate(options: argparse.Namespace, frame: str, suffix: str = ".ttb") -> str:
+def generate(options: argparse.Namespace, frame: str, suffix: str = ".ttb", *more: str) -> str:
     path: Path = options.folder / (frame + suffix)
     if not path.exists():
         workload = [options.scene] if frame == "scene" and options.scene else FRAMES[frame]
-        run(TEXSIM, "gen", *workload, "--size", options.size, "-o", str(path))
+        run(TEXSIM, "gen", *workload, *more, "--size", options.size, "-o", str(path))
     return str(path)
 
 
@@ -125,7 +125,8 @@ def bench_engines(options: argparse.Namespace) -> None:
 
 
 def bench_json(options: argparse.Namespace) -> None:
-    trace = generate(options, "bilinear", ".jsonl")
+    # A small texture, because bare simdjson takes no line above a megabyte.
+    trace = generate(options, "bilinear", ".jsonl", "--texture-size", "256")
 
     def bytes_per_second(reader: str) -> float:
         usage = run(str(BUILD / "tools" / "json_speed"), reader, trace)

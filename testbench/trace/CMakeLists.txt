@@ -5,4 +5,4 @@ pkg_check_modules(Zstd REQUIRED IMPORTED_TARGET GLOBAL libzstd)
 texsim_library(trace
   PUBLIC texsim_support texsim_api
   PRIVATE texsim_formats simdjson::simdjson ZLIB::ZLIB PkgConfig::Zstd)
-texsim_tests(trace texsim_formats)
+texsim_tests(trace texsim_formats texsim_random)
