@@ -41,3 +41,11 @@ install_packages() {
 configure() {
   [[ -f $root/build/build.ninja ]] || cmake -S "$root" -B "$root/build" -G Ninja
 }
+
+# build_sanitized TARGET: builds it in build-sanitize/, with clang, which libFuzzer needs.
+build_sanitized() {
+  [[ -f $root/build-sanitize/build.ninja ]] ||
+    CC=clang-19 CXX=clang++-19 cmake -S "$root" -B "$root/build-sanitize" -G Ninja \
+      -DTEXSIM_SANITIZE=ON -DTEXSIM_WERROR=OFF -DCMAKE_BUILD_TYPE=None
+  cmake --build "$root/build-sanitize" --parallel "$(nproc)" --target "$1"
+}

@@ -77,7 +77,7 @@ TEST(Escape, KeepsTextAsText) {
 TEST(JsonWriter, EscapesAndPlacesCommas) {
   JsonWriter json;
   json.begin_object().member("a", "\"\n\xFF").key("b").array(std::array{1, 2}).end_object();
-  EXPECT_EQ(json.text(), "{\"a\":\"\\\"\\n\uFFFD\",\"b\":[1,2]}");
+  EXPECT_EQ(json.text(), R"({"a":"\"\n\ufffd","b":[1,2]})");
 }
 
 TEST(JsonWriter, FloatsReadBackToTheSameBits) {

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "descriptors/formats/formats.h"
 #include "support/testing/refusal.h"
 #include "support/testing/shell.h"
 #include "testbench/trace/tests/texts.h"
@@ -133,6 +134,17 @@ TEST(BadLine, ContentsPastTheLimitNameTheFlag) {
   const std::string update = R"({"op":"update","resource":"r","data":"AAAAAAAA"})";
   EXPECT_EQ(read_bytes(update, {6}).size(), 1);
   EXPECT_THAT(refusal_of([&] { read_bytes(update, {5}); }), HasSubstr("--max-resource-bytes"));
+}
+
+TEST(Schema, ListsEveryName) {
+  const std::string schema = read_file(source_dir() / "testbench/trace/trace.schema.json");
+  for (const NameTable* table :
+       {&names_of<Format>(), &names_of<Op>(), &names_of<ViewDimension>(), &names_of<Filter>(),
+        &names_of<AddressMode>(), &names_of<Comparison>(), &bind_flag_names(), &misc_flag_names()}) {
+    for (const NameTable::Entry& entry : table->entries()) {
+      EXPECT_NE(schema.find('"' + entry.name + '"'), std::string::npos) << entry.name;
+    }
+  }
 }
 
 }  // namespace

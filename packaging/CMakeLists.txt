@@ -1,0 +1,96 @@
+# The libraries that other projects link (docs/public-api.md), and what is installed.
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/texsim)
+set(cxx_include_folder ${CMAKE_INSTALL_INCLUDEDIR}/texsim)
+
+function(texsim_publish target name)
+  add_library(texsim::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  install(TARGETS ${target} EXPORT texsim-${name})
+  install(EXPORT texsim-${name} NAMESPACE texsim:: DESTINATION ${package_folder})
+endfunction()
+
+# One archive of several folders, so that the split into folders is not public.
+function(texsim_publish_folders name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;HEADERS")
+  set(target texsim_public_${name})
+  list(TRANSFORM arg_FOLDERS REPLACE "(.+)" "$<TARGET_OBJECTS:texsim_\\1>")
+  add_library(${target} STATIC ${arg_FOLDERS})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME texsim_${name} LINKER_LANGUAGE CXX)
+  target_compile_features(${target} INTERFACE cxx_std_20)
+  target_include_directories(${target} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${cxx_include_folder}>)
+  foreach(header ${arg_HEADERS})
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${PROJECT_SOURCE_DIR}/${header} DESTINATION ${cxx_include_folder}/${folder})
+  endforeach()
+  texsim_publish(${target} ${name})
+endfunction()
+
+function(texsim_pkg_config name description requires libs cflags)
+  file(RELATIVE_PATH to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+  configure_file(texsim.pc.in ${name}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+target_include_directories(texsim_capi INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+texsim_publish(texsim_capi texsim)
+install(FILES ../testbench/capi/include/texsim.h TYPE INCLUDE)
+install(FILES ../testbench/capi/texsim_pkg.sv DESTINATION share/texsim/dpi)
+texsim_pkg_config(texsim "the golden sampler's C API" "" -ltexsim [[-I${includedir}]])
+
+file(GLOB api_headers RELATIVE ${PROJECT_SOURCE_DIR} ../descriptors/api/*.h)
+texsim_publish_folders(descriptors
+  FOLDERS support api formats device words driver
+  HEADERS ${api_headers}
+    descriptors/device/bindings.h
+    descriptors/device/device.h
+    descriptors/device/resource.h
+    descriptors/device/subresources.h
+    descriptors/device/view.h
+    descriptors/driver/driver.h
+    descriptors/driver/sparse_memory.h
+    descriptors/formats/formats.h
+    descriptors/words/command.h
+    support/error.h)
+target_link_libraries(texsim_public_descriptors PRIVATE fmt::fmt)
+texsim_pkg_config(texsim-descriptors "view validation and descriptor words, in C++20"
+  fmt -ltexsim_descriptors [[-I${includedir}/texsim]])
+
+if(TEXSIM_SYSTEMC)
+  find_package(tomlplusplus REQUIRED)
+  texsim_publish_folders(systemc
+    FOLDERS config texel memory datapath unit systemc_unit
+    HEADERS model/config/config.h model/config/statistics.h model/system/texture_unit.h)
+  target_link_libraries(texsim_public_systemc
+    PUBLIC texsim_public_descriptors PkgConfig::SystemC PRIVATE tomlplusplus::tomlplusplus)
+  target_compile_definitions(texsim_public_systemc INTERFACE SC_CPLUSPLUS=${TEXSIM_SYSTEMC_CPLUSPLUS})
+  texsim_pkg_config(texsim-systemc "the texture unit as a SystemC module"
+    "texsim-descriptors systemc tomlplusplus" -ltexsim_systemc
+    -DSC_CPLUSPLUS=${TEXSIM_SYSTEMC_CPLUSPLUS})
+endif()
+
+# Every later release keeps this one's interface.
+write_basic_package_version_file(texsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES texsim-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/texsim-config-version.cmake
+  DESTINATION ${package_folder})
+
+if(TEXSIM_PROGRAM)
+  set(completion ${CMAKE_CURRENT_BINARY_DIR}/texsim.bash)
+  add_custom_command(OUTPUT ${completion} COMMAND texsim completion > ${completion} DEPENDS texsim)
+  add_custom_target(bash_completion ALL DEPENDS ${completion})
+  # All that `cmake --install` needs, without the tests.
+  add_custom_target(texsim_installable
+    DEPENDS bash_completion texsim_capi texsim_public_descriptors texsim_public_systemc)
+
+  install(TARGETS texsim)
+  install(FILES ${completion} DESTINATION share/bash-completion/completions RENAME texsim)
+  install(FILES ../testbench/trace/trace.schema.json DESTINATION share/texsim)
+  install(FILES ../README.md ../CONTRIBUTING.md TYPE DOC)
+  install(DIRECTORY ../docs ../examples TYPE DOC USE_SOURCE_PERMISSIONS)
+endif()
+
+if(TEXSIM_TESTS)
+  add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/check-installed ${PROJECT_BINARY_DIR})
+endif()
