@@ -1,35 +1,45 @@
 cmake_minimum_required(VERSION 3.25)
-project(texsim VERSION 0.1.0 DESCRIPTION "A GPU texture unit and its simulator" LANGUAGES C CXX)
+project(texsim VERSION 1.0.0 DESCRIPTION "A GPU texture unit and its simulator" LANGUAGES C CXX)
 
-option(TEXSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(TEXSIM_RTL "Verilate the default RTL unit" ON)
+include(CMakeDependentOption)
+option(TEXSIM_SYSTEMC "Build the SystemC model" ON)
+cmake_dependent_option(TEXSIM_PROGRAM "Build the program, not only the libraries"
+  ${PROJECT_IS_TOP_LEVEL} TEXSIM_SYSTEMC OFF)
+cmake_dependent_option(TEXSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} TEXSIM_PROGRAM OFF)
+option(TEXSIM_RTL "Verilate the program's default RTL unit" ON)
 option(TEXSIM_VULKAN "Build the Vulkan engine, if its headers and glslang are there" ON)
-option(TEXSIM_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(TEXSIM_WERROR "Treat compiler warnings as errors" OFF)
+option(TEXSIM_SANITIZE "Instrument for ASan, UBSan and libFuzzer; needs clang" OFF)
 
 include(cmake/settings.cmake)
 include(cmake/targets.cmake)
 
 # A folder uses only those before it.
-foreach(folder
-    support
-    descriptors/api
-    descriptors/formats
-    descriptors/device
-    descriptors/words
-    descriptors/driver
-    descriptors/generate
+set(folders
+  support
+  descriptors/api
+  descriptors/formats
+  descriptors/device
+  descriptors/words
+  descriptors/driver
+  model/texel
+  model/golden
+  testbench/capi)
+if(TEXSIM_SYSTEMC)
+  list(APPEND folders
     model/config
-    presets
-    model/texel
-    model/golden
     model/memory
     model/unit/datapath
     model/unit
-    model/system
+    model/system)
+endif()
+if(TEXSIM_PROGRAM)
+  list(APPEND folders
+    descriptors/generate
+    presets
     rtl
     testbench/assets
     testbench/trace
-    testbench/capi
     testbench/rtl
     testbench/engines
     testbench/run
@@ -40,8 +50,13 @@ foreach(folder
     testbench/verify
     testbench/explore
     testbench/bench
+    testbench/fuzz
     testbench/cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+endif()
+foreach(folder ${folders} packaging)
+  add_subdirectory(${folder})
 endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(packaging/debian.cmake)
+endif()

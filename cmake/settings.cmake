@@ -25,6 +25,13 @@ if(TEXSIM_WERROR)
   list(APPEND TEXSIM_COMPILE_OPTIONS -Werror)
 endif()
 
+if(TEXSIM_SANITIZE)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link
+    -fno-sanitize-recover=all)
+  add_compile_definitions(TEXSIM_SANITIZE _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

@@ -1,11 +1,14 @@
 # One library and one test program for each folder.
 
 # What scripts/lint needs built before it can parse the sources.
-add_custom_target(generated_headers)
+add_custom_target(texsim_generated_headers)
 
 # Adds a never-built translation unit that includes all of SOURCES, for scripts/lint: parsing
 # the library headers once a folder, not once a file, is what keeps clang-tidy quick.
 function(texsim_lint_unit target)
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    return()
+  endif()
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "SUFFIX" "SOURCES")
   file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
   set(unit ${PROJECT_BINARY_DIR}/lint/${folder}/${target}${arg_SUFFIX}.cpp)

@@ -53,6 +53,7 @@ texsim_publish_folders(descriptors
     descriptors/driver/sparse_memory.h
     descriptors/formats/formats.h
     descriptors/words/command.h
+    descriptors/words/fields.h
     support/error.h)
 target_link_libraries(texsim_public_descriptors PRIVATE fmt::fmt)
 texsim_pkg_config(texsim-descriptors "view validation and descriptor words, in C++20"

@@ -5,7 +5,6 @@ target_compile_definitions(PkgConfig::SystemC INTERFACE SC_CPLUSPLUS=${TEXSIM_SY
 
 # The unit alone, for a platform of the user's own.
 add_library(texsim_systemc_unit STATIC texture_unit.cpp)
-add_library(texsim::systemc_unit ALIAS texsim_systemc_unit)
 target_link_libraries(texsim_systemc_unit
   PUBLIC texsim_config texsim_words PkgConfig::SystemC PRIVATE texsim_unit)
 texsim_own_code(texsim_systemc_unit ${CMAKE_CURRENT_SOURCE_DIR}/texture_unit.cpp)

@@ -37,15 +37,17 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-# Configures build/, once.
+# Configures build/, once. Warnings are errors only with the compiler whose warnings we know.
 configure() {
-  [[ -f $root/build/build.ninja ]] || cmake -S "$root" -B "$root/build" -G Ninja
+  local werror=OFF
+  if [[ $("${CXX:-c++}" -dumpversion 2>/dev/null) == 12 ]]; then werror=ON; fi
+  [[ -f $root/build/build.ninja ]] || cmake -S "$root" -B "$root/build" -G Ninja -DTEXSIM_WERROR="$werror"
 }
 
 # build_sanitized TARGET: builds it in build-sanitize/, with clang, which libFuzzer needs.
 build_sanitized() {
   [[ -f $root/build-sanitize/build.ninja ]] ||
     CC=clang-19 CXX=clang++-19 cmake -S "$root" -B "$root/build-sanitize" -G Ninja \
-      -DTEXSIM_SANITIZE=ON -DTEXSIM_WERROR=OFF -DCMAKE_BUILD_TYPE=None
+      -DTEXSIM_SANITIZE=ON -DCMAKE_BUILD_TYPE=None
   cmake --build "$root/build-sanitize" --parallel "$(nproc)" --target "$1"
 }

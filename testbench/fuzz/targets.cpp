@@ -67,7 +67,8 @@ void take_trace(const std::filesystem::path& path) {
 
 Seeds json_lines_seeds() {
   // Each resource with the records that follow it, since short inputs run faster.
-  std::istringstream text(read_text_file(kTraceFolder + std::string("every_record.jsonl"), 1 << 20));
+  std::istringstream text(
+      read_text_file(kTraceFolder + std::string("every_record.jsonl"), 1 << 20));
   Seeds seeds(1);
   for (std::string line; std::getline(text, line);) {
     if (line.starts_with(R"({"op":"resource")")) seeds.emplace_back();
@@ -153,7 +154,8 @@ void take_results(std::string_view input) {
   const SamplerDesc sampler;
   for (std::uint64_t line = 1; line < 9; ++line) {
     const std::optional<verify::GivenResult> given = results.take(line);
-    if (given && given->lanes != 0) std::ignore = results.bits_of(*given, {command, form, nullptr, sampler});
+    if (given && given->lanes != 0)
+      std::ignore = results.bits_of(*given, {command, form, nullptr, sampler});
   }
   results.finish();
 }
@@ -164,11 +166,13 @@ const Target kTargets[] = {
     {"texture", texture_seeds, take_texture},
     {"gltf", gltf_seeds,
      [](std::string_view input) { workloads::load_gltf(file_of(input), [](auto&) {}); }},
-    {"config", [] { return Seeds{Config().to_toml(), "[l1]\nsize_bytes = \"8KiB\"\n"}; }, take_config},
+    {"config", [] { return Seeds{Config().to_toml(), "[l1]\nsize_bytes = \"8KiB\"\n"}; },
+     take_config},
     {"constraints",
      [] {
-       return Seeds{"[only]\nops = [\"sample*\"]\nformats = [\"BC7*\"]\n[without]\n"
-                    "features = [\"updates\"]\n[limits]\nsize = 64\n"};
+       return Seeds{
+           "[only]\nops = [\"sample*\"]\nformats = [\"BC7*\"]\n[without]\n"
+           "features = [\"updates\"]\n[limits]\nsize = 64\n"};
      },
      [](std::string_view input) { verify::Constraints::parse(std::string(input), "input"); }},
     {"results",

@@ -93,7 +93,7 @@ TEST_F(Program, CtrlCLeavesNoOutput) {
   EXPECT_EQ(finished.out, "1\n130\npipe\nt.jsonl\n");
 }
 
-#ifndef __SANITIZE_ADDRESS__  // which needs terabytes of address space
+#ifndef TEXSIM_SANITIZE  // AddressSanitizer needs terabytes of address space
 TEST_F(Program, HugeResourcesCostNoMemoryUntilFilled) {
   const std::string huge =
       R"({"op":"resource","id":"r","Dimension":"TEXTURE2D","Width":16384,"Height":16384,)"

@@ -138,9 +138,9 @@ TEST(BadLine, ContentsPastTheLimitNameTheFlag) {
 
 TEST(Schema, ListsEveryName) {
   const std::string schema = read_file(source_dir() / "testbench/trace/trace.schema.json");
-  for (const NameTable* table :
-       {&names_of<Format>(), &names_of<Op>(), &names_of<ViewDimension>(), &names_of<Filter>(),
-        &names_of<AddressMode>(), &names_of<Comparison>(), &bind_flag_names(), &misc_flag_names()}) {
+  for (const NameTable* table : {&names_of<Format>(), &names_of<Op>(), &names_of<ViewDimension>(),
+                                 &names_of<Filter>(), &names_of<AddressMode>(),
+                                 &names_of<Comparison>(), &bind_flag_names(), &misc_flag_names()}) {
     for (const NameTable::Entry& entry : table->entries()) {
       EXPECT_NE(schema.find('"' + entry.name + '"'), std::string::npos) << entry.name;
     }
