@@ -123,7 +123,7 @@ TEST_F(Program, ColourShowsOnlyOnATerminal) {
       sh("unset NO_COLOR; TERM=xterm python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' " +
          check)
           .out,
-      HasSubstr("\33[32m"));
+      HasSubstr("\33[1;32m"));
 }
 
 TEST_F(Program, EveryCommandHasHelpWithExamplesAndIsCompleted) {

@@ -173,7 +173,7 @@ TEST(BadRecord, IsNamedWithItsCause) {
        "ddx"},
       {R"({"op":"update","resource":"t","data":"AA=="})", "are 1 bytes"},
       {R"({"op":"update","resource":"t","subresource":1,"data":""})", "only 0 to 0"},
-      {R"({"op":"bind","slot":127,"views":[null,null]})", "128"},
+      {R"({"op":"bind","slot":127,"views":[null,null]})", "0 to 127"},
       {R"({"op":"resource","id":"r","file":"none.dds"})", "No such file"},
       {R"({"op":"resource","id":"r","Dimension":1,"ByteWidth":4,"data":"AA=="})", "takes 4"},
       {R"({"op":"header"})", "must be the first"},
