@@ -15,64 +15,56 @@ module tex_bilinear
   output logic [7:0]     exponent_o,
   output findings_t      findings_o
 );
-  function automatic logic [23:0] magnitude_of(logic [30:0] texel);
-    if (!plan_i.is_float) return texel[23:0];
-    return texel[30:23] == '0 ? '0 : {1'b1, texel[22:0]};
-  endfunction
-
-  // Only floats and signed codes have anything to align, and only they wake that logic.
-  logic aligns_q, is_literal_q;
+  product_t product0_q, product1_q, product2_q, product3_q;
+  logic is_literal_q;
+  // Unsigned codes have nothing to align, and leave that logic idle.
+  logic aligns_q;
+  logic [3:0] negatives_q;
   survey_t survey_q;
 
-  always_ff @(posedge clk_i) begin
-    if (multiply_i) begin
-      aligns_q     <= plan_i.is_signed && !is_literal_i;
-      is_literal_q <= is_literal_i;
-      if (plan_i.is_signed) begin
-        survey_q <= survey(texels_i[0], texels_i[1], texels_i[2], texels_i[3], plan_i.is_float);
+  task automatic multiply();
+    footprint_t magnitudes;
+    logic [3:0] negatives;
+    magnitudes = texels_i;
+    negatives  = '0;
+    if (plan_i.is_signed) begin
+      for (int t = 0; t < 4; t++) begin
+        if (plan_i.is_float) magnitudes[t] = mantissa_of(texels_i[t][30:0]);
+        negatives[t] = texels_i[t][31] && magnitudes[t][23:0] != '0 && weights_i[t] != '0;
       end
+      negatives_q <= negatives;
+      survey_q <= survey(texels_i[0], texels_i[1], texels_i[2], texels_i[3], plan_i.is_float);
     end
-  end
+    product0_q <= product(magnitudes[0][23:0], weights_i[0], negatives[0]);
+    product1_q <= product(magnitudes[1][23:0], weights_i[1], negatives[1]);
+    product2_q <= product(magnitudes[2][23:0], weights_i[2], negatives[2]);
+    product3_q <= product(magnitudes[3][23:0], weights_i[3], negatives[3]);
+    if (is_literal_i) product0_q <= product_t'(texels_i[0]);
+    aligns_q     <= plan_i.is_signed && !is_literal_i;
+    is_literal_q <= is_literal_i;
+  endtask
 
-  for (genvar t = 0; t < 4; t++) begin : gen_texel
-    product_t product_q;
-
-    function automatic product_t multiplied();
-      logic [23:0] magnitude;
-      logic negative;
-      if (is_literal_i) return t == 0 ? product_t'(texels_i[t]) : '0;
-      magnitude = magnitude_of(texels_i[t][30:0]);
-      negative  = 1'b0;
-      if (texels_i[t][31]) negative = magnitude != '0 && weights_i[t] != '0;
-      return {negative, 40'(magnitude) * 40'(weights_i[t]) - 40'(negative)};
-    endfunction
-
-    always_ff @(posedge clk_i) begin
-      if (multiply_i) product_q <= multiplied();
-    end
-  end
-
-  function automatic footprint_sum_t sum_of_terms();
+  task automatic sum();
     footprint_sum_t a, b, c, d;
-    a = {2'b0, gen_texel[0].product_q.magnitude, {GuardBits{1'b0}}};
-    b = {2'b0, gen_texel[1].product_q.magnitude, {GuardBits{1'b0}}};
-    c = {2'b0, gen_texel[2].product_q.magnitude, {GuardBits{1'b0}}};
-    d = {2'b0, gen_texel[3].product_q.magnitude, {GuardBits{1'b0}}};
+    a = guarded(product0_q);
+    b = guarded(product1_q);
+    c = guarded(product2_q);
+    d = guarded(product3_q);
+    exponent_o <= '0;
+    findings_o <= '{is_literal: is_literal_q, has_positive: 1'b1, default: '0};
     if (aligns_q) begin
-      a = aligned(gen_texel[0].product_q, survey_q.shifts[0]);
-      b = aligned(gen_texel[1].product_q, survey_q.shifts[1]);
-      c = aligned(gen_texel[2].product_q, survey_q.shifts[2]);
-      d = aligned(gen_texel[3].product_q, survey_q.shifts[3]);
+      a = aligned(product0_q, negatives_q[0], survey_q.shifts[0]);
+      b = aligned(product1_q, negatives_q[1], survey_q.shifts[1]);
+      c = aligned(product2_q, negatives_q[2], survey_q.shifts[2]);
+      d = aligned(product3_q, negatives_q[3], survey_q.shifts[3]);
+      exponent_o <= survey_q.exponent;
+      findings_o <= survey_q.findings;
     end
-    return a + b + c + d;
-  endfunction
+    sum_o <= is_literal_q ? a : a + b + c + d;
+  endtask
 
   always_ff @(posedge clk_i) begin
-    if (sum_i) begin
-      sum_o      <= sum_of_terms();
-      exponent_o <= aligns_q ? survey_q.exponent : '0;
-      findings_o <= aligns_q ? survey_q.findings
-                             : '{is_literal: is_literal_q, has_positive: 1'b1, default: '0};
-    end
+    if (sum_i) sum();
+    if (multiply_i) multiply();
   end
 endmodule

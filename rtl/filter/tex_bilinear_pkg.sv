@@ -4,10 +4,7 @@ package tex_bilinear_pkg;
 
   // A negative product -p is kept as p - 1, its ones' complement. Shifting that and inverting it
   // rounds toward minus infinity, and the multiplier needs no sign.
-  typedef struct packed {
-    logic        negative;
-    logic [39:0] magnitude;
-  } product_t;
+  typedef logic [39:0] product_t;
 
   typedef struct packed {
     logic [7:0]      exponent;  // the largest
@@ -19,10 +16,23 @@ package tex_bilinear_pkg;
     return a > b ? a : b;
   endfunction
 
-  function automatic footprint_sum_t aligned(product_t product, logic [5:0] shift);
+  // A denormal's is 0.
+  function automatic value_t mantissa_of(logic [30:0] float_bits);
+    return float_bits[30:23] == '0 ? '0 : {9'd1, float_bits[22:0]};
+  endfunction
+
+  function automatic product_t product(logic [23:0] magnitude, weight_t weight, logic negative);
+    return product_t'(magnitude) * product_t'(weight) - product_t'(negative);
+  endfunction
+
+  function automatic footprint_sum_t guarded(product_t positive);
+    return {2'b0, positive, {GuardBits{1'b0}}};
+  endfunction
+
+  function automatic footprint_sum_t aligned(product_t kept, logic negative, logic [5:0] shift);
     footprint_sum_t shifted;
-    shifted = {2'b0, product.magnitude, {GuardBits{product.negative}}} >> shift;
-    return product.negative ? ~shifted : shifted;
+    shifted = {2'b0, kept, {GuardBits{negative}}} >> shift;
+    return negative ? ~shifted : shifted;
   endfunction
 
   function automatic findings_t findings_of(value_t texel);

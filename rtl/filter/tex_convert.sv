@@ -15,20 +15,30 @@ module tex_convert
   input  value_t           neutral_i,        // for a slot that has neither
   output footprint_t       texels_o
 );
-  function automatic value_t converted(logic [31:0] word);
+  function automatic value_t converted(logic [15:0] field, logic [4:0] shared_exponent);
     value_t value;
-    value = word >> field_i.offset_bits & 32'(~(33'h1_ffff_ffff << field_i.width_bits));
-    if (field_i.is_plain) return value;
-    if (field_i.number == NumSrgb) return 32'(LinearOfSrgb[value[7:0]]);
-    return widened(value[15:0], word[31:27], field_i.number, field_i.width_bits[3:0]);
+    value = 32'(LinearOfSrgb[field[7:0]]);
+    if (field_i.number != NumSrgb) begin
+      value = widened(field, shared_exponent, field_i.number, field_i.width_bits[3:0]);
+    end
+    return value;
+  endfunction
+
+  function automatic footprint_t footprint();
+    footprint_t texels;
+    logic [31:0] mask;
+    mask = 32'(~(33'h1_ffff_ffff << field_i.width_bits));
+    for (int t = 0; t < 4; t++) texels[t] = words_i[t] >> field_i.offset_bits & mask;
+    if (!field_i.is_plain) begin
+      for (int t = 0; t < 4; t++) texels[t] = converted(texels[t][15:0], words_i[t][31:27]);
+    end
+    for (int t = 0; t < 4; t++) begin
+      if (!from_word_i[t]) texels[t] = from_constant_i[t] ? constant_i : neutral_i;
+    end
+    return texels;
   endfunction
 
   always_ff @(posedge clk_i) begin
-    if (load_i) begin
-      for (int t = 0; t < 4; t++) begin
-        if (from_word_i[t]) texels_o[t] <= converted(words_i[t]);
-        else texels_o[t] <= from_constant_i[t] ? constant_i : neutral_i;
-      end
-    end
+    if (load_i) texels_o <= footprint();
   end
 endmodule

@@ -12,14 +12,16 @@ package tex_order_pkg;
     return (is_code ? value[23:0] == '0 : value[30:23] == '0) ? '0 : value;
   endfunction
 
-  // Bit 0 of `func` passes on less, bit 1 on equal, and bit 2 on greater.
-  function automatic logic passes(value_t wanted, value_t red, logic [2:0] func, logic is_code);
+  // The float 1 or 0. Bit 0 of `func` passes on less, bit 1 on equal, and bit 2 on greater.
+  function automatic value_t outcome(value_t wanted, value_t red, logic [2:0] func, logic is_code);
     /*verilator no_inline_task*/
     logic [31:0] left, right;
-    if (is_nan(wanted[30:0]) || is_nan(red[30:0])) return func[0] && func[2];
-    left  = rank(flushed(wanted, is_code));
-    right = rank(flushed(red, is_code));
-    return left == right ? func[1] : left < right ? func[0] : func[2];
+    logic passes;
+    left   = rank(flushed(wanted, is_code));
+    right  = rank(flushed(red, is_code));
+    passes = left == right ? func[1] : left < right ? func[0] : func[2];
+    if (is_nan(wanted[30:0]) || is_nan(red[30:0])) passes = func[0] && func[2];
+    return passes ? FloatOne : '0;
   endfunction
 
   // A NaN loses to any number.

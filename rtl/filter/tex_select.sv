@@ -16,17 +16,6 @@ module tex_select
 );
   localparam logic [3:0][1:0] GatherSlots = {2'd0, 2'd1, 2'd3, 2'd2};
 
-  // A gather blends a missing corner from the other texels, but takes an integer from across.
-  function automatic logic takes_one();
-    if (plan_i.select != SelectOne) return 1'b0;
-    return !corners_i[GatherSlots[channel_i]] || plan_i.is_integer;
-  endfunction
-
-  function automatic logic [1:0] slot();
-    if (plan_i.is_gather) return GatherSlots[channel_i] ^ {2{corners_i[GatherSlots[channel_i]]}};
-    return plan_i.is_dwords ? channel_i : 2'd0;
-  endfunction
-
   function automatic value_t extreme_so_far(logic greatest);
     value_t upper, lower, earlier;
     upper   = extreme(texels_i[0], texels_i[1], greatest);
@@ -35,24 +24,31 @@ module tex_select
     return extreme(extreme(upper, lower, greatest), earlier, greatest);
   endfunction
 
-  function automatic footprint_t selected();
+  task automatic select();
     footprint_t texels;
+    logic [1:0] slot;
     texels = texels_i;
+    is_literal_o <= 1'b0;
     if (plan_i.compare) begin
       for (int t = 0; t < 4; t++) begin
-        texels[t] = passes(reference_i, texels[t], plan_i.compare_func, plan_i.is_code) ? FloatOne
-                                                                                        : '0;
+        texels[t] = outcome(reference_i, texels[t], plan_i.compare_func, plan_i.is_code);
       end
     end
-    if (takes_one()) texels = {4{texels[slot()]}};
-    if (plan_i.select >= SelectLeast) texels = {4{extreme_so_far(plan_i.select == SelectGreatest)}};
-    return texels;
-  endfunction
+    if (plan_i.select == SelectOne) begin
+      slot = plan_i.is_gather ? GatherSlots[channel_i] : plan_i.is_dwords ? channel_i : 2'd0;
+      // A gather blends a missing corner from the other texels, but takes an integer from across.
+      if (!corners_i[slot] || plan_i.is_integer) begin
+        if (corners_i[slot]) slot = ~slot;
+        texels = {4{texels[slot]}};
+        is_literal_o <= !plan_i.is_code || plan_i.is_dwords;
+      end
+    end else if (plan_i.select != SelectAll) begin
+      texels = {4{extreme_so_far(plan_i.select == SelectGreatest)}};
+    end
+    texels_o <= texels;
+  endtask
 
   always_ff @(posedge clk_i) begin
-    if (load_i) begin
-      texels_o     <= selected();
-      is_literal_o <= takes_one() && (!plan_i.is_code || plan_i.is_dwords);
-    end
+    if (load_i) select();
   end
 endmodule
