@@ -11,7 +11,7 @@ std::uint64_t size_bytes(const Blob& blob) { return blob.bytes ? blob.bytes->siz
 
 // Near enough: it counts whatever can be large.
 std::uint64_t size_bytes(const Record& record) {
-  std::uint64_t size = 2 * sizeof record;
+  std::uint64_t size = 0;
   if (const auto* resource = std::get_if<ResourceRecord>(&record.body)) {
     size += size_bytes(resource->data) + size_bytes(resource->file);
   } else if (const auto* update = std::get_if<UpdateRecord>(&record.body)) {
@@ -22,11 +22,6 @@ std::uint64_t size_bytes(const Record& record) {
     size += bind->views.size() * sizeof(std::string);
   }
   return size;
-}
-
-std::uint64_t size_bytes(const RequestBatch& batch) {
-  return 2 * sizeof(Record) + batch.size() * sizeof(Command) +
-         batch.forms.size() * sizeof(RequestForm);
 }
 
 Bytes contents_of(const Resource& resource) {
@@ -65,12 +60,15 @@ class DecodedTrace::Collector : public TraceWriter {
   }
 
   void take(RequestBatch& batch) override {
-    batch.annotations.clear();  // a sweep checks no `expect`
-    if (fits(size_bytes(batch))) {
-      trace_.held_.emplace_back(batch);
-    } else {
-      overflow_->write(batch);
+    if (!overflow_) {
+      PackedBatch packed(batch);
+      if (fits(packed.size_bytes())) {
+        trace_.held_.emplace_back(std::move(packed));
+        return;
+      }
     }
+    batch.annotations.clear();  // a sweep checks no `expect`
+    overflow_->write(batch);
   }
 
   void end() override {
@@ -78,7 +76,7 @@ class DecodedTrace::Collector : public TraceWriter {
   }
 
   bool fits(std::uint64_t size) {
-    held_bytes_ += size;
+    held_bytes_ += 2 * sizeof(Entry) + size;  // twice, for names and the allocator's own
     if (held_bytes_ <= trace_.options_.memory_bytes) return true;
     if (!overflow_) overflow_ = create_trace(trace_.options_.overflow_file, trace_.options_.limits);
     trace_.overflowed_ = true;
@@ -118,12 +116,13 @@ DecodedTrace::~DecodedTrace() {
 }
 
 void DecodedTrace::replay(TraceWriter& writer) const {
-  RequestBatch copy;  // the writer may keep what it is given
+  RequestBatch batch;
   for (const auto& entry : held_) {
     if (const auto* record = std::get_if<Record>(&entry)) {
       writer.write(*record);
     } else {
-      writer.write(copy = std::get<RequestBatch>(entry));
+      std::get<PackedBatch>(entry).unpack(batch);
+      writer.write(batch);
     }
   }
   if (overflowed_) {

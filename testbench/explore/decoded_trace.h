@@ -1,11 +1,11 @@
 // A trace that is read once and played many times, in bounded memory.
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <variant>
-#include <vector>
 
-#include "testbench/trace/request_batch.h"
+#include "testbench/explore/packed_batch.h"
 #include "testbench/trace/trace_writer.h"
 
 namespace texsim::explore {
@@ -15,7 +15,7 @@ struct DecodeOptions {
   // Timing never reads a texel, so contents may be checked and then dropped.
   bool keep_contents = true;
   // What does not fit goes into `overflow_file`, a binary trace that lasts as long as the object.
-  std::uint64_t memory_bytes = std::uint64_t{32} << 20;
+  std::uint64_t memory_bytes = std::uint64_t{48} << 20;
   std::filesystem::path overflow_file;
 };
 
@@ -32,9 +32,10 @@ class DecodedTrace {
 
  private:
   class Collector;
+  using Entry = std::variant<Record, PackedBatch>;
 
   DecodeOptions options_;
-  std::vector<std::variant<Record, RequestBatch>> held_;
+  std::deque<Entry> held_;
   bool overflowed_ = false;
 };
 

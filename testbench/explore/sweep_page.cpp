@@ -155,7 +155,7 @@ class TraceSection {
 
   [[nodiscard]] Html front_table() const {
     page::Table table = knob_table({"cycles", "mm²", "speed/area"});
-    for (const Row* row : thinned(front(), kMostComparedRuns / 2)) {
+    for (const Row* row : thinned(front(), kMostComparedRuns)) {
       std::vector<std::string> cells = knob_cells(*row);
       const double value = best_->cycles() * best_->area_mm2() / (row->cycles() * row->area_mm2());
       cells.insert(cells.end(), {number_text(row->cycles()), fmt::format("{:.3f}", row->area_mm2()),

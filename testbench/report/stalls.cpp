@@ -19,7 +19,7 @@ struct Description {
 };
 
 constexpr std::array<Description, kCauseCount> kDescriptions = {{
-    {0x2a9d6f, "filtering", "more units or a faster filter (filter.*)"},
+    {0x2a9d6f, "filtering", "more units, or fewer passes (filter.*, less anisotropy)"},
     {0xe0b028, "bank conflicts", "more l1.banks or a larger l1.line_bytes"},
     {0xd1495b, "memory latency", "a larger latency_fifo.depth or l1.size_bytes"},
     {0x8460b8, "memory bandwidth",

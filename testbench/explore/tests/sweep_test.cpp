@@ -197,7 +197,7 @@ TEST_F(Sweeps, ADecodedTraceNeedsNoFileAndPlaysAlikeFromMemoryOrDisk) {
   };
   const fs::path path = dir_ / "t.jsonl";
   const fs::path overflow = dir_ / "overflow.ttb";
-  for (const std::uint64_t memory_bytes : {0, 200'000, 10'000'000}) {
+  for (const std::uint64_t memory_bytes : {0, 55'000, 10'000'000}) {
     Trace trace;
     TraceCollector collector(trace);
     workloads::generate("floor", workload_, collector);
