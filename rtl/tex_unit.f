@@ -15,6 +15,8 @@ front/tex_front_pkg.sv
 
 lod/tex_log_pkg.sv
 lod/tex_lod_pkg.sv
+lod/tex_cube_face.sv
+lod/tex_cube_divide.sv
 lod/tex_cube.sv
 lod/tex_lod_difference.sv
 lod/tex_lod_project.sv

@@ -17,12 +17,13 @@ module tex_address_fold
   // texel can only lie below it: a point tap on the far edge is clamped.
   function automatic texel_t folded(logic signed [22:0] index, logic [14:0] size, mode_e mode,
                                     logic is_second);
-    logic [13:0] last;
+    logic [13:0] last, mirror;
     if ($unsigned(index) < 23'(size)) return {1'b0, index[13:0]};
     last = 14'(size - 15'd1);
+    mirror = {size[12:0], 1'b0};
     case (mode)
       ModeWrap: return '0;
-      ModeMirror: return index[15:0] == {size, 1'b0} ? '0 : {1'b0, {size[12:0], 1'b0} + ~index[13:0]};
+      ModeMirror: return {1'b0, index[15:0] == {size, 1'b0} ? '0 : mirror + ~index[13:0]};
       ModeMirrorOnce: return {1'b0, $unsigned(~index) < 23'(size) ? ~index[13:0] : last};
       ModeClamp: return {1'b0, index < 0 ? '0 : last};
       default: return {mode == ModeBorder || is_second || index < 0, last};

@@ -1,5 +1,5 @@
-// Latency 1. Each slot's texel and where it comes from. On a cube, a texel off the face moves to the
-// adjoining one.
+// Latency 1. Each slot's texel and where it comes from. On a cube, a texel off the face moves to
+// the adjoining one.
 module tex_address_place
   import tex_pkg::*;
   import tex_front_pkg::*;

@@ -16,10 +16,12 @@ module tex_address_scale
 
   function automatic span_t scaled(tap_t tap);
     logic signed [15:0] size;
+    logic signed [54:0] bias;
     logic [30:0] texels_fx8;
     if (is_load_i) return {tap.offset, tap.size, 8'b0, tap.position_fx32[22:0]};
     size = 16'(tap.size);
-    texels_fx8 = 31'(tap.position_fx32 * size + (tap.is_linear ? LinearBias : 55'(size) - 55'sd1) >> 24);
+    bias = tap.is_linear ? LinearBias : 55'(size) - 55'sd1;
+    texels_fx8 = 31'(tap.position_fx32 * size + bias >> 24);
     return {tap.offset, tap.size, tap.is_linear ? texels_fx8[7:0] : '0, texels_fx8[30:8]};
   endfunction
 

@@ -42,8 +42,8 @@ module tex_address_tile
           automatic logic [27:0] element;
           x = slots_i[slot].x >> layout_i.is_pair;
           y = slots_i[slot].y;
-          element = interleave(x & ~above, y & ~above) | 28'(14'(x & above)) << mip.interleaved_bits |
-              28'(14'(y & above)) << mip.x_bits;
+          element = interleave(x & ~above, y & ~above) |
+              28'(14'(x & above)) << mip.interleaved_bits | 28'(14'(y & above)) << mip.x_bits;
           indices_o[slot] <= {
             slots_i[slot].slice, layout_i.is_pair ? {element[26:0], slots_i[slot].x[0]} : element
           };

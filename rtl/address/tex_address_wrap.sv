@@ -26,7 +26,7 @@ module tex_address_wrap
     logic [15:0] period;
     logic [5:0] beyond;  // texels between the index and the period
     period = 16'(from.size) << (mode == ModeMirror);
-    if ($unsigned(from.index) < 23'(period) || (mode != ModeWrap && mode != ModeMirror)) return from;
+    if ($unsigned(from.index) < 23'(period) || !(mode inside {ModeWrap, ModeMirror})) return from;
     beyond = from.index < 0 ? ~from.index[5:0] : from.index[5:0] - period[5:0];
     if (period < 16'd64) beyond = modulo(beyond, period[5:0]);
     return {from.size, 7'b0, from.index < 0 ? period + ~16'(beyond) : 16'(beyond)};

@@ -1,4 +1,4 @@
-// Turns a request into its passes, one a cycle: for each tap, each mip, each depth slice, each word.
+// Turns a request into its passes, one a cycle: for each tap, mip, depth slice and word.
 module tex_pass_loop
   import tex_front_pkg::*;
 (

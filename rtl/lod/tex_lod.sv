@@ -1,7 +1,7 @@
 // The LOD pipe, a pipe(26): each lane's LOD and taps, and on a cube its face and position.
 //
 //   stage  0-1 differences      8-9 projection   13-18 ellipse   20-24 taps
-//          0-7 face, division  10-12 scale          19 ratio        25 the lanes of a sample_d meet
+//          0-9 face, division  10-12 scale          19 ratio        25 the lanes of a sample_d meet
 //
 // An item wakes only the stages that it needs. What the request carries beside the pipe is pushed
 // and popped by request_load_o.
@@ -34,6 +34,9 @@ module tex_lod
   input  logic                 pop_points_i,
   output cube_point_t [3:0]    points_o
 );
+  localparam int CubeStages = 10;
+
+  // Where each step starts.
   localparam int Project = 8;
   localparam int Scale = 10;
   localparam int Ellipse = 13;
@@ -44,7 +47,7 @@ module tex_lod
   typedef logic [LodStages-1:0] stages_t;
 
   stages_t load, derive_load, anisotropic_load;
-  logic [Project+1:0] cube_load;
+  logic [CubeStages:0] cube_load;
   logic per_lane, derives, item_valid, is_last_q;
 
   assign per_lane = op_i == OpSampleD;
@@ -82,9 +85,9 @@ module tex_lod
     .load_o(anisotropic_load)
   );
 
-  tex_pipe_flag #(.Stages(Project + 2)) u_is_cube (
+  tex_pipe_flag #(.Stages(CubeStages + 1)) u_is_cube (
     .clk_i,
-    .load_i(load[Project+1:0]),
+    .load_i(load[CubeStages:0]),
     .flag_i(is_cube(dimension_i)),
     .load_o(cube_load)
   );
@@ -137,21 +140,21 @@ module tex_lod
   );
 
   cube_point_t [3:0] points;
-  logic [16:0] major;
+  projection_t projection;
 
   tex_cube u_cube (
     .clk_i,
-    .load_i  (cube_load[Project-1:0]),
+    .load_i      (cube_load[CubeStages-1:0]),
     .lane_i,
     .coord_i,
-    .points_o(points),
-    .major_o (major)
+    .projection_o(projection),
+    .points_o    (points)
   );
 
-  tex_bypass #(.payload_t(cube_point_t [3:0]), .Depth(LodStages + 1 - Project)) u_points (
+  tex_bypass #(.payload_t(cube_point_t [3:0]), .Depth(LodStages + 1 - CubeStages)) u_points (
     .clk_i,
     .rst_ni,
-    .push_i(cube_load[Project] && request_load_o[Project]),
+    .push_i(cube_load[CubeStages] && request_load_o[CubeStages]),
     .data_i(points),
     .pop_i (pop_points_i),
     .data_o(points_o)
@@ -162,17 +165,14 @@ module tex_lod
 
   tex_lod_project u_project (
     .clk_i,
-    .load_i          (derive_load[Project+:2]),
-    .is_cube_i       (cube_load[Project+:2]),
-    .limits_i        (waited_limits),
-    .differences_i   (waited_differences),
-    .face_i          (points[0].face),
-    .negative_i      (points[0].negative),
-    .quotients_fx16_i({points[0].quotients[1][26:10], points[0].quotients[0][26:10]}),
-    .major_i         (major),
-    .limits_o        (projected_limits),
-    .log_divisor_o   (log_divisor),
-    .derivatives_o   (derivatives)
+    .load_i       (derive_load[Project+:2]),
+    .is_cube_i    (cube_load[Project+:2]),
+    .limits_i     (waited_limits),
+    .differences_i(waited_differences),
+    .cube_i       (projection),
+    .limits_o     (projected_limits),
+    .log_divisor_o(log_divisor),
+    .derivatives_o(derivatives)
   );
 
   scale_t scale, ellipse_scale;

@@ -1,4 +1,4 @@
-// Latency 1. Gives each lane its LOD and taps: those of its own item in a sample_d, else the quad's.
+// Latency 1. Gives each lane its LOD and taps: its own item's in a sample_d, else the quad's.
 module tex_lod_collect
   import tex_front_pkg::*;
 (

@@ -1,4 +1,4 @@
-// Latency 2. Step 1: the derivatives of the coordinates, from the quad or from one lane's gradients.
+// Latency 2. Step 1: the coordinates' derivatives, from the quad or from one lane's gradients.
 module tex_lod_difference
   import tex_pkg::*;
   import tex_front_pkg::*;

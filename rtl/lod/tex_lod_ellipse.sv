@@ -14,7 +14,7 @@ module tex_lod_ellipse
   output logic [16:0] log_det_o,  // 0 when det is 0
   output direction_t  direction_o
 );
-  // The larger vector has at least 14 bits, so the low 16 bits of these sums never reach a logarithm.
+  // Some component has all 14 bits, so the low 16 bits of these sums never reach a logarithm.
   typedef struct packed {
     logic        is_plain;
     logic [14:0] base;  // max(a, b) >> 16 when plain, else (a + b) >> 16

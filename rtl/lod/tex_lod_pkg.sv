@@ -45,6 +45,23 @@ package tex_lod_pkg;
     logic signed [17:0] log_small;
   } direction_t;
 
+  // A direction's major axis as a divisor. Mantissas are divided, and their quotients then shifted.
+  typedef struct packed {
+    logic [2:0]      face;
+    logic [1:0]      negative;  // tc, sc
+    logic [1:0][4:0] shifts;
+    logic [22:0]     fraction;
+  } divisor_t;
+
+  // What steps 2 and 3 need of a cube's direction.
+  typedef struct packed {
+    logic [2:0]       face;
+    logic [1:0]       negative;
+    logic [1:0][16:0] quotients_fx16;
+    logic [7:0]       major_exponent;
+    logic [8:0]       major_fraction;  // its leading bits
+  } projection_t;
+
   // A face's sc, tc and major axis: which of x, y, z each is, and whether it is negated.
   typedef struct packed {
     logic       negated;

@@ -10,10 +10,7 @@ module tex_lod_project
   input  logic [1:0]             is_cube_i,      // of the item that enters each stage
   input  limits_t                limits_i,
   input  difference_t [2:0][1:0] differences_i,
-  input  logic [2:0]             face_i,
-  input  logic [1:0]             negative_i,
-  input  logic [1:0][16:0]       quotients_fx16_i,
-  input  logic [16:0]            major_i,
+  input  projection_t            cube_i,
   output limits_t                limits_o,
   output logic signed [20:0]     log_divisor_o,  // of twice the major axis; 0 off a cube
   output derivatives_t           derivatives_o
@@ -58,20 +55,21 @@ module tex_lod_project
     if (load_i[0]) begin
       limits_q <= limits_i;
       if (is_cube_i[0]) begin
-        if (major_i[16:9] == '0) limits_q.is_unbounded <= 1'b1;
-        log_divisor_q <= {9'(major_i[16:9]) - 9'd126, 12'b0} + 21'(log_of_fraction(major_i[8:0]));
+        if (cube_i.major_exponent == '0) limits_q.is_unbounded <= 1'b1;
+        log_divisor_q <= {9'(cube_i.major_exponent) - 9'd126, 12'b0} +
+            21'(log_of_fraction(cube_i.major_fraction));
         for (int by = 0; by < 2; by++) begin
           automatic difference_t major;
-          major = picked(major_axis(face_i), 1'(by));
-          along_q[0][by] <= picked(s_axis(face_i), 1'(by));
-          along_q[1][by] <= picked(t_axis(face_i), 1'(by));
+          major = picked(major_axis(cube_i.face), 1'(by));
+          along_q[0][by] <= picked(s_axis(cube_i.face), 1'(by));
+          along_q[1][by] <= picked(t_axis(cube_i.face), 1'(by));
           along_q[2][by] <= '0;
           for (int axis = 0; axis < 2; axis++) begin
             products_q[axis][by] <= '{
                 has_exponent: major.magnitude[16],
-                negative: major.negative ^ negative_i[axis],
+                negative: major.negative ^ cube_i.negative[axis],
                 exponent: major.exponent,
-                magnitude: 17'(33'(quotients_fx16_i[axis]) * 33'(major.magnitude) >> 16)
+                magnitude: 17'(33'(cube_i.quotients_fx16[axis]) * 33'(major.magnitude) >> 16)
             };
           end
         end

@@ -38,7 +38,9 @@ module tex_lod_ratio
     if (load_i[1]) begin
       automatic logic signed [17:0] rounded;
       rounded = 18'(lod_fx12_o + 22'sd8 >> 4);
-      lod_fx8_q[1] <= 16'(rounded > LimitFx8 ? LimitFx8 : rounded < -LimitFx8 ? -LimitFx8 : rounded);
+      if (rounded > LimitFx8) rounded = LimitFx8;
+      else if (rounded < -LimitFx8) rounded = -LimitFx8;
+      lod_fx8_q[1] <= 16'(rounded);
     end
     for (int stage = 2; stage <= 4; stage++) begin
       if (load_i[stage]) lod_fx8_q[stage] <= lod_fx8_q[stage-1];

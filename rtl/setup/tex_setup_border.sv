@@ -58,7 +58,7 @@ module tex_setup_border
     bits = code_bits(number, width_bits);
     if (bits == '0) return {9'b0, is_reference ? x : limited(x, number, width_bits)};
     magnitude = x[30:0] > FloatOne ? FloatOne : x[30:0];
-    if (is_nan(x[30:0]) || (x.sign && number != NumSnorm && number != NumBlockSnorm)) magnitude = '0;
+    if (is_nan(x[30:0]) || (x.sign && !(number inside {NumSnorm, NumBlockSnorm}))) magnitude = '0;
     mantissa = 48'(mantissa_of(magnitude));
     return {1'b1, x.sign, ~magnitude[29:23], 32'((mantissa << bits) - mantissa >> 22)};
   endfunction

@@ -41,7 +41,8 @@ module tex_setup_request
     logic [14:0] second;
     second = size_in_mip(access_i.extent.height, mip);
     if (access_i.coordinates.axes == 2'd1) begin
-      second = access_i.coordinates.is_array ? 15'(access_i.coordinates.slices_minus_1) + 15'd1 : '0;
+      second = '0;
+      if (access_i.coordinates.is_array) second = 15'(access_i.coordinates.slices_minus_1) + 15'd1;
     end
     return {16'(second), 16'(size_in_mip(access_i.extent.width, mip))};
   endfunction
