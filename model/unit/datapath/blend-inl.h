@@ -110,15 +110,6 @@ HWY_INLINE void blend_bytes(int passes, const Footprint* footprints, const Corne
   }
 }
 
-using LongTag = hn::CappedTag<std::int64_t, kWidth>;
-using Longs = hn::Vec<LongTag>;
-inline constexpr LongTag kLongs;
-inline constexpr int kLongWidth = static_cast<int>(hn::MaxLanes(kLongs));
-
-HWY_INLINE Longs load_longs(const PackInts& array, int at) {
-  return PromoteTo(kLongs, Load(hn::Rebind<std::int32_t, LongTag>(), array.data() + at));
-}
-
 // Both factors fit in 32 bits.
 HWY_INLINE Longs multiply(Longs a, Longs b) {
 #if HWY_TARGET == HWY_SCALAR

@@ -105,7 +105,9 @@ HWY_INLINE Ellipse ellipse_of(const Derivatives<kAxes>& derivatives, const ViewS
   }
 
   const auto& [x, y] = vectors;
-  Ellipse e{.is_point = top == all(kNoTop), .log_scale = (top - 14) << 12};
+  Ellipse e;
+  e.is_point = top == all(kNoTop);
+  e.log_scale = (top - 14) << 12;
   e.a = e.b = e.c = e.det = all(0);
 #pragma GCC unroll 3
   for (int axis = 0; axis < kAxes; ++axis) {

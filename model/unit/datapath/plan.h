@@ -28,8 +28,7 @@ struct PlannedPass {
 // a bank's nth line goes in the pass's nth beat.
 struct Access {
   std::uint64_t line = 0;    // cache address / line bytes
-  std::uint16_t slots = 0;   // bit 4 * lane + 2 * row + column
-  std::uint16_t blocks = 0;  // how many it needs decoded, when lines hold blocks as stored
+  std::uint64_t blocks = 0;  // how many it needs decoded, when lines hold blocks as stored
 };
 
 // Self-contained: it outlives its commands and their descriptors. Planning into it again reuses its

@@ -6,7 +6,10 @@
 
 namespace texsim::datapath {
 
-void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Footprint& footprint,
+namespace {
+
+// Adds the passes that the pack's request `r` makes of a footprint.
+void add_passes_by_slot(const Setup& setup, const PlanOptions& options, const Footprint& footprint,
                         int r, Places* places, Plan::Storage& plan) {
   const ViewState& view = setup.view;
   const int line_shift = std::countr_zero(options.line_bytes);
@@ -30,7 +33,6 @@ void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Fo
       std::uint32_t i = 0;
       while (i < count && accesses[i].line != address >> line_shift) ++i;
       if (i == count) accesses[count++] = {.line = address >> line_shift};
-      accesses[i].slots |= 1 << slot;
       if (has_blocks && std::count(addresses.begin(), addresses.begin() + read, address) == 0) {
         addresses[read++] = address;
         ++accesses[i].blocks;
@@ -44,6 +46,24 @@ void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Fo
     }
     plan.accesses.keep(count);
     *plan.passes.append() = {first_access, count};
+  }
+}
+
+}  // namespace
+
+void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Group& group, Places* places, Plan::Storage& plan) {
+  for (const Pack& pack : plan.work.packs_of(group)) {
+    for (int r = 0; r < pack.requests; ++r) {
+      PlannedRequest& request = plan.requests[pack.commands[r]];
+      request.first_pass = plan.passes.size();
+      for (std::uint32_t f = pack.first_footprint; f < pack.first_footprint + pack.footprints; ++f) {
+        const Footprint& footprint = plan.work.footprints[f];
+        if (!footprint.has_request(r)) continue;
+        add_passes_by_slot(setup, options, footprint, r, places != nullptr ? places + group.word_index(f) : nullptr, plan);
+      }
+      if (plan.passes.size() == request.first_pass) *plan.passes.append() = {};
+      request.passes = plan.passes.size() - request.first_pass;
+    }
   }
 }
 

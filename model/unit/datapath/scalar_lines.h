@@ -14,9 +14,7 @@ inline bool has_simple_lines(const PlanOptions& options, const ViewState& view) 
   return !view.is_wide && !is_buffer(view.fields.dimension) && !holds_blocks(options, view);
 }
 
-// Adds the passes that the pack's request `r` makes of a footprint. `places` has one item for each
-// word, or is null.
-void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Footprint& footprint,
-                        int r, Places* places, Plan::Storage& plan);
+// Adds the passes of the group's requests. `places` has one item for each of its words, or is null.
+void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Group& group, Places* places, Plan::Storage& plan);
 
 }  // namespace texsim::datapath

@@ -112,6 +112,15 @@ HWY_INLINE Ints leading_float(Ints a) {
 // Negative for 0.
 HWY_INLINE Ints length_of(Ints a) { return (leading_float(a) >> 23) - 126; }
 
+using LongTag = hn::CappedTag<std::int64_t, kWidth>;
+using Longs = hn::Vec<LongTag>;
+inline constexpr LongTag kLongs;
+inline constexpr int kLongWidth = static_cast<int>(hn::MaxLanes(kLongs));
+
+HWY_INLINE Longs load_longs(const PackInts& array, int at) {
+  return PromoteTo(kLongs, Load(hn::Rebind<std::int32_t, LongTag>(), array.data() + at));
+}
+
 // The fields of floats, as in model/texel/floats.h.
 inline constexpr std::int32_t kSignBit = INT32_MIN;
 inline constexpr std::int32_t kInfinity = texel::kInfinity;

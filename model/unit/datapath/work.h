@@ -39,6 +39,7 @@ struct Footprint {
   std::uint32_t requests;  // bit 4 * r: the pack's request r has this pass
   CornerInts offset_high;  // only for a wide view
 
+  [[nodiscard]] bool has_request(int r) const { return (requests >> kLanes * r & 1) != 0; }
   void set_offset(int corner, int lane, std::uint64_t bytes) {
     offset[corner][lane] = static_cast<std::int32_t>(bytes & INT32_MAX);
     offset_high[corner][lane] = static_cast<std::int32_t>(bytes >> 31);
@@ -96,6 +97,9 @@ struct Work {
   }
   [[nodiscard]] std::span<Footprint> footprints_of(const Group& group) const {
     return footprints.items().subspan(group.first_footprint, group.footprints);
+  }
+  [[nodiscard]] std::span<Footprint> footprints_of(const Pack& pack) const {
+    return footprints.items().subspan(pack.first_footprint, pack.footprints);
   }
   // Adds the passes of the newest pack.
   Footprint* add_footprints(Pack& pack, int count) {

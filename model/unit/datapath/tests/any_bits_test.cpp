@@ -138,14 +138,14 @@ TEST_F(AnyBitsTest, AViewPastTwoGibibytesReadsLikeASmallOne) {
   EXPECT_TRUE(evaluate() == expected);
 }
 
-// Passes, then each one's lines and slots.
+// Passes, then each one's lines.
 std::vector<std::uint64_t> timing_of(const Plan& plan, std::size_t index) {
   const PlannedRequest& request = plan.requests[index];
   std::vector<std::uint64_t> numbers = {request.passes, request.taps};
   for (const PlannedPass& pass : plan.passes.subspan(request.first_pass, request.passes)) {
     numbers.push_back(pass.accesses);
     for (const Access& access : plan.accesses.subspan(pass.first_access, pass.accesses)) {
-      numbers.insert(numbers.end(), {access.line, access.slots});
+      numbers.push_back(access.line);
     }
   }
   return numbers;

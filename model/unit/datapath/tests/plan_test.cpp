@@ -29,14 +29,14 @@ class PlanTest : public testing::Test {
     return plan_.requests[0];
   }
 
-  using Lines = std::vector<std::pair<std::uint64_t, int>>;
+  using Lines = std::vector<std::uint64_t>;
 
   Lines lines_of_pass(int index) {
     const std::uint32_t first_pass = plan().first_pass;
     const PlannedPass& pass = plan_.passes[first_pass + index];
     Lines lines;
     for (const Access& access : plan_.accesses.subspan(pass.first_access, pass.accesses)) {
-      lines.emplace_back(access.line, access.slots);
+      lines.push_back(access.line);
     }
     return lines;
   }
@@ -62,28 +62,31 @@ class PlanTest : public testing::Test {
 TEST_F(PlanTest, LinesComeInTheOrderOfTheirLowestSlots) {
   // Columns 63, 0 and 0, 1: the wrapped column's tile is number 0b01010101.
   aim(0, 1);
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine + 0x55, 0x0505}, {kFirstLine, 0xFAFA}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine + 0x55, kFirstLine}));
 }
 
 TEST_F(PlanTest, DeadLanesAndUnweightedTexelsAreNotRead) {
-  aim(3.5, 0.5);
-  request_.mask = 0b0111;
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine, 0x0101}, {kFirstLine + 1, 0x0010}}));
+  aim(3.5, 2.5);
+  request_.mask = 0b0101;
+  EXPECT_EQ(lines_of_pass(0), Lines{kFirstLine});
+  request_.mask = 0b0011;
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine, kFirstLine + 1}));
   request_.op = Op::kGather4;
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine, 0x0505}, {kFirstLine + 1, 0x0AFA}}));
+  request_.mask = 0b0100;
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine, kFirstLine + 1, kFirstLine + 2, kFirstLine + 3}));
 }
 
 TEST_F(PlanTest, BorderTexelsAreNotRead) {
   aim(0, 1);
   sampler_.address_u = AddressMode::kBorder;
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine, 0xFAFA}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine}));
 }
 
 TEST_F(PlanTest, ALinearRowIsOneRunOfLines) {
   view_.linear = true;
   aim(1, 1);
   EXPECT_EQ(lines_of_pass(0),
-            (Lines{{kFirstLine, 0x0033}, {kFirstLine + 4, 0x33CC}, {kFirstLine + 8, 0xCC00}}));
+            (Lines{kFirstLine, kFirstLine + 4, kFirstLine + 8}));
 }
 
 TEST_F(PlanTest, TapsMipsAndWordsMultiply) {
@@ -107,7 +110,7 @@ TEST_F(PlanTest, AVolumeTakesTwoSlicesEvenIfOneHasNoWeight) {
   aim(1, 1);
   request_.coord[2].fill(std::bit_cast<std::uint32_t>(0.75F));
   EXPECT_EQ(plan().passes, 2);
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine + 256, 0xFFFF}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine + 256}));
   EXPECT_EQ(lines_of_pass(1), Lines{});
 }
 
@@ -129,10 +132,10 @@ TEST_F(PlanTest, BlocksHaveDecodedOrStoredAddresses) {
   view_.format = Format::kBc1Unorm;
   aim(4, 1);
   EXPECT_EQ(plan().line_kind, texel::DecodeKind::kBc1);
-  EXPECT_EQ(lines_of_pass(0), (Lines{{8 * kFirstLine, 0x0505}, {8 * kFirstLine + 1, 0xFAFA}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{8 * kFirstLine, 8 * kFirstLine + 1}));
   options_.lines_hold_blocks = true;
   EXPECT_EQ(plan().line_kind, texel::DecodeKind::kNone);
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine, 0xFFFF}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine}));
   EXPECT_EQ(plan_.accesses[0].blocks, 2);
 }
 
@@ -144,14 +147,14 @@ TEST_F(PlanTest, ABufferTexelMayCrossALine) {
            .element_count = 6};
   request_ = {.op = Op::kLd, .coord = {{{5, 6, 6, 6}}}};
   EXPECT_EQ(plan().passes, 3);
-  EXPECT_EQ(lines_of_pass(0), (Lines{{kFirstLine, 1}}));
-  EXPECT_EQ(lines_of_pass(1), (Lines{{kFirstLine + 1, 1}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine}));
+  EXPECT_EQ(lines_of_pass(1), (Lines{kFirstLine + 1}));
 }
 
 TEST_F(PlanTest, AddressesWrapAround) {
   view_.base_address = SparseMemory::kSizeBytes - 256;
   aim(9, 1);
-  EXPECT_EQ(lines_of_pass(0), (Lines{{0, 0xFFFF}}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{0}));
 }
 
 TEST_F(PlanTest, TheFilterReadsTheLineCopies) {
