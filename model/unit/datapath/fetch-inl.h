@@ -60,15 +60,16 @@ inline void clear_unread(const Work& work, const Group& group, CornerInts* words
 // From the bytes of a view that is neither compressed nor wide.
 inline void fetch_stored(const Work& work, const Group& group, const std::uint8_t* view_bytes,
                          CornerInts* words) {
-  for_each_word(work, group,
-                [&](const Footprint& footprint, int word_bytes, std::size_t index) HWY_ATTR {
-                  for_each_vector([&](int corner, int at) HWY_ATTR {
-                    store((at_least_zero(load(footprint.offset[corner], at)) + word_bytes) >> 2,
-                          words[index][corner], at); });
-    for (const int lane : {0, 7, 8, 15}) {
-      __builtin_prefetch(view_bytes + std::max(footprint.offset[lane % kCorners][lane], 0));
-    }
-  });
+  for_each_word(
+      work, group, [&](const Footprint& footprint, int word_bytes, std::size_t index) HWY_ATTR {
+        for_each_vector([&](int corner, int at) HWY_ATTR {
+          store((at_least_zero(load(footprint.offset[corner], at)) + word_bytes) >> 2,
+                words[index][corner], at);
+        });
+        for (const int lane : {0, 7, 8, 15}) {
+          __builtin_prefetch(view_bytes + std::max(footprint.offset[lane % kCorners][lane], 0));
+        }
+      });
   for (CornerInts& items : std::span(words, group.word_count())) load_words(view_bytes, items);
   clear_unread(work, group, words);
 }

@@ -19,14 +19,16 @@ using SlotInts = std::array<Ints, kSlots / kWidth>;
 
 // Finds the distinct lines of a request's slots, in the order of their first slots, and counts
 // them. A negative line is not read. `numbers` says which of them each slot has.
-HWY_INLINE std::uint32_t number_lines(const SlotInts& lines, PackInts& distinct, SlotInts& numbers) {
+HWY_INLINE std::uint32_t number_lines(const SlotInts& lines, PackInts& distinct,
+                                      SlotInts& numbers) {
 #if HWY_TARGET == HWY_AVX3
   // Bit j of lane i: j is before i and equal. Every AVX-512 host has this, but Highway does not.
   Ints earlier;
   asm("vpconflictd %1, %0" : "=v"(earlier.raw) : "v"(lines[0].raw));
   const Mask is_first = And(is_zero(earlier), lines[0] > -1);
   const Ints lanes = Iota(kInts, 0);
-  const Ints first = IfThenElse(is_zero(earlier), lanes, (float_bits_of(earlier & (0 - earlier)) >> 23) - 127);
+  const Ints first =
+      IfThenElse(is_zero(earlier), lanes, (float_bits_of(earlier & (0 - earlier)) >> 23) - 127);
   const Ints ranks{_mm512_maskz_expand_epi32(is_first.raw, lanes.raw)};
   numbers[0] = TableLookupLanes(ranks, IndicesFromVec(kInts, first));
   store(Compress(lines[0], is_first), distinct, 0);
@@ -56,7 +58,8 @@ HWY_INLINE std::uint32_t number_lines(const SlotInts& lines, PackInts& distinct,
 // Adds the passes of a group whose lines are simple. It keeps its own counts until finish().
 class LineLister {
  public:
-  HWY_INLINE LineLister(const Setup& setup, const PlanOptions& options, const Group& group, Plan::Storage& plan)
+  HWY_INLINE LineLister(const Setup& setup, const PlanOptions& options, const Group& group,
+                        Plan::Storage& plan)
       : line_shift_(std::countr_zero(options.line_bytes)),
         first_line_(setup.view.cache_base >> line_shift_),
         lead_bytes_(setup.view.cache_base % options.line_bytes + 4 * setup.filter.first_word),
@@ -65,7 +68,8 @@ class LineLister {
         pass_count_(plan.passes.size()),
         access_count_(plan.accesses.size()),
         passes_(plan.passes.room_for(kPackRequests * group.word_count()) - pass_count_),
-        accesses_(plan.accesses.room_for(kPackRequests * group.word_count() * kSlots) - access_count_) {}
+        accesses_(plan.accesses.room_for(kPackRequests * group.word_count() * kSlots) -
+                  access_count_) {}
 
   // Puts each footprint's offsets in the order of each request's slots, and counts them from the
   // start of the view's first line.
@@ -82,7 +86,8 @@ class LineLister {
   // Adds the passes that the pack's request `r` makes of a footprint.
   HWY_INLINE void add(const Places& slots, int r, Places* places) {
     SlotInts lines, numbers;
-    for (int v = 0; v < kSlots / kWidth; ++v) lines[v] = load(slots, kSlots * r + kWidth * v) >> line_shift_;
+    for (int v = 0; v < kSlots / kWidth; ++v)
+      lines[v] = load(slots, kSlots * r + kWidth * v) >> line_shift_;
     PackInts distinct;
     const std::uint32_t count = number_lines(lines, distinct, numbers);
     std::uint32_t first_access = 0;
@@ -130,15 +135,18 @@ class LineLister {
 };
 
 // Sets all of each request but its passes.
-HWY_INLINE void describe_requests(const Setup& setup, const PlanOptions& options, const LaneArrays& lanes,
-                                  const Group& group, Plan::Storage& plan) {
-  const auto line_kind = options.lines_hold_blocks ? texel::DecodeKind::kNone : setup.view.format.decode;
+HWY_INLINE void describe_requests(const Setup& setup, const PlanOptions& options,
+                                  const LaneArrays& lanes, const Group& group,
+                                  Plan::Storage& plan) {
+  const auto line_kind =
+      options.lines_hold_blocks ? texel::DecodeKind::kNone : setup.view.format.decode;
   const bool samples = is_sample(setup.op);
   const bool has_taps = setup.max_taps > 1;
   int first_lane = 0;
   for (const Pack& pack : plan.work.packs_of(group)) {
     std::uint32_t live = 0;
-    for (int at = 0; samples && at < kPackLanes; at += kWidth) live |= bits_of(load(pack.live, at) < 0) << at;
+    for (int at = 0; samples && at < kPackLanes; at += kWidth)
+      live |= bits_of(load(pack.live, at) < 0) << at;
     for (int r = 0; r < pack.requests; ++r, live >>= kLanes, first_lane += kLanes) {
       int taps = (live & 15) != 0 ? 1 : 0;
       for (int lane = 0; has_taps && lane < kLanes; ++lane) {
@@ -156,7 +164,8 @@ inline void list_lines(const Setup& setup, const PlanOptions& options, const Lan
                        const Group& group, Plan::Storage& plan) {
   describe_requests(setup, options, lanes, group, plan);
   Places* places = options.keep_values ? plan.places.append(group.word_count()) : nullptr;
-  if (!has_simple_lines(options, setup.view)) return list_lines_by_slot(setup, options, group, places, plan);
+  if (!has_simple_lines(options, setup.view))
+    return list_lines_by_slot(setup, options, group, places, plan);
 
   LineLister lister(setup, options, group, plan);
   const int words = group.filter.words;
@@ -167,7 +176,8 @@ inline void list_lines(const Setup& setup, const PlanOptions& options, const Lan
     for (int r = 0; r < pack.requests; ++r) {
       const std::uint32_t first_pass = lister.pass_count();
       for (std::size_t f = 0; f < footprints.size(); ++f) {
-        if (footprints[f].has_request(r)) lister.add(slots[f], r, places != nullptr ? places + f * words : nullptr);
+        if (footprints[f].has_request(r))
+          lister.add(slots[f], r, places != nullptr ? places + f * words : nullptr);
       }
       if (lister.pass_count() == first_pass) lister.add_empty_pass();
       PlannedRequest& request = plan.requests[pack.commands[r]];

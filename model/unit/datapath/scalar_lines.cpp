@@ -51,15 +51,18 @@ void add_passes_by_slot(const Setup& setup, const PlanOptions& options, const Fo
 
 }  // namespace
 
-void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Group& group, Places* places, Plan::Storage& plan) {
+void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Group& group,
+                        Places* places, Plan::Storage& plan) {
   for (const Pack& pack : plan.work.packs_of(group)) {
     for (int r = 0; r < pack.requests; ++r) {
       PlannedRequest& request = plan.requests[pack.commands[r]];
       request.first_pass = plan.passes.size();
-      for (std::uint32_t f = pack.first_footprint; f < pack.first_footprint + pack.footprints; ++f) {
+      for (std::uint32_t f = pack.first_footprint; f < pack.first_footprint + pack.footprints;
+           ++f) {
         const Footprint& footprint = plan.work.footprints[f];
         if (!footprint.has_request(r)) continue;
-        add_passes_by_slot(setup, options, footprint, r, places != nullptr ? places + group.word_index(f) : nullptr, plan);
+        add_passes_by_slot(setup, options, footprint, r,
+                           places != nullptr ? places + group.word_index(f) : nullptr, plan);
       }
       if (plan.passes.size() == request.first_pass) *plan.passes.append() = {};
       request.passes = plan.passes.size() - request.first_pass;

@@ -15,6 +15,7 @@ inline bool has_simple_lines(const PlanOptions& options, const ViewState& view) 
 }
 
 // Adds the passes of the group's requests. `places` has one item for each of its words, or is null.
-void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Group& group, Places* places, Plan::Storage& plan);
+void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Group& group,
+                        Places* places, Plan::Storage& plan);
 
 }  // namespace texsim::datapath

@@ -29,8 +29,7 @@ class Rig : public MemoryPort, public ModelObserver {
     std::vector<datapath::Access> accesses;
     for (const Lines& lines : request.passes) {
       passes.emplace_back(accesses.size(), lines.size());
-      for (const std::uint64_t line : lines)
-        accesses.push_back({line, request.blocks_per_access});
+      for (const std::uint64_t line : lines) accesses.push_back({line, request.blocks_per_access});
     }
     const datapath::PlannedRequest planned{.passes = static_cast<std::uint16_t>(passes.size()),
                                            .line_kind = request.kind};

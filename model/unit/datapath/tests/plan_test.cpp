@@ -85,8 +85,7 @@ TEST_F(PlanTest, BorderTexelsAreNotRead) {
 TEST_F(PlanTest, ALinearRowIsOneRunOfLines) {
   view_.linear = true;
   aim(1, 1);
-  EXPECT_EQ(lines_of_pass(0),
-            (Lines{kFirstLine, kFirstLine + 4, kFirstLine + 8}));
+  EXPECT_EQ(lines_of_pass(0), (Lines{kFirstLine, kFirstLine + 4, kFirstLine + 8}));
 }
 
 TEST_F(PlanTest, TapsMipsAndWordsMultiply) {
