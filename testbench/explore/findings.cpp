@@ -58,9 +58,11 @@ std::vector<std::string> findings(const Results& results, std::size_t trace) {
   std::vector<std::string> sentences;
   const std::span<const Row> rows = results.rows_of(trace);
   if (const Row* best = best_value(rows)) {
-    sentences.push_back(fmt::format("{}: {}, with {}.",
-                                    best->area_mm2() > 0 ? "Most speed for the area" : "Fastest",
-                                    results.label(*best), cost_text(*best)));
+    const char* merit = best->area_mm2() > 0 ? "Most speed for the area" : "Fastest";
+    sentences.push_back(
+        results.plan.knobs.empty()
+            ? fmt::format("It takes {}.", cost_text(*best))
+            : fmt::format("{}: {}, with {}.", merit, results.label(*best), cost_text(*best)));
     if (report::has_stalls(best->statistics)) {
       sentences.push_back(report::bottleneck_sentence(best->statistics));
     }

@@ -57,9 +57,12 @@ void mark_front(std::span<Row> rows) {
 }
 
 const Row* least(std::span<const Row> rows, const auto& cost) {
+  const auto rank = [&](const Row& row) {
+    return std::pair(cost(row), row.statistics.find("bounds.violations"));
+  };
   const Row* best = nullptr;
   for (const Row& row : rows) {
-    if (row.on_front && (best == nullptr || cost(row) < cost(*best))) best = &row;
+    if (row.on_front && (best == nullptr || rank(row) < rank(*best))) best = &row;
   }
   return best;
 }

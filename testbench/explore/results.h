@@ -51,7 +51,8 @@ struct Results {
 Results collect_results(Plan plan, const Outcomes& outcomes, Shard shard = {});
 
 // Among the rows of one trace; null if none is timed. The best value is the most speed for the
-// area: the least cycles x area. Ties go to the smaller design, then to the first.
+// area: the least cycles x area. Ties go to the smaller design, then to the one that keeps
+// Direct3D's bounds best.
 const Row* best_value(std::span<const Row> rows);
 const Row* fastest(std::span<const Row> rows);
 

@@ -58,12 +58,24 @@ class ScratchFolder {
   bool made_out_ = false;
 };
 
+void refuse_misspelt_workload(const fs::path& input) {
+  std::error_code ignored;
+  if (input == "-" || input.has_extension() || input.has_parent_path() ||
+      fs::exists(input, ignored))
+    return;
+  const std::vector<workloads::Workload> builtin = workloads::builtin_workloads();
+  std::vector<std::string_view> names(builtin.size());
+  std::ranges::transform(builtin, names.begin(), &workloads::Workload::name);
+  throw InputError(unknown_name("file or workload", input.string(), names));
+}
+
 // The file of each input. Those that are generated lie in `scratch`.
 std::vector<fs::path> trace_files(const Sweep& sweep, const fs::path& scratch) {
   std::vector<fs::path> files;
   for (const std::string& input : sweep.inputs) {
     if (std::ranges::count(sweep.inputs, input) > 1) throw InputError(input, "is given twice");
     if (!needs_generating(input)) {
+      refuse_misspelt_workload(input);
       files.emplace_back(input);
       continue;
     }
@@ -171,7 +183,9 @@ Results run_sweep(const Sweep& sweep) {
 
 Results merge_sweeps(std::span<const fs::path> shards, const fs::path& out) {
   Plan plan = read_plan(shards.front());
-  JobFolder folder(out, read_job(shards.front()), JobFolder::Start::kResume);
+  const Job job = read_job(shards.front());
+  check_shards(job, shards);  // before `out` is claimed for this job
+  JobFolder folder(out, job, JobFolder::Start::kResume);
   folder.merge(shards);
   return publish(std::move(plan), folder, {}, {}, out);
 }

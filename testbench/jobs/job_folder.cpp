@@ -116,6 +116,16 @@ Job read_job(const fs::path& folder) {
   }
 }
 
+void check_shards(const Job& job, std::span<const fs::path> shard_folders) {
+  for (const fs::path& shard : shard_folders) {
+    if (read_job(shard) != job) {
+      throw InputError(shard.string(), fmt::format("is no shard of the same {}: its inputs or "
+                                                   "options differ (compare their job.json)",
+                                                   job.kind));
+    }
+  }
+}
+
 JobFolder::JobFolder(fs::path folder, Job job, Start start)
     : folder_(std::move(folder)), job_(std::move(job)) {
   job_.plan = normalised(job_.plan);
@@ -197,13 +207,7 @@ void JobFolder::run(Shard shard, const PoolOptions& pool, const TaskFunction& wo
 }
 
 void JobFolder::merge(std::span<const fs::path> shard_folders) {
-  for (const fs::path& shard : shard_folders) {
-    if (read_job(shard) != job_) {
-      throw InputError(shard.string(), fmt::format("is no shard of the same {}: its inputs or "
-                                                   "options differ (compare their job.json)",
-                                                   job_.kind));
-    }
-  }
+  check_shards(job_, shard_folders);
   for (const fs::path& shard : shard_folders) {
     if (fs::equivalent(shard, folder_)) continue;
     for (const auto& [task, outcome] : read_journal(shard, job_.task_count).outcomes) {

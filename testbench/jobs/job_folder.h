@@ -30,6 +30,9 @@ using Outcomes = std::map<std::uint64_t, TaskOutcome>;
 // Throws InputError if the folder holds no job, or one of a later version.
 Job read_job(const std::filesystem::path& folder);
 
+// Throws InputError unless each folder holds that job.
+void check_shards(const Job& job, std::span<const std::filesystem::path> shard_folders);
+
 // Failures throw InputError.
 class JobFolder {
  public:

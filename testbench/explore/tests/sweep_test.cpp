@@ -8,8 +8,8 @@
 #include <csignal>
 
 #include "model/config/presets.h"
-#include "support/error.h"
 #include "support/testing/paths.h"
+#include "support/testing/refusal.h"
 #include "testbench/explore/decoded_trace.h"
 #include "testbench/explore/findings.h"
 #include "testbench/run/picture.h"
@@ -21,15 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 using Status = Row::Status;
-
-std::string refusal(const auto& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
-}
+using test::refusal_of;
 
 class Sweeps : public testing::Test {
  protected:
@@ -83,6 +75,10 @@ TEST_F(Sweeps, ShardsMergeToTheUnshardedFiles) {
   const std::vector shards = {of_two_inputs("2", {2, 3}), of_two_inputs("0", {0, 3}),
                               of_two_inputs("1", {1, 3})};
 
+  run_sweep(sweep("other"));
+  EXPECT_MENTIONS(
+      refusal_of([&] { merge_sweeps(std::vector{dir_ / "other", shards[0]}, dir_ / "merged"); }),
+      "no shard of the same sweep");
   const Results partial = merge_sweeps(std::span(shards).first(2), dir_ / "merged");
   EXPECT_EQ(partial.count(Status::kMissing), 4U);
   EXPECT_MENTIONS(partial.problems.at(0), "--shard 1/3");
@@ -117,10 +113,10 @@ TEST_F(Sweeps, ResumeAfterAKillWithoutRepeatingARun) {
 
 TEST_F(Sweeps, RefuseToResumeWithOtherKeysOrAChangedTrace) {
   run_sweep(sweep("out"));
-  EXPECT_MENTIONS(refusal([&] { run_sweep(sweep("out", {"l1.ways=1"})); }), "other inputs");
+  EXPECT_MENTIONS(refusal_of([&] { run_sweep(sweep("out", {"l1.ways=1"})); }), "other inputs");
   workload_.seed = 2;
   workloads::generate("floor", workload_, *create_trace(floor_));
-  EXPECT_MENTIONS(refusal([&] { run_sweep(sweep("out")); }), "other inputs");
+  EXPECT_MENTIONS(refusal_of([&] { run_sweep(sweep("out")); }), "other inputs");
   EXPECT_MENTIONS(read("out/results.csv"), ",ok,");
 }
 
@@ -139,7 +135,7 @@ TEST_F(Sweeps, GoOnPastABadTraceAndTryItAgain) {
 
 TEST_F(Sweeps, RefuseBadKeysAndInputsBeforeMakingAFolder) {
   const auto with = [&](const std::vector<std::string>& knobs) {
-    return refusal([&] { run_sweep(sweep("out", knobs)); });
+    return refusal_of([&] { run_sweep(sweep("out", knobs)); });
   };
   EXPECT_MENTIONS(with({"l1.wais=1"}), "l1.ways");
   EXPECT_MENTIONS(with({"l1.ways"}), "KEY=A,B,C");
@@ -147,6 +143,8 @@ TEST_F(Sweeps, RefuseBadKeysAndInputsBeforeMakingAFolder) {
   EXPECT_MENTIONS(with({"layout=7"}), "tiled or linear");
   EXPECT_MENTIONS(with({"l1.size_bytes=1024,1KiB"}), "1024 twice");
   EXPECT_MENTIONS(with({"l1.ways=1", "l1.ways=2"}), "varied twice");
+  floor_ = "twon";
+  EXPECT_MENTIONS(with({}), "town");
   floor_ = "-";
   EXPECT_MENTIONS(with({}), "regular file");
   floor_ = dir_ / "gone.ttb";
@@ -186,6 +184,7 @@ TEST_F(Sweeps, MeasureCyclesAndErrorsTogether) {
   EXPECT_GT(results.rows[0].statistics.number("error.rms"),
             results.rows[1].statistics.number("error.rms"));
   EXPECT_EQ(results.rows[1].statistics.count("bounds.hold"), 1U);
+  EXPECT_EQ(best_value(results.rows), &results.rows[1]);
 }
 
 TEST_F(Sweeps, ADecodedTraceNeedsNoFileAndPlaysAlikeFromMemoryOrDisk) {
@@ -242,7 +241,7 @@ TEST_F(Sweeps, EveryPresetLoadsByNameAndGivesTheGoldenBits) {
     EXPECT_MENTIONS(test::read_file(find_config_file(name)), "unconfirmed");
   }
   EXPECT_EQ(load_config("FPGA", {}).why_not_rtl(), std::nullopt);
-  EXPECT_MENTIONS(refusal([] { load_config("mobil", {}); }), "mobile");
+  EXPECT_MENTIONS(refusal_of([] { load_config("mobil", {}); }), "mobile");
   EXPECT_EQ(find_config_file("./mobile"), "./mobile");
 }
 

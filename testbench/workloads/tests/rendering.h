@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "support/error.h"
+#include "support/testing/refusal.h"
 #include "testbench/run/picture.h"
 #include "testbench/run/player.h"
 #include "testbench/workloads/workloads.h"
@@ -46,12 +46,7 @@ inline Rendering render(const std::string& name, Options options, bool check_bou
 
 // The message with which the workload is refused.
 inline std::string refusal(const std::string& name, const Options& options = {.size = Size{8, 8}}) {
-  try {
-    render(name, options);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
+  return test::refusal_of([&] { render(name, options); });
 }
 
 #define EXPECT_MENTIONS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
