@@ -63,6 +63,32 @@ std::uint32_t join_special(std::uint32_t so_far, std::uint32_t bits) {
   return is_nan(bits) || (so_far != 0 && so_far != bits) ? kQuietNan : bits;
 }
 
+constexpr int sum_fraction_bits(const Precision& precision) {
+  return 2 * precision.address_fraction_bits + kGuardBits + pass_weight_bits(precision);
+}
+
+// Clears the bits of the term's magnitude that a narrow accumulator lacks. The default lacks none.
+Sum fit_accumulator(Sum term, int value_bits, const Precision& precision) {
+  const int lacking_bits = value_bits + sum_fraction_bits(precision) - precision.accumulator_bits;
+  if (precision == Precision{} || lacking_bits <= 0) return term;
+  return term - term % (Sum{1} << lacking_bits);
+}
+
+struct NarrowSum {
+  std::int64_t value;
+  int fraction_bits;
+};
+
+// Rounding looks only at the magnitude's top 30 bits.
+NarrowSum narrow(Sum sum, const Precision& precision) {
+  int fraction_bits = sum_fraction_bits(precision);
+  while (precision != Precision{} && (sum >= Sum{1} << 62 || sum <= -(Sum{1} << 62))) {
+    sum /= 1 << 16;
+    fraction_bits -= 16;
+  }
+  return {static_cast<std::int64_t>(sum), fraction_bits};
+}
+
 }  // namespace
 
 std::uint32_t compare(Comparison function, std::uint32_t reference_bits, const Component& component,
@@ -70,28 +96,28 @@ std::uint32_t compare(Comparison function, std::uint32_t reference_bits, const C
   return passes_comparison(function, reference_bits, component, red) ? kFloatOne : 0;
 }
 
-Reducer::Reducer(const TexelFormat& format, Reduction reduction, const Precision& precision)
-    : format_(format),
-      reduction_(reduction == Reduction::kComparison ? Reduction::kBlend : reduction),
-      fraction_bits_(2 * precision.address_fraction_bits + kGuardBits +
-                     pass_weight_bits(precision)),
-      accumulator_bits_(precision.accumulator_bits) {}
-
-// Clears the bits of the term's magnitude that a narrow accumulator lacks. The default lacks none.
-inline Reducer::Sum Reducer::fit_accumulator(Sum term, int value_bits) const {
-  const int lacking_bits = value_bits + fraction_bits_ - accumulator_bits_;
-  return lacking_bits <= 0 ? term : term - term % (Sum{1} << lacking_bits);
-}
-
-inline void Reducer::blend_codes(const Pass& pass, int c) {
-  std::int64_t sum = 0;
+void CodeBlend::add(const Pass& pass) {
 #pragma GCC unroll 4
-  for (const Slot& slot : pass.slots) sum += static_cast<std::int32_t>(slot.texel[c]) * slot.weight;
-  accumulators_[c].sum +=
-      fit_accumulator(Sum{sum << kGuardBits} * pass.weight, format_.components[c].code_bits);
+  for (int c = 0; c < kComponents; ++c) {
+    std::int64_t sum = 0;
+#pragma GCC unroll 4
+    for (const Slot& slot : pass.slots)
+      sum += static_cast<std::int32_t>(slot.texel[c]) * slot.weight;
+    sums_[c] += fit_accumulator(Sum{sum << kGuardBits} * pass.weight,
+                                format_.components[c].code_bits, precision_);
+  }
 }
 
-void Reducer::blend_floats(const Pass& pass, int c) {
+std::uint32_t CodeBlend::result(int c) const {
+  const NarrowSum sum = narrow(sums_[c], precision_);
+  return round_fixed_sum(sum.value, format_.components[c].code_bits, sum.fraction_bits);
+}
+
+void FloatBlend::add(const Pass& pass) {
+  for (int c = 0; c < kComponents; ++c) add_component(pass, c);
+}
+
+void FloatBlend::add_component(const Pass& pass, int c) {
   Accumulator& total = accumulators_[c];
   int pass_exponent = 0;
   for (const Slot& slot : pass.slots) {
@@ -108,64 +134,40 @@ void Reducer::blend_floats(const Pass& pass, int c) {
   }
   const int exponent = std::max(total.exponent, pass_exponent);
   const Sum term = shift_down(Sum{sum} * pass.weight, exponent - pass_exponent);
-  total.sum = fit_accumulator(shift_down(total.sum, exponent - total.exponent), kMantissaBits) +
-              fit_accumulator(term, kMantissaBits);
+  total.sum =
+      fit_accumulator(shift_down(total.sum, exponent - total.exponent), kMantissaBits, precision_) +
+      fit_accumulator(term, kMantissaBits, precision_);
   total.exponent = exponent;
 }
 
-void Reducer::keep_extreme(const Pass& pass, int c) {
-  const Component& component = format_.components[c];
-  const int direction = reduction_ == Reduction::kMaximum ? 1 : -1;
-  std::optional<std::uint32_t>& extreme = accumulators_[c].extreme;
-  for (const Slot& slot : pass.slots) {
-    const std::uint32_t value = slot.texel[c];
-    if (slot.weight == 0 || (component.kind == ValueKind::kFloat && is_nan(value))) continue;
-    if (!extreme || direction * extreme_rank(component, value) >
-                        direction * extreme_rank(component, *extreme)) {
-      extreme = value;
-    }
-  }
-}
-
-void Reducer::add(const Pass& pass) {
-  for (int c = 0; c < kComponents; ++c) {
-    const ValueKind kind = format_.components[c].kind;
-    if (kind == ValueKind::kMissing) continue;
-    if (reduction_ != Reduction::kBlend) {
-      keep_extreme(pass, c);
-    } else if (kind == ValueKind::kFixed) {
-      blend_codes(pass, c);
-    } else {
-      blend_floats(pass, c);
-    }
-  }
-}
-
-inline std::uint32_t Reducer::component_result(int c) const {
-  const Component& component = format_.components[c];
+std::uint32_t FloatBlend::result(int c) const {
   const Accumulator& total = accumulators_[c];
-  const bool is_fixed = component.kind == ValueKind::kFixed;
-  if (component.kind == ValueKind::kMissing) return component.missing_result;
-  if (reduction_ != Reduction::kBlend) {
-    if (!total.extreme) return kQuietNan;
-    return is_fixed ? value_to_result(component, *total.extreme) : flush_denormal(*total.extreme);
-  }
   if (total.special != 0) return total.special;
-  if (total.sum == 0) return !is_fixed && total.all_negative ? kSignBit : 0;
-
-  // Rounding looks only at the magnitude's top 30 bits.
-  Sum sum = total.sum;
-  int fraction_bits = fraction_bits_;
-  for (; sum >= Sum{1} << 62 || sum <= -(Sum{1} << 62); fraction_bits -= 16) sum /= 1 << 16;
-  const auto top = static_cast<std::int64_t>(sum);
-  return is_fixed ? round_fixed_sum(top, component.code_bits, fraction_bits)
-                  : round_float_sum(top, total.exponent, fraction_bits);
+  if (total.sum == 0) return total.all_negative ? kSignBit : 0;
+  const NarrowSum sum = narrow(total.sum, precision_);
+  return round_float_sum(sum.value, total.exponent, sum.fraction_bits);
 }
 
-LaneResult Reducer::result() const {
-  LaneResult result;
-  for (int c = 0; c < kComponents; ++c) result[c] = component_result(c);
-  return result;
+void Extreme::add(const Pass& pass) {
+  for (int c = 0; c < kComponents; ++c) {
+    const Component& component = format_.components[c];
+    std::optional<std::uint32_t>& extreme = extremes_[c];
+    for (const Slot& slot : pass.slots) {
+      const std::uint32_t value = slot.texel[c];
+      if (slot.weight == 0 || (component.kind == ValueKind::kFloat && is_nan(value))) continue;
+      if (!extreme || direction_ * extreme_rank(component, value) >
+                          direction_ * extreme_rank(component, *extreme)) {
+        extreme = value;
+      }
+    }
+  }
+}
+
+std::uint32_t Extreme::result(int c) const {
+  const Component& component = format_.components[c];
+  if (!extremes_[c]) return kQuietNan;
+  return component.kind == ValueKind::kFixed ? value_to_result(component, *extremes_[c])
+                                             : flush_denormal(*extremes_[c]);
 }
 
 }  // namespace texsim::golden

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "descriptors/api/request.h"
 #include "model/golden/pass.h"
@@ -25,38 +26,60 @@ constexpr int pass_weight_bits(const Precision& precision) {
 std::uint32_t compare(Comparison function, std::uint32_t reference_bits,
                       const texel::Component& component, std::uint32_t red);
 
-// Joins one lane's passes. The format must not be an integer one.
-class Reducer {
+// 64 bits would hold the default precision's sum, but not every study's.
+__extension__ using Sum = __int128;
+
+// The three ways to join one lane's passes. Each takes them by add(), then gives a component's
+// result; the component must be one that the format has.
+
+class CodeBlend {
  public:
-  // kComparison blends.
-  Reducer(const texel::TexelFormat& format, Reduction reduction, const Precision& precision);
+  CodeBlend(const texel::TexelFormat& format, const Precision& precision)
+      : format_(format), precision_(precision) {}
 
   void add(const Pass& pass);
-  [[nodiscard]] LaneResult result() const;
+  [[nodiscard]] std::uint32_t result(int c) const;
 
  private:
-  // 64 bits would hold the default precision's sum, but not every study's.
-  __extension__ using Sum = __int128;
+  const texel::TexelFormat& format_;
+  const Precision& precision_;
+  std::array<Sum, kComponents> sums_{};
+};
 
+class FloatBlend {
+ public:
+  explicit FloatBlend(const Precision& precision) : precision_(precision) {}
+
+  void add(const Pass& pass);
+  [[nodiscard]] std::uint32_t result(int c) const;
+
+ private:
   struct Accumulator {
     Sum sum = 0;
     int exponent = 0;
     std::uint32_t special = 0;  // a NaN or an infinity, which overrides the sum
     bool all_negative = true;
-    std::optional<std::uint32_t> extreme;  // minimum and maximum
   };
 
-  void blend_codes(const Pass& pass, int c);
-  void blend_floats(const Pass& pass, int c);
-  void keep_extreme(const Pass& pass, int c);
-  [[nodiscard]] Sum fit_accumulator(Sum term, int value_bits) const;
-  [[nodiscard]] std::uint32_t component_result(int c) const;
+  void add_component(const Pass& pass, int c);
 
-  const texel::TexelFormat& format_;
-  Reduction reduction_;
-  int fraction_bits_;
-  int accumulator_bits_;
+  const Precision& precision_;
   std::array<Accumulator, kComponents> accumulators_{};
+};
+
+// Minimum or maximum.
+class Extreme {
+ public:
+  Extreme(const texel::TexelFormat& format, Reduction reduction)
+      : format_(format), direction_(reduction == Reduction::kMaximum ? 1 : -1) {}
+
+  void add(const Pass& pass);
+  [[nodiscard]] std::uint32_t result(int c) const;
+
+ private:
+  const texel::TexelFormat& format_;
+  int direction_;
+  std::array<std::optional<std::uint32_t>, kComponents> extremes_{};
 };
 
 }  // namespace texsim::golden

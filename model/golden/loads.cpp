@@ -89,7 +89,8 @@ LaneResult buffer_info(const View& view) {
 
 }  // namespace
 
-LaneResult load_or_query(Texture& texture, const Request& request, int lane, LaneSteps* steps) {
+[[gnu::noinline]] LaneResult load_or_query(Texture& texture, const Request& request, int lane,
+                                           LaneSteps* steps) {
   const View& view = texture.view();
   if (request.op == Op::kResinfo) return resource_info(view, request.scalar[lane]);
   if (request.op == Op::kBufinfo) return buffer_info(view);

@@ -167,6 +167,7 @@ Detail detail_of(const Derivatives& derivatives, const std::array<std::int32_t, 
         log_fx12(mantissa_of(cube->major_bits)) + (exponent_of(cube->major_bits) - 149) * kLogOne;
   }
   const Ellipse ellipse = ellipse_of(scaled->vectors[0], scaled->vectors[1]);
+  if (max_anisotropy == 1) return {ellipse.log_major + log_scale};
   const std::int32_t log_ratio = log_ratio_of(ellipse, max_anisotropy);
   Detail detail{ellipse.log_major + log_scale - log_ratio};
   place_taps(derivatives, ellipse, log_ratio, detail);

@@ -45,12 +45,11 @@ bool view_takes(const View& view, Op op) {
   return false;
 }
 
-Result execute(Texture* texture, const SamplerDesc& sampler, const Request& request,
-               const Precision& precision, Transcript* transcript) {
-  if (transcript != nullptr) *transcript = {};
-  Result result{};
-  if (texture == nullptr || !view_takes(texture->view(), request.op)) return result;
+namespace {
 
+Result execute_lanes(Texture& texture, const SamplerDesc& sampler, const Request& request,
+                     const Precision& precision, Transcript* transcript) {
+  Result result{};
   const auto for_live_lanes = [&](const auto& compute) {
     for (int lane = 0; lane < kLanes; ++lane) {
       if ((request.mask >> lane & 1) == 0) continue;
@@ -58,13 +57,32 @@ Result execute(Texture* texture, const SamplerDesc& sampler, const Request& requ
     }
   };
   if (uses_sampler(request.op)) {
-    Sampling sampling(*texture, sampler, request, precision);
+    Sampling sampling(texture, sampler, request, precision);
     for_live_lanes([&](int lane, LaneSteps* steps) { return sampling.result(lane, steps); });
   } else {
     for_live_lanes(
-        [&](int lane, LaneSteps* steps) { return load_or_query(*texture, request, lane, steps); });
+        [&](int lane, LaneSteps* steps) { return load_or_query(texture, request, lane, steps); });
   }
   return result;
+}
+
+// The same code, inlined whole: the widths become constants, and the transcript drops out.
+[[gnu::flatten]] Result execute_lanes_as_the_unit(Texture& texture, const SamplerDesc& sampler,
+                                                  const Request& request) {
+  static constexpr Precision kOfTheUnit;
+  return execute_lanes(texture, sampler, request, kOfTheUnit, nullptr);
+}
+
+}  // namespace
+
+Result execute(Texture* texture, const SamplerDesc& sampler, const Request& request,
+               const Precision& precision, Transcript* transcript) {
+  if (transcript != nullptr) *transcript = {};
+  if (texture == nullptr || !view_takes(texture->view(), request.op)) return {};
+  if (transcript == nullptr && precision == Precision{}) {
+    return execute_lanes_as_the_unit(*texture, sampler, request);
+  }
+  return execute_lanes(*texture, sampler, request, precision, transcript);
 }
 
 Result execute(const View* view, const SamplerDesc& sampler, const Request& request,

@@ -16,16 +16,39 @@ constexpr TexelFormat kOutcomeFormat{.components = {{{.kind = ValueKind::kFloat}
 // Slots in the order of a gather's x, y, z, w.
 constexpr std::array<int, 4> kGatherOrder = {2, 3, 1, 0};
 
-SamplePoint at_tap(SamplePoint point, const Detail& detail, int tap) {
+Position at_tap(Position position, const Detail& detail, int axis, int tap) {
+  if (!position || detail.taps == 1) return position;
   const std::int64_t half_steps = 2 * tap - (detail.taps - 1);
-  for (int axis = 0; axis < 2; ++axis) {
-    if (point.position[axis])
-      *point.position[axis] += half_steps * detail.half_step_fx24[axis] << 8;
-  }
-  return point;
+  return *position + (axis < 2 ? half_steps * detail.half_step_fx24[axis] << 8 : 0);
 }
 
-std::int64_t tap_weight_fx8(int tap, int taps) { return 256 * (tap + 1) / taps - 256 * tap / taps; }
+std::int64_t tap_weight_fx8(int tap, int taps) {
+  return taps == 1 ? 256 : 256 * (tap + 1) / taps - 256 * tap / taps;
+}
+
+// A format's components are all of one kind, and it has red or alpha unless they are integers.
+bool holds_codes(const TexelFormat& format) {
+  return format.components[0].kind == ValueKind::kFixed ||
+         format.components[3].kind == ValueKind::kFixed;
+}
+
+// Integers are point sampled.
+struct OnlyTexel {
+  Texel texel{};
+
+  void add(const Pass& pass) { texel = pass.slots[0].texel; }
+  [[nodiscard]] std::uint32_t result(int c) const { return texel[c]; }
+};
+
+LaneResult result_of(const auto& joiner, const TexelFormat& format) {
+  LaneResult result;
+#pragma GCC unroll 4
+  for (int c = 0; c < kComponents; ++c) {
+    const Component& component = format.components[c];
+    result[c] = component.kind == ValueKind::kMissing ? component.missing_result : joiner.result(c);
+  }
+  return result;
+}
 
 }  // namespace
 
@@ -47,6 +70,11 @@ Sampling::Sampling(Texture& texture, const SamplerDesc& sampler, const Request& 
   const int addressed_axes = is_cube(dimension_) ? 0 : axis_count(dimension_);
   std::fill(modes_.begin() + addressed_axes, modes_.end(), AddressMode::kClamp);
   if (uses_quad_derivatives(request.op)) quad_detail_ = detail_from_derivatives(0);
+  if (has_one_level()) quad_levels_ = levels_of(quad_detail_, 0);
+}
+
+bool Sampling::has_one_level() const {
+  return uses_quad_derivatives(request_.op) && request_.op != Op::kSampleB;
 }
 
 std::optional<CubePoint> Sampling::cube_point(int lane) const {
@@ -67,6 +95,7 @@ SamplePoint Sampling::point_of(int lane) const {
     point.position = {point.cube->position(0), point.cube->position(1)};
     return point;
   }
+#pragma GCC unroll 3
   for (int axis = 0; axis < axes; ++axis) {
     point.position[axis] = position_of(request_.coord[axis][lane], modes_[axis]);
     point.offset[axis] = has_lane_offsets(request_.op)
@@ -125,14 +154,15 @@ Levels Sampling::levels_of(const Detail& detail, std::uint32_t scalar) const {
   return levels;
 }
 
-// Fills in the spans of a pass that has its mip.
-inline void Sampling::locate(Pass& pass, const SamplePoint& point, bool is_linear) const {
+// Fills in the spans of a pass that has its tap and its mip.
+inline void Sampling::locate(Pass& pass, const SamplePoint& point, const Detail& detail,
+                             bool is_linear) const {
   const std::array<std::int32_t, 3>& size = texture_.size(pass.mip);
 #pragma GCC unroll 3
   for (int axis = 0; axis < 3; ++axis) {
     AxisSpan& span = pass.spans[axis];
-    span = axis_span(point.position[axis], modes_[axis], size[axis], is_linear,
-                     precision_.address_fraction_bits);
+    span = axis_span(at_tap(point.position[axis], detail, axis, pass.tap), modes_[axis], size[axis],
+                     is_linear, precision_.address_fraction_bits);
     span.index += point.offset[axis];
     if (point.cube && !is_linear) span.index = std::min(span.index, size[axis] - 1);
   }
@@ -148,6 +178,7 @@ inline void Sampling::place(Pass& pass, const SamplePoint& point) const {
 }
 
 void Sampling::fetch(Pass& pass, const Lane& lane) {
+#pragma GCC unroll 4
   for (Slot& slot : pass.slots) {
     if (slot.source == Source::kMissingCorner) continue;
     if (slot.weight == 0 && !is_gather(request_.op)) {
@@ -166,9 +197,9 @@ void Sampling::fetch(Pass& pass, const Lane& lane) {
 }
 
 // Tap by tap, mip by mip, depth slice by depth slice. Passes without weight are left out.
-template <typename Take>
-void Sampling::for_each_pass(const Lane& lane, const Detail& detail, const Levels& levels,
-                             const Take& take) {
+template <typename Joiner>
+LaneResult Sampling::join_passes(const Lane& lane, const Detail& detail, const Levels& levels,
+                                 Joiner joiner) {
   const std::int32_t whole_mip = 1 << precision_.lod_fraction_bits;
   const std::int32_t level =
       mip_is_linear(filter_) ? levels.level : (levels.level + whole_mip / 2) & -whole_mip;
@@ -177,46 +208,37 @@ void Sampling::for_each_pass(const Lane& lane, const Detail& detail, const Level
   const int layer_bits = layer_weight_bits(precision_);
   const int depth_bits = precision_.address_fraction_bits;
 
-  Pass pass;
-  const auto run = [&](const SamplePoint& point, std::int64_t weight) {
-    pass.weight = weight;
-    place(pass, point);
-    fetch(pass, lane);
-    take(pass);
-  };
+  Pass& pass = pass_;
   for (pass.tap = 0; pass.tap < detail.taps; ++pass.tap) {
-    const SamplePoint point = at_tap(lane.point, detail, pass.tap);
     const std::int64_t tap_weight = tap_weight_fx8(pass.tap, detail.taps) << (layer_bits - 8);
     for (int second = 0; second <= (mip_fraction != 0 ? 1 : 0); ++second) {
       pass.mip = (level >> precision_.lod_fraction_bits) + second;
       const std::int64_t mip_weight = second != 0 ? mip_fraction : whole_mip - mip_fraction;
-      locate(pass, point, is_linear);
+      locate(pass, lane.point, detail, is_linear);
       // Only a volume has a depth fraction, and it has one tap.
       const std::int64_t far_weight = pass.spans[2].fraction << (layer_bits - depth_bits);
-      run(point, mip_weight * (tap_weight - far_weight));
-      if (far_weight == 0) continue;
-      ++pass.spans[2].index;
-      run(point, mip_weight * far_weight);
+      for (int far = 0; far <= (far_weight != 0 ? 1 : 0); ++far) {
+        pass.spans[2].index += far;
+        pass.weight = mip_weight * (far != 0 ? far_weight : tap_weight - far_weight);
+        place(pass, lane.point);
+        fetch(pass, lane);
+        joiner.add(pass);
+      }
     }
   }
+  return result_of(joiner, filtered_format_);
 }
 
 LaneResult Sampling::sample(const Lane& lane, const Detail& detail, const Levels& levels) {
-  LaneResult result{};
-  if (filtered_format_.is_integer) {
-    for_each_pass(lane, detail, levels, [&](const Pass& pass) {
-      for (int c = 0; c < kComponents; ++c) {
-        result[c] = value_to_result(filtered_format_.components[c], pass.slots[0].texel[c]);
-      }
-    });
-    return result;
+  const Reduction reduction = reduction_of(filter_);
+  const bool takes_extreme = reduction >= Reduction::kMinimum && !compares(request_.op);
+  if (filtered_format_.is_integer) return join_passes(lane, detail, levels, OnlyTexel{});
+  if (takes_extreme) return join_passes(lane, detail, levels, Extreme(filtered_format_, reduction));
+  if (holds_codes(filtered_format_)) {
+    return join_passes(lane, detail, levels, CodeBlend(filtered_format_, precision_));
   }
-  const bool is_comparison = compares(request_.op);
-  Reducer reducer(filtered_format_, is_comparison ? Reduction::kBlend : reduction_of(filter_),
-                  precision_);
-  for_each_pass(lane, detail, levels, [&](const Pass& pass) { reducer.add(pass); });
-  result = reducer.result();
-  if (is_comparison) result.fill(result[0]);
+  LaneResult result = join_passes(lane, detail, levels, FloatBlend(precision_));
+  if (compares(request_.op)) result.fill(result[0]);
   return result;
 }
 
@@ -228,14 +250,17 @@ std::uint32_t Sampling::gather_corner(Pass pass, int corner, int channel) const 
   for (Slot& slot : pass.slots) slot.weight = 0;
   pass.slots[corner].weight = std::int64_t{1} << 2 * precision_.address_fraction_bits;
   share_corner_weight(pass, corner);
-  Reducer reducer(filtered_format_, Reduction::kBlend, precision_);
-  reducer.add(pass);
-  return reducer.result()[channel];
+  const auto blend_by = [&](auto joiner) {
+    joiner.add(pass);
+    return result_of(joiner, filtered_format_)[channel];
+  };
+  return holds_codes(filtered_format_) ? blend_by(CodeBlend(filtered_format_, precision_))
+                                       : blend_by(FloatBlend(precision_));
 }
 
 LaneResult Sampling::gather(const Lane& lane) {
   Pass pass{.weight = std::int64_t{1} << pass_weight_bits(precision_)};
-  locate(pass, lane.point, true);
+  locate(pass, lane.point, {}, true);
   place(pass, lane.point);
   fetch(pass, lane);
   const int channel = compares(request_.op) ? 0 : request_.channel % kComponents;
@@ -256,7 +281,7 @@ LaneResult Sampling::result(int lane, LaneSteps* steps) {
   if (is_gather(op)) return gather(state);
 
   const Detail detail = op == Op::kSampleD ? detail_from_derivatives(lane) : quad_detail_;
-  const Levels levels = levels_of(detail, state.scalar);
+  const Levels levels = has_one_level() ? quad_levels_ : levels_of(detail, state.scalar);
   if (steps != nullptr) {
     if (op == Op::kSampleD || uses_quad_derivatives(op)) steps->derivatives = derivatives_of(lane);
     steps->detail = detail;

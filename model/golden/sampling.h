@@ -28,6 +28,7 @@ class Sampling {
     LaneSteps* steps;
   };
 
+  [[nodiscard]] bool has_one_level() const;  // for the whole quad
   [[nodiscard]] std::optional<CubePoint> cube_point(int lane) const;
   [[nodiscard]] SamplePoint point_of(int lane) const;
   [[nodiscard]] std::optional<Derivatives> derivatives_of(int lane) const;
@@ -35,11 +36,11 @@ class Sampling {
   [[nodiscard]] Levels levels_of(const Detail& detail, std::uint32_t scalar) const;
 
   void place(Pass& pass, const SamplePoint& point) const;
-  void locate(Pass& pass, const SamplePoint& point, bool is_linear) const;
+  void locate(Pass& pass, const SamplePoint& point, const Detail& detail, bool is_linear) const;
   void fetch(Pass& pass, const Lane& lane);
-  template <typename Take>
-  void for_each_pass(const Lane& lane, const Detail& detail, const Levels& levels,
-                     const Take& take);
+  template <typename Joiner>
+  LaneResult join_passes(const Lane& lane, const Detail& detail, const Levels& levels,
+                         Joiner joiner);
 
   LaneResult sample(const Lane& lane, const Detail& detail, const Levels& levels);
   LaneResult gather(const Lane& lane);
@@ -57,6 +58,8 @@ class Sampling {
   std::int32_t last_level_;
   bool reads_nothing_;  // every texel is the zero texel
   Detail quad_detail_;
+  Levels quad_levels_;
+  Pass pass_;  // the one in hand; clearing a new one for each lane would cost a tenth of the time
 };
 
 }  // namespace texsim::golden

@@ -1,5 +1,6 @@
 #include "model/golden/texture.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -9,6 +10,11 @@ namespace {
 // Any element of a resource that was given no contents.
 constexpr std::array<std::uint8_t, 16> kZeroElement{};
 
+bool is_plain_field(const texel::Component& component) {
+  return component.conversion <= texel::Conversion::kScale && component.factor == 1 &&
+         component.word == 0 && component.odd_shift_bits == component.shift_bits;
+}
+
 }  // namespace
 
 Texture::Texture(const View& view)
@@ -17,6 +23,8 @@ Texture::Texture(const View& view)
       element_width_log2_(std::countr_zero(view.format().block_width)),
       element_height_log2_(std::countr_zero(view.format().block_height)) {
   if (view.format().supports(format_support::kLoad)) format_ = texel::texel_format(view.format());
+  is_plain_word_ = (element_bytes_ == 4 || view.format().is_compressed()) &&
+                   std::ranges::all_of(format_.components, is_plain_field);
   for (std::uint32_t mip = 0; mip < view.mip_count(); ++mip) {
     sizes_[mip][0] = view.width(mip);
     sizes_[mip][1] = view.height(mip);
@@ -24,10 +32,13 @@ Texture::Texture(const View& view)
   }
 }
 
+[[gnu::noinline]] void Texture::keep_surface(std::uint32_t mip, std::uint32_t slice) {
+  surfaces_[mip] = {slice, view_->surface(mip, slice)};
+}
+
 inline const std::uint8_t* Texture::element_at(const TexelPlace& place) {
-  KeptSurface& kept = surfaces_[place.mip];
-  if (kept.slice != place.slice) kept = {place.slice, view_->surface(place.mip, place.slice)};
-  const Surface& surface = kept.surface;
+  if (surfaces_[place.mip].slice != place.slice) keep_surface(place.mip, place.slice);
+  const Surface& surface = surfaces_[place.mip].surface;
   if (surface.bytes.empty()) return kZeroElement.data();
   const std::uint64_t column = place.x >> element_width_log2_;
   const std::uint64_t row = place.y >> element_height_log2_;
@@ -47,7 +58,17 @@ inline const std::uint32_t* Texture::decoded_texel(const std::uint8_t* block,
   return &kept_blocks_[slot][index * texel::decoded_words(format_.decode)];
 }
 
-inline Texel Texture::convert(const std::uint32_t* words, bool odd_x) const {
+inline Texel Texture::split_word(const void* word) const {
+  std::uint32_t bits = 0;
+  std::memcpy(&bits, word, sizeof bits);
+  const auto field = [&](const texel::Component& component) {
+    return bits >> component.shift_bits & component.field_mask;
+  };
+  const auto& [r, g, b, a] = format_.components;
+  return {field(r), field(g), field(b), field(a)};
+}
+
+[[gnu::noinline]] Texel Texture::convert(const std::uint32_t* words, bool odd_x) const {
   const auto value = [&](const texel::Component& component) {
     return texel::component_value(component, words[component.word], odd_x);
   };
@@ -55,20 +76,19 @@ inline Texel Texture::convert(const std::uint32_t* words, bool odd_x) const {
   return {value(r), value(g), value(b), value(a)};
 }
 
-inline Texel Texture::convert_element(const std::uint8_t* element, bool odd_x) const {
+[[gnu::noinline]] Texel Texture::convert_element(const std::uint8_t* element, bool odd_x) const {
   std::array<std::uint32_t, 4> words{};
-  if (element_bytes_ == 4) {
-    std::memcpy(words.data(), element, 4);  // of a constant size, it is one instruction
-  } else {
-    std::memcpy(words.data(), element, element_bytes_);
-  }
+  std::memcpy(words.data(), element, element_bytes_);
   return convert(words.data(), odd_x);
 }
 
 Texel Texture::read(const TexelPlace& place) {
   const std::uint8_t* element = element_at(place);
-  if (format_.decode == texel::DecodeKind::kNone) return convert_element(element, place.x % 2 != 0);
-  return convert(decoded_texel(element, place), false);
+  if (format_.decode == texel::DecodeKind::kNone) {
+    return is_plain_word_ ? split_word(element) : convert_element(element, place.x % 2 != 0);
+  }
+  const std::uint32_t* words = decoded_texel(element, place);
+  return is_plain_word_ ? split_word(words) : convert(words, false);
 }
 
 Texel Texture::read_buffer(std::uint32_t element) const {
@@ -77,7 +97,7 @@ Texel Texture::read_buffer(std::uint32_t element) const {
   return convert_element(bytes.empty() ? kZeroElement.data() : &bytes[offset_bytes], false);
 }
 
-Texel Texture::border(const std::array<float, 4>& color) const {
+[[gnu::noinline]] Texel Texture::border(const std::array<float, 4>& color) const {
   Texel border;
   for (std::size_t c = 0; c < border.size(); ++c) {
     border[c] = texel::border_value(format_.components[c], std::bit_cast<std::uint32_t>(color[c]));

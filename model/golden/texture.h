@@ -50,14 +50,17 @@ class Texture {
   };
   using DecodedBlock = std::array<std::uint32_t, 2 * texel::kBlockTexels>;
 
+  void keep_surface(std::uint32_t mip, std::uint32_t slice);
   const std::uint8_t* element_at(const TexelPlace& place);
   const std::uint32_t* decoded_texel(const std::uint8_t* block, const TexelPlace& place);
+  [[nodiscard]] Texel split_word(const void* word) const;
   [[nodiscard]] Texel convert(const std::uint32_t* words, bool odd_x) const;
   [[nodiscard]] Texel convert_element(const std::uint8_t* element, bool odd_x) const;
 
   const View* view_;
   texel::TexelFormat format_;
   std::uint32_t element_bytes_;
+  bool is_plain_word_;  // a texel is one word, whose fields are the components as they stand
   int element_width_log2_;
   int element_height_log2_;
   std::array<std::array<std::int32_t, 3>, kMaxMips> sizes_{};
