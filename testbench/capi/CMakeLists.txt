@@ -14,4 +14,12 @@ texsim_tests(capi)
 if(TEXSIM_TESTS)
   add_test(NAME capi_exports
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/check-exports $<TARGET_FILE:texsim_capi>)
+
+  add_executable(c_example ${PROJECT_SOURCE_DIR}/examples/c/sample.c)
+  set_target_properties(c_example PROPERTIES
+    C_STANDARD 99 C_EXTENSIONS OFF RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+  target_compile_options(c_example PRIVATE ${TEXSIM_COMPILE_OPTIONS} -Wpedantic)
+  target_link_libraries(c_example PRIVATE texsim_capi)
+  add_test(NAME c_example COMMAND c_example)
+  add_test(NAME dpi_example COMMAND ${PROJECT_SOURCE_DIR}/examples/dpi/run ${PROJECT_BINARY_DIR})
 endif()
