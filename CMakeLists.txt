@@ -35,7 +35,7 @@ if(TEXSIM_SYSTEMC)
 endif()
 if(TEXSIM_PROGRAM)
   list(APPEND folders
-    descriptors/generate
+    testbench/generate
     presets
     rtl
     testbench/assets

@@ -1,4 +1,4 @@
-#include "descriptors/generate/generate.h"
+#include "testbench/generate/generate.h"
 
 #include <fmt/core.h>
 
@@ -44,7 +44,10 @@ std::vector<GeneratedFile> generated_files(const std::filesystem::path& source_d
   return {{source_dir / "rtl/tex_descriptor_pkg.sv", systemverilog_package()},
           page(source_dir / "docs/descriptors.md",
                {{"view fields", field_table(view_field_table())},
-                {"sampler fields", field_table(sampler_field_table())}})};
+                {"sampler fields", field_table(sampler_field_table())}}),
+          page(source_dir / "docs/formats.md", {{"formats", formats_table()},
+                                                {"video", video_table()},
+                                                {"requests", requests_table()}})};
 }
 
 }  // namespace texsim

@@ -1,4 +1,4 @@
-#include "descriptors/generate/generate.h"
+#include "testbench/generate/generate.h"
 
 #include <gtest/gtest.h>
 

@@ -2,8 +2,8 @@
 
 #include "descriptors/formats/decoded.h"
 #include "descriptors/formats/formats.h"
-#include "descriptors/generate/generate.h"
 #include "descriptors/words/fields.h"
+#include "testbench/generate/generate.h"
 
 namespace texsim {
 namespace {

@@ -18,4 +18,9 @@ std::vector<GeneratedFile> generated_files(const std::filesystem::path& source_d
 
 std::string systemverilog_package();
 
+// Markdown.
+std::string formats_table();
+std::string video_table();
+std::string requests_table();
+
 }  // namespace texsim
