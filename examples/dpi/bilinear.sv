@@ -21,8 +21,8 @@ module bilinear (
   endfunction
 
   function automatic int blend_row(logic [2:0] row);
-    return blend(int'(texels_i[row][x.index]), int'(texels_i[row][3'(x.index+1)]), x.fraction);
+    return blend(int'(texels_i[row][x.index]), int'(texels_i[row][x.index+3'd1]), x.fraction);
   endfunction
 
-  assign red_o = 8'((blend(blend_row(y.index), blend_row(3'(y.index + 1)), y.fraction) + 32768) >> 16);
+  assign red_o = 8'((blend(blend_row(y.index), blend_row(y.index + 3'd1), y.fraction) + 32768) >> 16);
 endmodule

@@ -63,7 +63,7 @@ module bilinear_tb;
   // The status of the bounds check on what the unit gives for its present inputs.
   function automatic int judge(logic [7:0] code);
     texsim_request_t request = '0;
-    texsim_result_t golden, got = '0;
+    texsim_result_t golden, got;
     real golden_code;
     request.op = TEXSIM_OP_SAMPLE_L;
     request.mask = 'b0001;
@@ -72,8 +72,8 @@ module bilinear_tb;
     texsim_require(texsim_execute(device, view, sampler, request, golden));
     golden_code = 255 * texsim_float_value(golden[0][0]);
     assert (golden_code > red - 0.501 && golden_code < red + 0.501);
+    got = golden;
     got[0][0] = texsim_float_bits(code / 255.0);
-    got[0][3] = texsim_float_bits(1.0);
     return texsim_check(device, view, sampler, request, got);
   endfunction
 

@@ -15,6 +15,7 @@ Subcommand check_command();
 Subcommand explain_command();
 Subcommand view_command();
 Subcommand decode_command();
+Subcommand vectors_command();
 Subcommand gen_command();
 Subcommand convert_command();
 Subcommand sweep_command();
