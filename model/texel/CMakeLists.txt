@@ -1,2 +1,2 @@
 texsim_library(texel PUBLIC texsim_formats)
-texsim_tests(texel)
+texsim_tests(texel texsim_support)
