@@ -14,10 +14,9 @@ struct AxisSpan {
   std::int32_t fraction = 0;
 };
 
-constexpr AxisSpan axis_span(Position position, AddressMode mode, std::int32_t size_texels,
+constexpr AxisSpan axis_span(std::int64_t position_fx32, AddressMode mode, std::int32_t size_texels,
                              bool is_linear, int fraction_bits) {
-  if (!position) return {};
-  std::int64_t reduced = *position;
+  std::int64_t reduced = position_fx32;
   if (mode == AddressMode::kWrap) reduced &= (1LL << 32) - 1;
   if (mode == AddressMode::kMirror) reduced &= (1LL << 33) - 1;
   const std::int64_t texels_fx32 = reduced * size_texels;

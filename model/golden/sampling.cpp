@@ -16,10 +16,10 @@ constexpr TexelFormat kOutcomeFormat{.components = {{{.kind = ValueKind::kFloat}
 // Slots in the order of a gather's x, y, z, w.
 constexpr std::array<int, 4> kGatherOrder = {2, 3, 1, 0};
 
-Position at_tap(Position position, const Detail& detail, int axis, int tap) {
-  if (!position || detail.taps == 1) return position;
+// How far a tap lies from the lane's position.
+std::int64_t tap_shift_fx32(const Detail& detail, int axis, int tap) {
   const std::int64_t half_steps = 2 * tap - (detail.taps - 1);
-  return *position + (axis < 2 ? half_steps * detail.half_step_fx24[axis] << 8 : 0);
+  return axis < 2 ? half_steps * detail.half_step_fx24[axis] << 8 : 0;
 }
 
 std::int64_t tap_weight_fx8(int tap, int taps) {
@@ -161,8 +161,10 @@ inline void Sampling::locate(Pass& pass, const SamplePoint& point, const Detail&
 #pragma GCC unroll 3
   for (int axis = 0; axis < 3; ++axis) {
     AxisSpan& span = pass.spans[axis];
-    span = axis_span(at_tap(point.position[axis], detail, axis, pass.tap), modes_[axis], size[axis],
-                     is_linear, precision_.address_fraction_bits);
+    const Position& position = point.position[axis];
+    span = position ? axis_span(*position + tap_shift_fx32(detail, axis, pass.tap), modes_[axis],
+                                size[axis], is_linear, precision_.address_fraction_bits)
+                    : AxisSpan{};
     span.index += point.offset[axis];
     if (point.cube && !is_linear) span.index = std::min(span.index, size[axis] - 1);
   }

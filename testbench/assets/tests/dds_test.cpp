@@ -7,7 +7,7 @@
 #include "descriptors/device/device.h"
 #include "support/random.h"
 #include "support/testing/paths.h"
-#include "testbench/assets/tests/refusal.h"
+#include "testbench/assets/tests/files.h"
 
 namespace texsim::test {
 namespace {
@@ -182,7 +182,7 @@ TEST(Dds, WhatIsWrittenReadsBack) {
 TEST(BadDds, EveryCutIsNamed) {
   const FileBytes file =
       Dds{.width = 4, .height = 4, .mips = 3, .dx10 = {28, 3, 0, 1}}.with(counting(84));
-  EXPECT_EQ(refusal(file), "");
+  EXPECT_TRUE(loads(file));
   EXPECT_EQ(refusal({}), "file: the file is empty");
   for (std::size_t size = 4; size < file.size(); ++size) {
     ASSERT_THAT(refusal(std::span(file).first(size)), HasSubstr("file: the DDS file is cut off"));
@@ -191,15 +191,15 @@ TEST(BadDds, EveryCutIsNamed) {
 
 // Allocating any of these would fail or take minutes.
 TEST(BadDds, AHugeHeaderIsRefusedBeforeAllocating) {
-  const auto refusal_of = [](const Dds& dds) { return refusal(dds.with(counting(16))); };
-  EXPECT_THAT(refusal_of({.width = 16384, .height = 16384, .dx10 = {2, 3, 0, 2048}}),
+  const auto refusal_for = [](const Dds& dds) { return refusal(dds.with(counting(16))); };
+  EXPECT_THAT(refusal_for({.width = 16384, .height = 16384, .dx10 = {2, 3, 0, 2048}}),
               HasSubstr("cut off"));
-  EXPECT_THAT(refusal_of({.width = ~0U, .height = ~0U, .dx10 = {2, 3, 0, ~0U}}),
+  EXPECT_THAT(refusal_for({.width = ~0U, .height = ~0U, .dx10 = {2, 3, 0, ~0U}}),
               HasSubstr("damaged"));
-  EXPECT_THAT(refusal_of({.mips = ~0U, .dx10 = {2, 3, 0, 1}}), HasSubstr("MipLevels 4294967295"));
-  EXPECT_THAT(refusal_of({.dx10 = {2, 3, 4, 0x2AAAAAAB}}), HasSubstr("cubes"));
-  EXPECT_THAT(refusal_of({.width = 0, .dx10 = {2, 3, 0, 1}}), HasSubstr("0x1x1"));
-  EXPECT_THAT(refusal_of({.dx10 = {2, 1, 0, 1}}), HasSubstr("no texture"));
+  EXPECT_THAT(refusal_for({.mips = ~0U, .dx10 = {2, 3, 0, 1}}), HasSubstr("MipLevels 4294967295"));
+  EXPECT_THAT(refusal_for({.dx10 = {2, 3, 4, 0x2AAAAAAB}}), HasSubstr("cubes"));
+  EXPECT_THAT(refusal_for({.width = 0, .dx10 = {2, 3, 0, 1}}), HasSubstr("0x1x1"));
+  EXPECT_THAT(refusal_for({.dx10 = {2, 1, 0, 1}}), HasSubstr("no texture"));
   EXPECT_THAT(refusal(coded("DXT5").with(counting(16)), 15), HasSubstr("over the limit of 15 B"));
 }
 
@@ -220,7 +220,7 @@ TEST(BadDds, AnyDamagedHeaderIsRefusedOrLoadsWhole) {
       const std::uint32_t damaged = value >> random.below(32);
       std::memcpy(&file[4 * word], &damaged, 4);
     }
-    if (!refusal(file).empty()) continue;
+    if (!loads(file)) continue;
     const Texture texture = decode_texture(file, "file");
     ResourcePtr resource;
     if (Device().create_resource(texture.desc, &resource).failed()) continue;

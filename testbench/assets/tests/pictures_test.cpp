@@ -8,7 +8,7 @@
 
 #include "descriptors/device/device.h"
 #include "support/random.h"
-#include "testbench/assets/tests/refusal.h"
+#include "testbench/assets/tests/files.h"
 
 namespace texsim::test {
 namespace {
@@ -159,7 +159,7 @@ TEST(BadPictures, ADamagedJpegIsRefusedOrWhole) {
     FileBytes file = sound;
     const std::uint32_t at = random.below(file.size());
     file[at] = random.bits32();
-    if (!refusal(file).empty()) continue;
+    if (!loads(file)) continue;
     const Texture texture = decode_texture(file, "file");
     const bool is_refused = Device().create_resource(texture.desc, nullptr).failed();
     ASSERT_TRUE(is_refused || texture.contents.size() == contents_bytes(texture.desc)) << i;
@@ -183,11 +183,11 @@ TEST(BadPictures, OneTooWideIsLeftForTheDeviceToRefuse) {
 }
 
 TEST(BadPictures, OtherFilesAreNamed) {
-  const auto refusal_of = [](std::string_view text) {
+  const auto refusal_for = [](std::string_view text) {
     return refusal(FileBytes(text.begin(), text.end()));
   };
-  EXPECT_EQ(refusal_of("GIF89a"), "file: not a DDS, PNG or JPEG file");
-  EXPECT_THAT(refusal_of("version https://git-lfs.github.com/spec/v1"), HasSubstr("git lfs pull"));
+  EXPECT_EQ(refusal_for("GIF89a"), "file: not a DDS, PNG or JPEG file");
+  EXPECT_THAT(refusal_for("version https://git-lfs.github.com/spec/v1"), HasSubstr("git lfs pull"));
 }
 
 }  // namespace

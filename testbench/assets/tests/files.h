@@ -4,22 +4,18 @@
 #include <string>
 #include <vector>
 
-#include "support/error.h"
+#include "support/testing/refusal.h"
 #include "testbench/assets/texture.h"
 
 namespace texsim::test {
 
 using FileBytes = std::vector<std::uint8_t>;
 
-// Empty if it loads.
 inline std::string refusal(std::span<const std::uint8_t> file,
                            std::uint64_t max_bytes = kDefaultMaxContentsBytes) {
-  try {
-    decode_texture(file, "file", max_bytes);
-    return {};
-  } catch (const InputError& error) {
-    return error.what();
-  }
+  return refusal_of([&] { decode_texture(file, "file", max_bytes); });
 }
+
+inline bool loads(std::span<const std::uint8_t> file) { return refusal(file) == "(no refusal)"; }
 
 }  // namespace texsim::test
