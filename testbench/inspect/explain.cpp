@@ -34,7 +34,7 @@ std::string subject_text(const Subject& subject, const ExplainOptions& options) 
   return steps_text(subject, 1U << lane) + got_text(subject, lane, options.got, options.tolerance);
 }
 
-// Passes on what one line depends on: that line, and all before it but requests.
+// Passes on what one line depends on: all before it but requests, and at the end that line.
 class LineFilter : public TraceWriter {
  public:
   LineFilter(TraceWriter& next, std::uint64_t line) : next_(next), line_(line) {}
@@ -44,18 +44,27 @@ class LineFilter : public TraceWriter {
  private:
   void take(Record&& record) override {
     last_line_ = record.line;
-    if (record.line <= line_) next_.write(std::move(record));
+    if (last_line_ < line_) {
+      next_.write(std::move(record));
+    } else if (last_line_ == line_) {
+      wanted_ = std::move(record);
+    }
   }
   void take(RequestBatch& batch) override {
     last_line_ = batch.commands.back().line;
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      if (batch.commands[i].line == line_) next_.write(batch.record(i));
+      if (batch.commands[i].line == line_) wanted_ = batch.record(i);
     }
+  }
+  void end() override {
+    if (wanted_) next_.write(std::move(*wanted_));
+    next_.finish();
   }
 
   TraceWriter& next_;
   std::uint64_t line_;
   std::uint64_t last_line_ = 0;
+  std::optional<Record> wanted_;
 };
 
 class Explainer : public RunObserver {
@@ -110,11 +119,9 @@ void read_through_line(TraceReader& reader, LineFilter& filter, std::uint64_t li
     while (filter.last_line() < line && reader.read_some(filter)) {
     }
   } catch (const InputError&) {
-    const bool was_reached = filter.last_line() >= line;
-    filter.flush();
-    if (was_reached || filter.last_line() < line) throw;
+    if (filter.last_line() < line) throw;
   }
-  filter.flush();
+  filter.finish();
 }
 
 std::string explain_line(const ExplainOptions& options) {
@@ -138,7 +145,6 @@ std::string explain_line(const ExplainOptions& options) {
                                  .observers = {&explainer}});
   LineFilter filter(player, line);
   read_through_line(*reader, filter, line);
-  player.finish();
   if (explainer.text().empty()) {
     throw InputError(reader->name(), line,
                      filter.last_line() < line

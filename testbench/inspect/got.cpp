@@ -58,7 +58,6 @@ Seen parse_seen(const std::string& text, ValueType type) {
   Seen seen;
   for (std::size_t c = 0; c < std::min(tokens.size(), seen.size()); ++c) {
     seen[c] = parse_component(tokens[c], type);
-    if (seen[c] && type == ValueType::kFloat) seen[c] = static_cast<float>(*seen[c]);
   }
   if (seen == Seen{} || tokens.size() > seen.size()) {
     throw InputError(fmt::format("--got takes 1 to 4 components, not {}", quote(text)));
@@ -115,7 +114,10 @@ std::string slips_text(std::vector<Slip> slips, const Seen& seen, double reach) 
 std::string got_text(const Subject& subject, int lane, const std::string& got,
                      std::optional<double> tolerance) {
   const ValueType type = value_type(subject.request.op, subject.view);
-  const Seen seen = parse_seen(got, type);
+  Seen seen = parse_seen(got, type);
+  for (std::optional<double>& component : seen) {
+    if (component && type == ValueType::kFloat) component = static_cast<float>(*component);
+  }
   const Result result = golden::execute(subject.view, subject.sampler, subject.request);
   const double apart = distance(seen, values_of(result[lane], type));
   std::string text = fmt::format("\nGot {} in lane {}\n", quote(got), lane);

@@ -78,8 +78,8 @@ TEST(Dds, FourCcsAreTheirFormats) {
                                      {"YUY2", kYuy2}}) {
     EXPECT_EQ(coded(code).load(counting(64)).desc.format, format) << code;
   }
-  EXPECT_EQ(Dds{.pixel_format = {kFourCc | kRgb, 113, 32, 0xFF}}.load(counting(8)).desc.format,
-            kR16G16B16A16Float);
+  const Dds numbered = {.pixel_format = {kFourCc | kRgb, 113, 32, 0xFF}};
+  EXPECT_EQ(numbered.load(counting(8)).desc.format, kR16G16B16A16Float);
   EXPECT_THAT(coded("UYVY", 2, 1).load(counting(4)).contents, ElementsAre(2, 1, 4, 3));
   EXPECT_THAT(refusal(coded("ETC1").with(counting(8))), HasSubstr("FourCC 'ETC1'"));
 }
@@ -115,8 +115,8 @@ TEST(Dds, MasksLoadAsDirectXTexLoadsThem) {
   }
   FileBytes palette_and_index = counting(1024);
   palette_and_index.push_back(1);
-  EXPECT_THAT(Dds{.pixel_format = {kPalette, 0, 8}}.load(palette_and_index).contents,
-              ElementsAre(5, 6, 7, 8));
+  const Dds indexed = {.pixel_format = {kPalette, 0, 8}};
+  EXPECT_THAT(indexed.load(palette_and_index).contents, ElementsAre(5, 6, 7, 8));
 }
 
 TEST(Dds, ALegacyHeaderGivesTheShape) {

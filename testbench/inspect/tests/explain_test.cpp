@@ -93,7 +93,7 @@ TEST_F(ExplainTest, ShowsDerivativesAndTaps) {
 TEST_F(ExplainTest, NamesTheSlipThatGivesTheValue) {
   for (const auto& [got, cause] :
        {std::pair{"#806400", "That is the result"},
-        {"0.502, 0.392", "Direct3D allows that value too"},
+        {"0.502, 0.392", "within the tolerance"},
         {"0,100/255,128/255", "red and blue are swapped"},
         {"0.2159,0.1274,0,1", "sRGB was decoded"},
         {"#1e6400ff", "mip 1 of the resource"},
@@ -107,6 +107,7 @@ TEST_F(ExplainTest, NamesTheSlipThatGivesTheValue) {
   EXPECT_THAT(explain_file({.got = "#1e6400"}), Not(HasSubstr("slice 1 of")));
   EXPECT_THAT(explain_file({.got = "#806400", .format = "R8G8B8A8_UNORM_SRGB"}),
               HasSubstr("sRGB was not decoded"));
+  EXPECT_THAT(explain_line(4, {.got = "0.751"}), HasSubstr("Direct3D allows that value too"));
   EXPECT_THAT(explain_line(8, {.got = "50,60"}), HasSubstr("the chroma plane was read"));
 }
 
