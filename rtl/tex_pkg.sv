@@ -41,6 +41,10 @@ package tex_pkg;
   typedef logic [50:0] cache_address_t;
   typedef cache_address_t pass_addresses_t[16];  // [slot]
 
+  // [slot]: the words at those addresses. Unless both ends of an unpacked port name one type, a
+  // simulation by Verilator copies it in every cycle.
+  typedef logic [31:0] pass_words_t[16];
+
   // Where a slot's texel comes from. A slot is 4 * lane + 2 * row + column.
   typedef enum logic [1:0] {
     SourceNone,      // takes no part: a dead lane, or a texel or pass without weight

@@ -98,7 +98,7 @@ module tex_unit
   logic invalidate, clearing, read_failed;
   logic texels_valid, texels_ready, texels_last_beat;
   control_t texels_control;
-  logic [31:0] texel_words[16];
+  pass_words_t texel_words;
   logic [15:0][1:0] texel_bytes;
   logic beat_queued;
   logic [L1Banks-1:0] beat_accesses, beat_misses;

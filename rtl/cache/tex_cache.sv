@@ -28,7 +28,7 @@ module tex_cache
   input  logic                  ready_i,
   output logic                  last_beat_o,
   output control_t              control_o,
-  output logic [31:0]           words_o[Slots],
+  output pass_words_t           words_o,
   output logic [Slots-1:0][1:0] bytes_o,
 
   output logic                  axi_arvalid_o,

@@ -2,6 +2,7 @@
 // other picks each served slot's word. Slots keep their words from beat to beat, so a pass's last
 // beat offers them all.
 module tex_data
+  import tex_pkg::*;
   import tex_cache_pkg::*;
 #(
   parameter  int unsigned Banks      = 4,
@@ -34,7 +35,7 @@ module tex_data
   output logic                  valid_o,
   input  logic                  ready_i,
   output payload_t              payload_o,
-  output logic [31:0]           words_o[Slots],
+  output pass_words_t           words_o,
   output logic [Slots-1:0][1:0] bytes_o  // where in its word each texel starts
 );
   typedef logic [index_bits(Banks*Chunks)-1:0] ram_t;

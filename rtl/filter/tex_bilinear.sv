@@ -10,7 +10,7 @@ module tex_bilinear
   input  multiply_plan_t plan_i,
   input  logic           is_literal_i,  // texel 0 is the result, with its bits untouched
   input  footprint_t     texels_i,
-  input  weight_t        weights_i[4],
+  input  texel_weights_t weights_i,
   output footprint_sum_t sum_o,
   output logic [7:0]     exponent_o,
   output findings_t      findings_o

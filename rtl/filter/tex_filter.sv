@@ -20,7 +20,7 @@ module tex_filter
   input  logic              valid_i,
   output logic              ready_o,
   input  logic              last_beat_i,
-  input  logic [31:0]       words_i[16],  // [slot], as the cache holds them
+  input  pass_words_t       words_i,      // [slot], as the cache holds them
   input  logic [15:0][1:0]  bytes_i,      // [slot]: bits 1:0 of its cache address
   input  control_t          pass_i,
   output logic              valid_o,

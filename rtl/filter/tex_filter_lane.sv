@@ -62,7 +62,7 @@ module tex_filter_lane
   end
 
   logic [3:0] corners_q;
-  weight_t texel_weights[4];
+  texel_weights_t texel_weights;
   weight_t pass_weight;
 
   tex_weights u_weights (

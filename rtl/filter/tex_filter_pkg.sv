@@ -10,6 +10,7 @@ package tex_filter_pkg;
 
   typedef logic [16:0] weight_t;  // up to WholeWeight
   localparam weight_t WholeWeight = 17'h10000;
+  typedef weight_t texel_weights_t[4];  // [2 * row + column]
 
   localparam value_t NegativeZero = 32'h8000_0000;
   localparam value_t FloatOne = 32'h3f80_0000;

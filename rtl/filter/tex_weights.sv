@@ -3,16 +3,16 @@
 module tex_weights
   import tex_filter_pkg::*;
 (
-  input  logic          clk_i,
-  input  logic [3:0]    load_i,        // stages 0 to 3
-  input  logic [7:0]    u_fraction_i,
-  input  logic [7:0]    v_fraction_i,
-  input  logic [3:0]    corners_i,     // the slot, if any, that is a missing corner
-  input  logic          is_blend_i,    // else each result is a single value, at whole weight
-  input  weight_t       pass_weight_i,
-  output logic [3:0]    corners_o,     // of stage 0
-  output weight_t       weights_o[4],  // of stage 1
-  output weight_t       pass_weight_o  // of stage 3
+  input  logic           clk_i,
+  input  logic [3:0]     load_i,        // stages 0 to 3
+  input  logic [7:0]     u_fraction_i,
+  input  logic [7:0]     v_fraction_i,
+  input  logic [3:0]     corners_i,     // the slot, if any, that is a missing corner
+  input  logic           is_blend_i,    // else each result is a single value, at whole weight
+  input  weight_t        pass_weight_i,
+  output logic [3:0]     corners_o,     // of stage 0
+  output texel_weights_t weights_o,     // of stage 1
+  output weight_t        pass_weight_o  // of stage 3
 );
   weight_t products_q[4];
   logic is_blend_q;

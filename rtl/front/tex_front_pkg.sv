@@ -220,7 +220,7 @@ package tex_front_pkg;
     logic [1:0] word;
   } step_t;
 
-  // [lane]. Unless both its ends name one type, Verilator copies an unpacked port in every cycle.
+  // [lane], or [lane][axis].
   typedef logic signed [15:0] lane_lods_t[4];
   typedef taps_t lane_taps_t[4];
   typedef mips_t lane_mips_t[4];
