@@ -1,12 +1,3 @@
 find_package(tomlplusplus REQUIRED)
-texsim_library(config PUBLIC texsim_support PRIVATE tomlplusplus::tomlplusplus EXCLUDE regenerate.cpp)
+texsim_library(config PUBLIC texsim_support PRIVATE tomlplusplus::tomlplusplus)
 texsim_tests(config)
-
-if(TARGET regenerate)
-  add_executable(regenerate_keys EXCLUDE_FROM_ALL regenerate.cpp)
-  set_target_properties(regenerate_keys PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  target_link_libraries(regenerate_keys PRIVATE texsim_config)
-  texsim_own_code(regenerate_keys ${CMAKE_CURRENT_SOURCE_DIR}/regenerate.cpp)
-  add_custom_target(regenerate_key_table COMMAND regenerate_keys ${PROJECT_SOURCE_DIR}/docs/configuration.md)
-  add_dependencies(regenerate regenerate_key_table)
-endif()

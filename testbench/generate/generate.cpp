@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "descriptors/words/fields.h"
+#include "model/config/keys.h"
 #include "support/error.h"
 #include "support/input_file.h"
 
@@ -45,6 +46,7 @@ std::vector<GeneratedFile> generated_files(const std::filesystem::path& source_d
           page(source_dir / "docs/descriptors.md",
                {{"view fields", field_table(view_field_table())},
                 {"sampler fields", field_table(sampler_field_table())}}),
+          page(source_dir / "docs/configuration.md", {{"keys", config_key_table()}}),
           page(source_dir / "docs/formats.md", {{"formats", formats_table()},
                                                 {"video", video_table()},
                                                 {"requests", requests_table()}})};

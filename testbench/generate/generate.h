@@ -1,4 +1,4 @@
-// The checked-in files that come from the field description and the format table.
+// The checked-in files that come from the tables of fields, formats and keys.
 #pragma once
 
 #include <filesystem>

@@ -94,12 +94,6 @@ TEST(Config, EachKeySetsItselfAndNoOther) {
   }
 }
 
-TEST(Config, TheDocsHaveTheCurrentKeys) {
-  EXPECT_THAT(test::read_file(test::source_dir() / "docs/configuration.md"),
-              HasSubstr("keys -->\n" + config_key_table() + "\n<!-- end"))
-      << "run: cmake --build build --target regenerate";
-}
-
 TEST_F(ConfigFile, OfVersion1Loads) {
   Config expected{.units = 2, .layout = TextureLayout::kLinear};
   expected.l1.size_bytes = 32768;
