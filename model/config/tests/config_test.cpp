@@ -4,25 +4,16 @@
 #include <gtest/gtest.h>
 
 #include "model/config/keys.h"
-#include "support/error.h"
 #include "support/testing/paths.h"
+#include "support/testing/refusal.h"
 
 namespace texsim {
 namespace {
 
 using testing::HasSubstr;
 
-std::string error_of(const auto& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
-}
-
 std::string error_of_setting(const std::string& assignment) {
-  return error_of([&] { load_config({}, std::array{assignment}); });
+  return test::refusal_of([&] { load_config({}, std::array{assignment}); });
 }
 
 class ConfigFile : public testing::Test {
@@ -31,7 +22,7 @@ class ConfigFile : public testing::Test {
     return load_config(scratch_.write("design.toml", text), {});
   }
   std::string error_of_loading(std::string_view text) {
-    return error_of([&] { load(text); });
+    return test::refusal_of([&] { load(text); });
   }
 
   test::ScratchDir scratch_;
@@ -151,7 +142,7 @@ TEST_F(ConfigFile, SettingsWinOverIt) {
 }
 
 TEST_F(ConfigFile, ThatIsMissingIsNamed) {
-  EXPECT_THAT(error_of([&] { load_config(scratch_ / "absent.toml", {}); }),
+  EXPECT_THAT(test::refusal_of([&] { load_config(scratch_ / "absent.toml", {}); }),
               HasSubstr("absent.toml: cannot read"));
 }
 
