@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "model/config/statistics.h"
 #include "model/golden/sampler.h"
 #include "support/error.h"
 #include "support/names.h"
@@ -159,6 +160,7 @@ Descriptors Application::descriptors(const RequestForm& form, Op op) const {
 
 std::string Application::view_name(std::uint32_t serial) const {
   if (serial == 0) return "(unbound)";
+  if (serial == ViewStatistics::kBareReads) return "(read records)";
   return serial <= view_names_.size() ? view_names_[serial - 1] : "(others)";
 }
 
