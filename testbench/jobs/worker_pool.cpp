@@ -153,11 +153,10 @@ class Worker {
       }
     }
     const int status = end();
-    return {Status::kCrashed,
-            WIFSIGNALED(status)
-                ? fmt::format("ended by signal {} ({})", WTERMSIG(status),
-                              strsignal(WTERMSIG(status)))
-                : fmt::format("exited with status {}", WEXITSTATUS(status))};
+    return {Status::kCrashed, WIFSIGNALED(status)
+                                  ? fmt::format("ended by signal {} ({})", WTERMSIG(status),
+                                                strsignal(WTERMSIG(status)))
+                                  : fmt::format("exited with status {}", WEXITSTATUS(status))};
   }
 
   // Returns the wait status.

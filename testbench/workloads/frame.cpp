@@ -90,9 +90,9 @@ void Frame::add_view(const std::string& id, const std::string& resource, const R
 SamplerDesc Frame::with_filter_options(SamplerDesc desc) const {
   const bool compares = reduction_of(desc.Filter) == Reduction::kComparison;
   if (options_.filter || options_.max_anisotropy > 1U) {
-desc.Filter = options_.filter.value_or(Filter::kAnisotropic);
-desc.MaxLOD = SamplerDesc().MaxLOD;
-}
+    desc.Filter = options_.filter.value_or(Filter::kAnisotropic);
+    desc.MaxLOD = SamplerDesc().MaxLOD;
+  }
   if (compares) {
     desc.Filter = with_reduction(desc.Filter, Reduction::kComparison);
   } else if (reduction_of(desc.Filter) == Reduction::kComparison) {
@@ -100,11 +100,11 @@ desc.MaxLOD = SamplerDesc().MaxLOD;
   }
   desc.MaxAnisotropy =
       options_.max_anisotropy.value_or(is_anisotropic(desc.Filter) ? kMostAnisotropy : 1);
-return desc;
+  return desc;
 }
 
 void Frame::add_sampler(const std::string& id, SamplerDesc desc) {
-desc = with_filter_options(desc);
+  desc = with_filter_options(desc);
   if (const Verdict verdict = Device().create_sampler_state(desc); verdict.failed()) {
     throw InputError("Direct3D refuses this sampler: " + verdict.reason);
   }

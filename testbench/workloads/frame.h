@@ -14,8 +14,9 @@ class Fetch {
   Fetch(TraceWriter& writer, Op op, std::string view, ViewDimension dimension, std::string sampler);
 
   // Writes nothing for a quad without a live lane. The coordinates of `ld` are whole texels.
-  void operator()(const PixelQuad& quad, const Lanes<Vec4>& coords, const Lanes<double>& scalar = {});
-[[nodiscard]] const Request& last_request() const { return record_.request; }
+  void operator()(const PixelQuad& quad, const Lanes<Vec4>& coords,
+                  const Lanes<double>& scalar = {});
+  [[nodiscard]] const Request& last_request() const { return record_.request; }
 
  private:
   TraceWriter* writer_;
@@ -42,8 +43,8 @@ class Frame {
                 Format format, ViewDimension dimension, const std::optional<Paint>& paint = {});
   // The options' filter and anisotropy replace those of `desc`; a comparison stays one.
   [[nodiscard]] SamplerDesc with_filter_options(SamplerDesc desc) const;
-// Applies with_filter_options().
-void add_sampler(const std::string& id, SamplerDesc desc);
+  // Applies with_filter_options().
+  void add_sampler(const std::string& id, SamplerDesc desc);
 
   void for_each_quad(const auto& visit) const {
     walk_quads(whole_screen(size_), order(), [](const Rect&) { return true; }, visit);

@@ -139,7 +139,8 @@ SceneMaterials::Shader& SceneMaterials::shader(std::size_t material) {
   constexpr std::size_t kLongestName = 80;
   const std::string name = described.name.size() <= kLongestName ? described.name : "";
   for (const TextureUse& use : uses) {
-    add_fetch(*shaders_[material], described, use, fmt::format("{} {}: {}", material, name, use.name));
+    add_fetch(*shaders_[material], described, use,
+              fmt::format("{} {}: {}", material, name, use.name));
   }
   return *shaders_[material];
 }
@@ -183,7 +184,8 @@ const SceneMaterials::StoredTexture& SceneMaterials::stored(std::size_t image, F
 
 std::size_t SceneMaterials::sampler_index(SamplerDesc desc) {
   desc = frame_.with_filter_options(desc);
-  const auto index = static_cast<std::size_t>(std::ranges::find(samplers_, desc) - samplers_.begin());
+  const auto index =
+      static_cast<std::size_t>(std::ranges::find(samplers_, desc) - samplers_.begin());
   if (index == samplers_.size()) {
     frame_.add_sampler(std::to_string(index), desc);
     samplers_.push_back(desc);

@@ -64,9 +64,9 @@ std::optional<Paint> paint_for(Format format) {
 
 void SourceTexture::refuse(std::string_view workload, std::string_view wanted) const {
   const ResourceDesc& desc = texture.desc;
-  throw InputError(origin, fmt::format("{} needs {}, but this is a {}x{} {} of {}", workload, wanted,
-                                       desc.width, desc.height, name_of(flat_dimension(desc)),
-                                       name_of(desc.format)));
+  throw InputError(
+      origin, fmt::format("{} needs {}, but this is a {}x{} {} of {}", workload, wanted, desc.width,
+                          desc.height, name_of(flat_dimension(desc)), name_of(desc.format)));
 }
 
 SourceTexture load_source(const Options& options, const std::function<Texture()>& own) {
@@ -101,7 +101,8 @@ Size own_texture_size(const Options& options, std::uint32_t default_edge, std::u
   const std::uint64_t with_mips = texel_bytes * size.width * size.height * depth * 4 / 3;
   if (with_mips > TraceLimits().resource_bytes) {
     throw InputError(fmt::format("--texture-size asks for about {}, and the limit is {}",
-                                 format_size(with_mips), format_size(TraceLimits().resource_bytes)));
+                                 format_size(with_mips),
+                                 format_size(TraceLimits().resource_bytes)));
   }
   return size;
 }

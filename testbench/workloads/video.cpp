@@ -47,7 +47,8 @@ Texture video_surface(Options options) {
   const FormatInfo& format = format_info(desc.format);
   if (desc.dimension == ResourceDimension::kTexture2D && desc.array_size == 1 &&
       !source.texture.contents.empty()) {
-    if (format.family == Format::kR8G8B8A8Typeless) return encode_nv12(even_picture(source.texture));
+    if (format.family == Format::kR8G8B8A8Typeless)
+      return encode_nv12(even_picture(source.texture));
     if (format.layout == Layout::kPlanar) return std::move(source.texture);
   }
   source.refuse("video", "one picture: PNG, JPEG, R8G8B8A8, or a planar format such as NV12");

@@ -38,9 +38,8 @@ void write_volume(const Options& options, TraceWriter& writer) {
   for (int slice = 0; slice < kSlices; ++slice) {
     const double depth = 1 - (2 * slice + 1.0) / kSlices;
     frame.for_each_quad([&](const PixelQuad& quad) {
-      const PixelQuad inside = quad.where([&](int lane) {
-        return glm::length(Vec3(frame.centred(quad.centre(lane)), depth)) < 1;
-      });
+      const PixelQuad inside = quad.where(
+          [&](int lane) { return glm::length(Vec3(frame.centred(quad.centre(lane)), depth)) < 1; });
       if (inside.mask == 0) return;
       fetch(inside, quad.map([&](Vec2 pixel) {
         return volume_coordinates({frame.centred(pixel), depth}, pitch, yaw);

@@ -21,7 +21,9 @@ Workload find_workload(const std::string& name, std::span<const Workload> worklo
   }
   const std::string extension = to_lower(std::filesystem::path(name).extension().string());
   if (extension == ".gltf" || extension == ".glb") {
-    return {"a glTF scene", "", kScene, [name](const Options& options, TraceWriter& writer) { write_gltf(name, options, writer); }};
+    return {"a glTF scene", "", kScene, [name](const Options& options, TraceWriter& writer) {
+              write_gltf(name, options, writer);
+            }};
   }
   if (!extension.empty()) {
     throw InputError(name, "a scene must be a .gltf or .glb file; a texture goes after --texture");
@@ -48,20 +50,21 @@ void warn_of_unused_options(const Workload& workload, const Options& options) {
     std::string_view name;
     bool given;
     unsigned needs;
-  } flags[] = {{"--size", options.size.has_value(), uses::kScreen},
-               {"--order", options.order.has_value(), uses::kScreen},
-               {"--filter", options.filter.has_value(), uses::kScreen},
-               {"--max-anisotropy", options.max_anisotropy > 1U,
-                filters_anisotropically ? uses::kScreen : 0},
-               {"--texture-format", options.texture_format.has_value(), uses::kScreen},
-               {"--texture", !options.texture.empty(), uses::kTextureFile},
-               {"--texture-size", options.texture_size.has_value(), has_file ? 0 : uses::kTextureSize},
-               {"--rotate", options.rotate_degrees.has_value(), uses::kRotation},
-               {"--scale", options.texels_per_pixel.has_value(), uses::kScale},
-               {"--camera", options.camera.index.has_value(), uses::kCamera},
-               {"--eye", options.camera.eye.has_value(), uses::kCamera},
-               {"--look-at", options.camera.look_at.has_value(), uses::kCamera},
-               {"--fov", options.camera.fov_degrees.has_value(), uses::kCamera}};
+  } flags[] = {
+      {"--size", options.size.has_value(), uses::kScreen},
+      {"--order", options.order.has_value(), uses::kScreen},
+      {"--filter", options.filter.has_value(), uses::kScreen},
+      {"--max-anisotropy", options.max_anisotropy > 1U,
+       filters_anisotropically ? uses::kScreen : 0},
+      {"--texture-format", options.texture_format.has_value(), uses::kScreen},
+      {"--texture", !options.texture.empty(), uses::kTextureFile},
+      {"--texture-size", options.texture_size.has_value(), has_file ? 0 : uses::kTextureSize},
+      {"--rotate", options.rotate_degrees.has_value(), uses::kRotation},
+      {"--scale", options.texels_per_pixel.has_value(), uses::kScale},
+      {"--camera", options.camera.index.has_value(), uses::kCamera},
+      {"--eye", options.camera.eye.has_value(), uses::kCamera},
+      {"--look-at", options.camera.look_at.has_value(), uses::kCamera},
+      {"--fov", options.camera.fov_degrees.has_value(), uses::kCamera}};
   for (const auto& flag : flags) {
     if (flag.given && (workload.uses & flag.needs) == 0) {
       options.warn(fmt::format("{} has no effect on {}{}", flag.name, workload.name,
@@ -86,7 +89,8 @@ std::vector<Workload> builtin_workloads() {
       {"shadow", "a shadow map with comparison filtering", kOneTexture, write_shadow},
       {"volume", "blended slices of a 3D texture", kTurning, write_volume},
       {"video", "two NV12 frames, with an update between them", kOneTexture, write_video},
-{"town", "a street with many materials, through the rasterizer", kScene | uses::kTextureSize, write_town},
+      {"town", "a street with many materials, through the rasterizer", kScene | uses::kTextureSize,
+       write_town},
   };
 }
 

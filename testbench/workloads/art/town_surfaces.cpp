@@ -101,7 +101,8 @@ Vec4 grass(const Noise& noise, Vec2 uv) {
 Vec4 tree(const Noise& noise, Vec2 uv) {
   const double leaves = noise.clouds(uv, 32, 3);
   const double crown = glm::length((uv - Vec2(0.5, 0.36)) / Vec2(0.46, 0.34));
-  const Vec3 green = glm::mix(rgb(0x16380f), rgb(0x9cc14a), 1.5 * leaves + 0.2 - 0.6 * (uv.x + uv.y));
+  const Vec3 green =
+      glm::mix(rgb(0x16380f), rgb(0x9cc14a), 1.5 * leaves + 0.2 - 0.6 * (uv.x + uv.y));
   if (crown * crown < 1.4 * leaves + noise.clouds(uv, 8, 1) - 0.55) return {green, 1};
   if (uv.y > 0.45 && glm::abs(uv.x - 0.5) < 0.03 * uv.y) return {rgb(0x6b5038) * (0.5 + leaves), 1};
   return {rgb(0x3f6a22), 0};

@@ -51,8 +51,8 @@ std::vector<std::uint32_t> read_triangles(GltfFile& file, const GltfValue& primi
   std::vector<std::uint32_t> triangles;
   for (std::size_t i = 0; i + 2 < indices.size(); ++i) {
     const std::size_t odd = mode == kStrip ? i % 2 : 0;
-    triangles.insert(triangles.end(), {indices[mode == kStrip ? i : 0], indices[i + 1 + odd],
-                                       indices[i + 2 - odd]});
+    triangles.insert(triangles.end(),
+                     {indices[mode == kStrip ? i : 0], indices[i + 1 + odd], indices[i + 2 - odd]});
   }
   return triangles;
 }
@@ -64,7 +64,8 @@ void read_uv_sets(GltfFile& file, const GltfValue& attributes, const Material& m
     const std::string name = fmt::format("TEXCOORD_{}", use.uv_set);
     std::vector<glm::vec2>& uv = mesh.uv_sets[use.uv_set];
     if (!attributes[name].present()) {
-      file.warn(fmt::format("a mesh lacks the {} that its material uses, so it reads (0, 0)", name));
+      file.warn(
+          fmt::format("a mesh lacks the {} that its material uses, so it reads (0, 0)", name));
       uv.resize(mesh.positions.size(), glm::vec2(0));
       continue;
     }
@@ -181,7 +182,8 @@ class SceneReader {
       for (const GltfValue& child : node["children"].items()) {
         const std::size_t index = nodes_.index(child);
         if (has_parent_[index]) {
-          child.fail(fmt::format("is {}, which has a parent already: a cycle or a shared node", index));
+          child.fail(
+              fmt::format("is {}, which has a parent already: a cycle or a shared node", index));
         }
         has_parent_[index] = true;
       }
@@ -244,8 +246,9 @@ class SceneReader {
       scene_.draws.push_back({part, to_world});
       drawn_vertices_ += scene_.meshes[part].indices.size() + scene_.meshes[part].positions.size();
       if (drawn_vertices_ > kMaxDrawnVertices || scene_.draws.size() > kMaxDraws) {
-        node.fail(fmt::format("takes the scene past the limit of {} draws or {} vertices and indices",
-                              format_count(kMaxDraws), format_count(kMaxDrawnVertices)));
+        node.fail(
+            fmt::format("takes the scene past the limit of {} draws or {} vertices and indices",
+                        format_count(kMaxDraws), format_count(kMaxDrawnVertices)));
       }
     }
   }
@@ -267,7 +270,8 @@ void warn_of_features(GltfFile& file) {
     if (!GltfFile::supports(name)) {
       file.warn(fmt::format("the extension {} is not supported, and is left out", quote(name)));
     } else if (name.starts_with("KHR_materials_") && name != "KHR_materials_unlit") {
-      file.warn(fmt::format("the textures of {} are read, but its shading is not shown", quote(name)));
+      file.warn(
+          fmt::format("the textures of {} are read, but its shading is not shown", quote(name)));
     }
   }
 }

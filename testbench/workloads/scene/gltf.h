@@ -9,8 +9,8 @@
 
 namespace texsim::workloads {
 
-// Throws InputError, naming the member at fault, for a damaged file or one that requires what is not
-// supported. `warn` is told, once each, of the features that are left out.
+// Throws InputError, naming the member at fault, for a damaged file or one that requires what is
+// not supported. `warn` is told, once each, of the features that are left out.
 Scene load_gltf(const std::filesystem::path& path,
                 const std::function<void(const std::string&)>& warn);
 

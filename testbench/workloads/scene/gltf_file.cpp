@@ -64,7 +64,8 @@ Component component_of(const GltfValue& type) {
     case kUnsignedInt:
       return {4, true, load_integer<std::uint32_t>};
     case kFloat:
-      return {4, false, [](const std::uint8_t* bytes, bool) -> double { return load<float>(bytes); }};
+      return {4, false,
+              [](const std::uint8_t* bytes, bool) -> double { return load<float>(bytes); }};
     default:
       type.fail(fmt::format("is {}, which is no component type", type.count()));
   }
@@ -91,9 +92,10 @@ GlbChunks split_glb(std::string_view file) {
   }
   const auto length = load<std::uint32_t>(&file[8]);
   if (length > file.size() || length < kGlbHeaderBytes) {
-    throw InputError(fmt::format("the file is cut off or damaged: it has {} bytes, but its header "
-                                 "says {}",
-                                 file.size(), length));
+    throw InputError(
+        fmt::format("the file is cut off or damaged: it has {} bytes, but its header "
+                    "says {}",
+                    file.size(), length));
   }
   GlbChunks chunks;
   for (std::string_view left = file.substr(0, length).substr(kGlbHeaderBytes); !left.empty();) {
@@ -132,9 +134,10 @@ void check_version_and_extensions(const GltfValue& root) {
   }
   for (const GltfValue& extension : root["extensionsRequired"].items()) {
     if (!GltfFile::supports(extension.text())) {
-      throw InputError(fmt::format("it requires the extension {}, which is not supported; export "
-                                   "the scene without it",
-                                   quote(extension.text())));
+      throw InputError(
+          fmt::format("it requires the extension {}, which is not supported; export "
+                      "the scene without it",
+                      quote(extension.text())));
     }
   }
 }
@@ -206,7 +209,8 @@ void GltfFile::load_buffers() {
   for (const GltfValue& buffer : root_["buffers"].items()) {
     const bool is_chunk = buffers_.empty() && binary_chunk_ && !buffer["uri"].present();
     const std::uint64_t length = buffer["byteLength"].count();
-    std::vector<std::uint8_t> bytes = is_chunk ? std::move(*binary_chunk_) : read_uri(buffer["uri"]);
+    std::vector<std::uint8_t> bytes =
+        is_chunk ? std::move(*binary_chunk_) : read_uri(buffer["uri"]);
     if (bytes.size() < length) {
       buffer.fail(fmt::format("is cut off: it has {} of its {} bytes", bytes.size(), length));
     }
@@ -242,7 +246,8 @@ std::span<const std::uint8_t> GltfFile::view_bytes(const GltfValue& view) const 
   const std::uint64_t offset = view["byteOffset"].count(0);
   const std::uint64_t length = view["byteLength"].count();
   if (offset + length > buffer.size()) {
-    view.fail(fmt::format("ends at byte {}, but its buffer has {}", offset + length, buffer.size()));
+    view.fail(
+        fmt::format("ends at byte {}, but its buffer has {}", offset + length, buffer.size()));
   }
   return buffer.subspan(offset, length);
 }
@@ -254,8 +259,8 @@ GltfFile::Elements GltfFile::locate(const GltfValue& owner, std::uint64_t count,
   const std::uint64_t given_stride = view["byteStride"].count(0);
   const std::uint64_t stride = given_stride != 0 ? given_stride : element_bytes;
   if (stride < element_bytes || stride > 252) {
-    view["byteStride"].fail(fmt::format("is {}, but {} needs from {} to 252", stride, owner.path(),
-                                        element_bytes));
+    view["byteStride"].fail(
+        fmt::format("is {}, but {} needs from {} to 252", stride, owner.path(), element_bytes));
   }
   const std::span bytes = view_bytes(view);
   const std::uint64_t offset = owner["byteOffset"].count(0);

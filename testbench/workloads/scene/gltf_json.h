@@ -49,7 +49,8 @@ class GltfValue {
 // One of the top-level arrays, such as `accessors`.
 class GltfList {
  public:
-  GltfList(const GltfValue& root, std::string_view name) : name_(name), items_(root[name].items()) {}
+  GltfList(const GltfValue& root, std::string_view name)
+      : name_(name), items_(root[name].items()) {}
 
   [[nodiscard]] std::size_t size() const { return items_.size(); }
   [[nodiscard]] const std::vector<GltfValue>& items() const { return items_; }

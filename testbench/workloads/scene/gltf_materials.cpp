@@ -101,7 +101,8 @@ class MaterialReader {
     for (const std::string_view key : owner.keys()) {
       if (!key.ends_with(kSuffix)) continue;
       TextureUse use{.name = std::string(key.substr(0, key.size() - kSuffix.size()))};
-      if (use.name == "baseColor" || use.name == "diffuse") use.role = TextureUse::Role::kBaseColour;
+      if (use.name == "baseColor" || use.name == "diffuse")
+        use.role = TextureUse::Role::kBaseColour;
       if (use.name == "emissive") use.role = TextureUse::Role::kEmission;
       use.srgb = use.role != TextureUse::Role::kOther || use.name.ends_with("Color") ||
                  use.name == "specularGlossiness";

@@ -28,7 +28,9 @@ struct PixelQuad {
   std::uint8_t mask = 0xF;  // the other lanes are helpers
 
   [[nodiscard]] bool live(int lane) const { return (mask >> lane & 1) != 0; }
-  [[nodiscard]] Vec2 centre(int lane) const { return {x + (lane & 1) + 0.5, y + (lane >> 1) + 0.5}; }
+  [[nodiscard]] Vec2 centre(int lane) const {
+    return {x + (lane & 1) + 0.5, y + (lane >> 1) + 0.5};
+  }
 
   // What `shade` gives at each lane's centre.
   [[nodiscard]] auto map(const auto& shade) const {

@@ -25,12 +25,11 @@ class TownBuilder {
  public:
   TownBuilder(Size texture_size, std::uint64_t seed) : random_(seed) {
     for (const TownSurface& surface : town_surfaces()) {
-      scene_.images.push_back({fmt::format("the town's {}", surface.name), [=] {
-                                 const Noise noise(seed);
-                                 return draw_image(texture_size, [&](Vec2 uv) {
-                                   return surface.colour(noise, uv);
-                                 });
-                               }});
+      scene_.images.push_back(
+          {fmt::format("the town's {}", surface.name), [=] {
+             const Noise noise(seed);
+             return draw_image(texture_size, [&](Vec2 uv) { return surface.colour(noise, uv); });
+           }});
     }
   }
 
@@ -61,7 +60,8 @@ class TownBuilder {
   std::size_t material(TownSurfaceId id, Vec3 normal) {
     const bool unshaded = id == kSky || id == kTree;
     const bool sunlit = unshaded || glm::dot(normal, Vec3(-0.7, 0.7, 0.15)) > 0.3;
-    const std::string name = fmt::format("{}{}", town_surfaces()[id].name, sunlit ? "" : " in shade");
+    const std::string name =
+        fmt::format("{}{}", town_surfaces()[id].name, sunlit ? "" : " in shade");
     const auto [entry, added] = material_named_.emplace(name, scene_.materials.size());
     if (!added) return entry->second;
 
