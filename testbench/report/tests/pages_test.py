@@ -67,7 +67,7 @@ class Pages(unittest.TestCase):
             self.assertEqual(self.browser.events_named("Log.entryAdded"), [])
             if width > 400 and "PAGES_FOLDER" in os.environ:
                 (self.folder / name).with_suffix(".png").write_bytes(self.browser.screenshot())
-            self.browser.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+            self.each("details", "e.open = true")
             self.assertEqual(self.browser.evaluate(LAYOUT_FAULTS), [])
         text = self.browser.evaluate("document.body.innerText")
         self.assertNotRegex(text, r"(?i)\bnan\b")
