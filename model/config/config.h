@@ -82,8 +82,8 @@ struct PrecisionConfig {
 };
 
 struct AreaConfig {
-  double logic_gates = 500000;
-  double filter_gates = 400000;
+  double logic_gates = 720000;
+  double filter_gates = 860000;
   double decoder_gates = 100000;
   double gate_um2 = 0.798;
   double sram_bit_um2 = 0.5;

@@ -8,10 +8,12 @@ namespace texsim::timing {
 namespace {
 
 constexpr double kMillion = 1e6;  // µm² in a mm², and pJ in a µJ
-constexpr double kTagBits = 64;
-constexpr double kBeatBits = 768;
-constexpr double kFillBits = 64;
 constexpr double kReferenceRamBytes = 8192;
+// The RAMs of the default RTL unit.
+constexpr double kTagBits = 62;
+constexpr double kBeatBits = 536;
+constexpr double kFillBits = 47;
+constexpr double kOtherQueueBits = 56000;
 
 double cache_bits(double size_bytes, double line_bytes) {
   return 8 * size_bytes + size_bytes / line_bytes * kTagBits;
@@ -37,9 +39,9 @@ void estimate_area(const Config& config, Statistics& statistics) {
   const double bit_mm2 = config.area.sram_bit_um2 / kMillion;
   const double logic = config.units * logic_gates(config) * config.area.gate_um2 / kMillion;
   const double l1 = config.units * cache_bits(config.l1.size_bytes, config.l1.line_bytes) * bit_mm2;
-  const double queues =
-      config.units * bit_mm2 *
-      (config.latency_fifo.depth * kBeatBits + config.l1.misses_in_flight * kFillBits);
+  const double queues = config.units * bit_mm2 *
+                        (config.latency_fifo.depth * kBeatBits +
+                         config.l1.misses_in_flight * kFillBits + kOtherQueueBits);
   const double l2 = cache_bits(config.l2.size_bytes, config.l2.line_bytes) * bit_mm2;
   statistics.set("area.logic_mm2", logic);
   statistics.set("area.l1_mm2", l1);

@@ -194,7 +194,8 @@ TEST(Estimates, FollowTheCoefficients) {
   rig.run({.passes = {{1}, {1}}, .kind = texel::DecodeKind::kBc1});
   const Statistics statistics = rig.statistics();
   EXPECT_DOUBLE_EQ(statistics.number("area.logic_mm2"), 1 + 2 / 2.0 + 4);
-  EXPECT_DOUBLE_EQ(statistics.number("area.l1_mm2"), 32768 * 8 + 512 * 64);
+  EXPECT_DOUBLE_EQ(statistics.number("area.l1_mm2"), 32768 * 8 + 512 * 62);
+  EXPECT_DOUBLE_EQ(statistics.number("area.queues_mm2"), 128 * 536 + 64 * 47 + 56000);
   EXPECT_DOUBLE_EQ(statistics.number("energy.logic_uj"), 1 + 2 * 2);
   EXPECT_DOUBLE_EQ(statistics.number("energy.decode_uj"), 64);
   EXPECT_DOUBLE_EQ(statistics.number("energy.l1_uj"), 3 * 64);
