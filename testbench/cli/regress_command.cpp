@@ -40,7 +40,7 @@ verify::RegressionOptions resolve_regression(const RegressFlags& flags) {
   options.fixed_memory |=
       bench.play.engine.config.memory != MemoryConfig() ||
       std::ranges::any_of(flags.play.assignments, [](const std::string& assignment) {
-        return assignment.starts_with("memory.");
+        return assignment.starts_with("memory.") || assignment.starts_with("layout");
       });
   options.shrinks = !flags.no_shrink;
   options.out = flags.job.out;
@@ -75,7 +75,7 @@ Subcommand regress_command() {
           "Random stalls on the ports: sometimes (the default; half the tests), always or never")
       .choices({"sometimes", "always", "never"});
   command.flag("--fixed-memory", options.fixed_memory,
-               "Do not vary the memory's timing; setting a memory key implies this");
+               "Do not vary the memory's timing or layout; setting a memory key implies this");
   command.option("--cycle-tolerance", "PERCENT", flags.cycle_tolerance_percent,
                  "How far the model's cycles may be from the RTL's (default 2)");
   command.option("--max-failures", "N", options.max_failures,

@@ -40,7 +40,7 @@ std::optional<Failure> compare_timing(const Outcome& outcome, const Bench& bench
         "timing", 0,
         fmt::format("{} differ: model {}, rtl {}", name, model->count(name), rtl->count(name))};
   };
-  for (const char* name : {"l1.accesses", "l1.misses", "memory.bytes_read"}) {
+  for (const char* name : {"passes", "beats", "l1.accesses", "l1.misses", "memory.bytes_read"}) {
     if (model->count(name) != rtl->count(name)) return differs(name);
   }
   if (bench.play.engine.stall_seed != 0) return std::nullopt;

@@ -211,6 +211,7 @@ Bench bench_for_seed(const RegressionOptions& options, std::uint64_t seed) {
     bench.play.engine.stall_seed = stall_seed;
   }
   if (options.fixed_memory) return bench;
+  if (random.chance(0.1)) bench.play.engine.config.layout = TextureLayout::kLinear;
   MemoryConfig& memory = bench.play.engine.config.memory;
   memory.latency_cycles = random.pick(std::array{1U, 2U, 7U, 20U, 20U, 50U, 100U, 100U, 400U});
   if (random.chance(0.3)) memory.latency_spread_cycles = 1 + random.below(100);

@@ -26,7 +26,7 @@ Seeds parse_seeds(std::string_view text);
 struct RegressionOptions {
   Seeds seeds;
   TestOptions test;
-  Bench bench;  // each test draws its stalls, and its memory's timing unless that is fixed
+  Bench bench;  // each test draws its stalls, and its memory unless that is fixed
   Stalls stalls = Stalls::kSometimes;
   bool fixed_memory = false;
   bool shrinks = true;

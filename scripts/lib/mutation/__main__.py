@@ -1,0 +1,119 @@
+"""scripts/mutate"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tomllib
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .campaign import Campaign, Catch, design_files
+from .faults import Fault, draw, find_faults
+
+ROOT = Path(__file__).resolve().parents[3]
+TARGET = 0.95
+# Most faults fall to the first few seeds, so the directed tests come after these.
+QUICK_TESTS = 10
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="scripts/mutate",
+        description="Plants seeded faults in the RTL, and reports how many the tests catch. "
+                    "Exits with 1 below 95%.")
+    parser.add_argument("--seed", type=int, default=1, help="of the draw (default 1)")
+    parser.add_argument("--count", type=int, default=150, help="faults to draw (default 150)")
+    parser.add_argument("--tests", type=int, default=300,
+                        help="random tests that a fault must pass to survive (default 300)")
+    parser.add_argument("--files", default="", help="only files whose path in rtl/ has this text")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
+    parser.add_argument("--list", action="store_true", help="print the draw, and run nothing")
+    parser.add_argument("--out", type=Path, default=ROOT / "build" / "mutate")
+    arguments = parser.parse_args()
+    if min(arguments.count, arguments.tests, arguments.jobs) < 1:
+        parser.error("--count, --tests and --jobs must be at least 1")
+    return arguments
+
+
+def reason_if_equivalent(fault: Fault, source: str) -> str:
+    """An entry names its line by some of its text, so that it lapses when that changes."""
+    line = source.splitlines()[fault.line - 1]
+    entries = tomllib.loads((ROOT / "rtl" / "equivalent-faults.toml").read_text()).get("fault", [])
+    for entry in entries:
+        if ((entry["file"], entry["original"], entry["faulty"])
+                == (fault.file, fault.original, fault.faulty) and entry["line"] in line):
+            return str(entry["reason"])
+    return ""
+
+
+def legal_draw(campaign: Campaign, candidates: list[Fault], count: int, seed: int) -> list[Fault]:
+    refused: set[Fault] = set()
+    while True:
+        faults = draw(candidates, count, seed, refused)
+        illegal = campaign.illegal(faults)
+        if not illegal:
+            return faults
+        refused |= illegal
+
+
+def report(rows: list[dict[str, object]], out: Path) -> bool:
+    (out / "mutants.json").write_text(json.dumps({"version": 1, "faults": rows}, indent=1) + "\n")
+    verdicts = [row["verdict"] for row in rows]
+    caught = verdicts.count("regress") + verdicts.count("rtl_test")
+    judged = len(rows) - verdicts.count("equivalent")
+    print(f"{len(rows)} faults in {len({row['file'] for row in rows})} files: "
+          f"{verdicts.count('regress')} caught by the regression, "
+          f"{verdicts.count('rtl_test')} by rtl_test, {verdicts.count('equivalent')} equivalent, "
+          f"{verdicts.count('survived')} survived")
+    print(f"caught {caught} of {judged} ({caught / max(judged, 1):.1%}); see {out / 'mutants.json'}")
+    return caught >= TARGET * judged
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    rtl = ROOT / "rtl"
+    sources = {name: (rtl / name).read_text() for name in design_files(rtl)}
+    candidates = [fault for fault in find_faults(sources, arguments.seed)
+                  if arguments.files in fault.file]
+    if not candidates:
+        raise ValueError(f"no file of rtl/tex_unit.f has '{arguments.files}' in its path")
+    out = arguments.out.resolve()
+    if any(letter.isspace() for letter in str(out)):
+        raise ValueError("Verilator's makefiles cannot take an --out with spaces in its path")
+    campaign = Campaign(rtl, ROOT / "build", out)
+    faults = dict(enumerate(legal_draw(campaign, candidates, arguments.count, arguments.seed), 1))
+    if arguments.list:
+        print("\n".join(f"{number:4} {fault.kind:9} {fault}" for number, fault in faults.items()))
+        return 0
+
+    print(f"building {len(faults)} of {len(candidates):,} possible faults into one unit", flush=True)
+    campaign.build_unit(faults)
+    quick_seeds = f"1..{min(QUICK_TESTS, arguments.tests)}"
+    seeds = f"{QUICK_TESTS + 1}..{arguments.tests}" if arguments.tests > QUICK_TESTS else ""
+    if failure := campaign.hunt(0, seeds, quick_seeds):
+        raise ValueError(f"the unit fails with no fault picked: {failure.by}, {failure.how}")
+
+    def judge(number: int) -> dict[str, object]:
+        fault = faults[number]
+        reason = reason_if_equivalent(fault, sources[fault.file])
+        # One that is said to be equivalent still gets the chance to prove that wrong.
+        catch = (campaign.hunt(number, "" if reason else seeds, quick_seeds)
+                 or Catch("equivalent" if reason else "survived", reason))
+        print(f"{number:4} {catch.by:10} {fault}  {catch.how}", flush=True)
+        return {"number": number, "file": fault.file, "line": fault.line, "kind": fault.kind,
+                "original": fault.original, "faulty": fault.faulty, "verdict": catch.by,
+                "how": catch.how}
+
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        rows = list(pool.map(judge, faults))
+    return 0 if report(rows, out) else 1
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except (ValueError, OSError, subprocess.CalledProcessError) as error:
+        print(f"mutate: {error}", file=sys.stderr)
+        sys.exit(2)

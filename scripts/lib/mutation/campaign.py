@@ -1,0 +1,111 @@
+"""Builds one unit that holds every drawn fault, and runs the tests on each in turn."""
+
+import os
+import re
+import shutil
+import subprocess
+import xml.etree.ElementTree as ElementTree
+from dataclasses import dataclass
+from pathlib import Path
+
+from .faults import Fault, plant
+
+SELECTOR = """#include <cstdlib>
+inline const int texsim_mutant = [] {
+  const char* text = std::getenv("TEXSIM_MUTANT");
+  return text != nullptr ? std::atoi(text) : 0;
+}();
+"""
+# Registers start at random values, or a lost reset could not show.
+PLUSARGS = "+verilator+rand+reset+2 +verilator+seed+1"
+# Those of rtl_test that run the default unit: raw descriptor words, bus errors, exact timing.
+DIRECTED_TESTS = "RtlAgreement.AnyWords*:RtlFaults.*:RtlTiming.*"
+TIMEOUT_SECONDS = 300
+
+
+@dataclass(frozen=True)
+class Catch:
+    by: str  # "regress" or "rtl_test"
+    how: str
+
+
+def design_files(rtl: Path) -> list[str]:
+    """Those of tex_unit.f, without the checkers, which are no part of the hardware."""
+    names = [line for line in (rtl / "tex_unit.f").read_text().splitlines() if line.endswith(".sv")]
+    return [name for name in names if not name.endswith("_checker.sv")]
+
+
+class Campaign:
+    def __init__(self, rtl: Path, build: Path, out: Path) -> None:
+        self.rtl = rtl
+        self.build = build
+        self.out = out
+        self.texsim = build / "bin" / "texsim"
+        # Where a copy of rtl_test in out/tests looks for its unit.
+        self.unit = out / "lib" / "texsim" / "tex_unit.so"
+
+    def write_sources(self, faults: dict[int, Fault]) -> Path:
+        copy = self.out / "rtl"
+        shutil.copytree(self.rtl, copy, dirs_exist_ok=True)
+        for name in {fault.file for fault in faults.values()}:
+            own = [(number, fault) for number, fault in faults.items() if fault.file == name]
+            (copy / name).write_text(plant((self.rtl / name).read_text(), own))
+        return copy / "tex_unit.f"
+
+    def illegal(self, faults: list[Fault]) -> set[Fault]:
+        """Those on lines that Verilator refuses, or where they select what does not exist."""
+        sources = self.write_sources(dict(enumerate(faults, 1)))
+        lint = subprocess.run(["verilator", "--lint-only", "-Wno-fatal", "-Wno-WIDTH",
+                               "--top-module", "tex_unit", "-F", sources],
+                              capture_output=True, text=True)
+        places = re.findall(r"^%(?:Error[-\w]*|Warning-SELRANGE): (.*?):(\d+):", lint.stderr, re.M)
+        found = {fault for fault in faults for file, line in places
+                 if file.endswith("/" + fault.file) and fault.line == int(line)}
+        if lint.returncode != 0 and not found:
+            raise ValueError("Verilator refuses the changed sources:\n" + lint.stderr[-2000:])
+        return found
+
+    def build_unit(self, faults: dict[int, Fault]) -> None:
+        sources = self.write_sources(faults)
+        selector = self.out / "selector.h"
+        selector.write_text(SELECTOR)
+        self.unit.parent.mkdir(parents=True, exist_ok=True)
+        arguments = ["-Wno-lint", "-Wno-UNOPTFLAT", "--x-initial", "unique", "-CFLAGS",
+                     f"-include {selector}"]
+        subprocess.run([self.texsim, "verilate", "--sources", sources, "-o", self.unit,
+                        *(f"--verilator-arg={argument}" for argument in arguments)], check=True)
+        (self.out / "tests").mkdir(exist_ok=True)
+        shutil.copy(self.build / "tests" / "rtl_test", self.out / "tests")
+
+    def hunt(self, number: int, seeds: str, quick_seeds: str) -> Catch | None:
+        """Stops at the first failure. Fault 0 is the unit as it is."""
+        return (self.regress(number, quick_seeds) or self.run_directed(number)
+                or (self.regress(number, seeds) if seeds else None))
+
+    def regress(self, number: int, seeds: str) -> Catch | None:
+        folder = self.out / "runs" / str(number)
+        run = self.run(number, [self.texsim, "regress", "--rtl", self.unit, "--seeds", seeds,
+                                "--cycle-tolerance", "0", "--max-failures", "1", "--no-shrink",
+                                "--jobs", "1", "--out", folder], None)
+        if run.returncode not in (0, 1):
+            raise ValueError(f"texsim regress failed: {run.stderr}")
+        cases = ElementTree.parse(folder / "junit.xml").iter("testcase")
+        failed = [f"{case.get('name')}: {case[0].get('type')}" for case in cases if len(case)]
+        shutil.rmtree(folder)
+        return Catch("regress", failed[0]) if failed else None
+
+    def run_directed(self, number: int) -> Catch | None:
+        try:
+            run = self.run(number, [self.out / "tests" / "rtl_test", "--gtest_fail_fast",
+                                    f"--gtest_filter={DIRECTED_TESTS}"], TIMEOUT_SECONDS)
+        except subprocess.TimeoutExpired:
+            return Catch("rtl_test", "hang")
+        failed = re.search(r"\[  FAILED  \] (\w+\.\w+)", run.stdout)
+        return Catch("rtl_test", failed[1] if failed else "crash") if run.returncode else None
+
+    @staticmethod
+    def run(number: int, command: list[str | Path],
+            timeout_seconds: int | None) -> "subprocess.CompletedProcess[str]":
+        environment = os.environ | {"TEXSIM_MUTANT": str(number), "TEXSIM_RTL_PLUSARGS": PLUSARGS}
+        return subprocess.run(command, env=environment, capture_output=True, text=True,
+                              errors="replace", timeout=timeout_seconds)
