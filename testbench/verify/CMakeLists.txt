@@ -5,7 +5,7 @@ find_package(simdjson REQUIRED)
 texsim_library(verify
   PUBLIC texsim_random texsim_coverage texsim_run texsim_jobs texsim_bounds
   PRIVATE simdjson::simdjson)
-texsim_tests(verify texsim_golden)
+texsim_tests(verify)
 if(TARGET verify_test)
   add_dependencies(verify_test texsim)
 endif()

@@ -128,12 +128,20 @@ void play_and_judge(const Trace& trace, const Bench& bench, const Plan* plan, Tr
                    first.text};
 }
 
+// The player puts its name for the trace before some errors.
+Failure failure_of(const std::exception& error) {
+  const std::string_view text = error.what();
+  const std::size_t end = text.find(": ");
+  const bool is_placed = text.starts_with(fmt::format("{}:", kTraceName)) && end != text.npos;
+  return {"error", 0, std::string(is_placed ? text.substr(end + 2) : text)};
+}
+
 Trial try_here(const Trace& trace, const Bench& bench, const Plan* plan) {
   Trial trial;
   try {
     play_and_judge(trace, bench, plan, trial);
   } catch (const std::exception& error) {
-    trial.failure = why_invalid(trace).value_or(Failure{"error", 0, error.what()});
+    trial.failure = why_invalid(trace).value_or(failure_of(error));
   }
   return trial;
 }

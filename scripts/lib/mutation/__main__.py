@@ -67,6 +67,9 @@ def report(rows: list[dict[str, object]], out: Path) -> bool:
           f"{verdicts.count('regress')} caught by the regression, "
           f"{verdicts.count('rtl_test')} by rtl_test, {verdicts.count('equivalent')} equivalent, "
           f"{verdicts.count('survived')} survived")
+    shrunk = [count for row in rows if isinstance(count := row["shrunk_requests"], int)]
+    print(f"{len(shrunk)} shrunk traces make `texsim check` fail with their fault and pass without; "
+          f"{sum(count <= 3 for count in shrunk)} have at most 3 requests")
     print(f"caught {caught} of {judged} ({caught / max(judged, 1):.1%}); see {out / 'mutants.json'}")
     return caught >= TARGET * judged
 
@@ -104,7 +107,7 @@ def main() -> int:
         print(f"{number:4} {catch.by:10} {fault}  {catch.how}", flush=True)
         return {"number": number, "file": fault.file, "line": fault.line, "kind": fault.kind,
                 "original": fault.original, "faulty": fault.faulty, "verdict": catch.by,
-                "how": catch.how}
+                "how": catch.how, "shrunk_requests": catch.shrunk_requests}
 
     with ThreadPoolExecutor(arguments.jobs) as pool:
         rows = list(pool.map(judge, faults))

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
@@ -27,6 +28,7 @@ TIMEOUT_SECONDS = 300
 class Catch:
     by: str  # "regress" or "rtl_test"
     how: str
+    shrunk_requests: int | None = None  # if `texsim check` fails on them with the fault only
 
 
 def design_files(rtl: Path) -> list[str]:
@@ -85,14 +87,25 @@ class Campaign:
     def regress(self, number: int, seeds: str) -> Catch | None:
         folder = self.out / "runs" / str(number)
         run = self.run(number, [self.texsim, "regress", "--rtl", self.unit, "--seeds", seeds,
-                                "--cycle-tolerance", "0", "--max-failures", "1", "--no-shrink",
+                                "--cycle-tolerance", "0", "--max-failures", "1",
                                 "--jobs", "1", "--out", folder], None)
         if run.returncode not in (0, 1):
             raise ValueError(f"texsim regress failed: {run.stderr}")
         cases = ElementTree.parse(folder / "junit.xml").iter("testcase")
         failed = [f"{case.get('name')}: {case[0].get('type')}" for case in cases if len(case)]
-        shutil.rmtree(folder)
-        return Catch("regress", failed[0]) if failed else None
+        if not failed:
+            shutil.rmtree(folder)
+            return None
+        shrunk = re.search(r"in ([\d,]+) requests?\n.*^  (texsim check [^\n]*) --waves", run.stdout,
+                           re.M | re.S)
+        if not shrunk or not self.replays(number, shlex.split(shrunk[2])[1:]):
+            return Catch("regress", failed[0])
+        return Catch("regress", failed[0], int(shrunk[1].replace(",", "")))
+
+    def replays(self, number: int, arguments: list[str]) -> bool:
+        fails = [self.run(picked, [self.texsim, *arguments], None).returncode != 0
+                 for picked in (number, 0)]
+        return fails == [True, False]
 
     def run_directed(self, number: int) -> Catch | None:
         try:

@@ -1,0 +1,132 @@
+#include <gmock/gmock.h>
+
+#include "support/error.h"
+#include "support/testing/paths.h"
+#include "testbench/run/player.h"
+#include "testbench/trace/record_json.h"
+#include "testbench/verify/coverage/collector.h"
+#include "testbench/verify/coverage/tally.h"
+
+namespace texsim::verify {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+using Bins = std::map<std::string, std::vector<std::string>>;
+
+Bins bins_hit_by(std::initializer_list<std::string_view> lines) {
+  static const Plan plan({}, true);
+  Trace trace;
+  for (const std::string_view line : lines) trace.push_back(parse_record(line));
+  Collector collector(plan, Config().latency_fifo.depth);
+  play(trace,
+       {.engine = {.model_observer = &collector}, .use_threads = false, .observers = {&collector}});
+  Bins bins;
+  std::size_t index = 0;
+  for (const BinGroup& group : plan.groups()) {
+    for (const std::string& bin : group.bins) {
+      if (collector.hits()[index++]) bins[group.name].push_back(bin);
+    }
+  }
+  return bins;
+}
+
+constexpr std::string_view kBytes =
+    R"({"op":"resource","id":"t","Dimension":"TEXTURE2D","Width":2,"Height":2,"Format":"R8_UNORM","data":"AQIDBA=="})";
+constexpr std::string_view kView = R"({"op":"view","id":"v","resource":"t"})";
+constexpr std::string_view kSampler =
+    R"({"op":"sampler","id":"s","AddressU":"MIRROR","AddressV":"BORDER"})";
+
+TEST(Coverage, AnAddressModeCountsOnlyWhereItMovedATexel) {
+  Bins inside =
+      bins_hit_by({kBytes, kView, kSampler,
+                   R"({"op":"sample_l","view":"v","sampler":"s","coord":[[0.5,0.5]],"lod":0})"});
+  EXPECT_THAT(inside["formats"], ElementsAre("R8_UNORM, linear"));
+  EXPECT_THAT(inside["sampling"], IsEmpty());
+
+  Bins edge =
+      bins_hit_by({kBytes, kView, kSampler,
+                   R"({"op":"sample_l","view":"v","sampler":"s","coord":[[0.5,0.9]],"lod":0})"});
+  EXPECT_THAT(edge["sampling"], ElementsAre("sample_l, TEXTURE2D, UNORM, linear, BORDER"));
+  EXPECT_THAT(edge["addressing"], ElementsAre("BORDER, v, above, power of two"));
+}
+
+TEST(Coverage, AFormatCountsOnlyWhenALiveLaneReadsItsTexels) {
+  Bins bins =
+      bins_hit_by({kBytes, kView, R"({"op":"ld","view":"v","coord":[[0,0],[2,0]],"mask":2})"});
+  EXPECT_THAT(bins["formats"], IsEmpty());
+  EXPECT_THAT(bins["loads"], ElementsAre("TEXTURE2D, coordinate outside"));
+  EXPECT_THAT(bins["beats"], ElementsAre("first beat, reads nothing"));
+}
+
+TEST(Coverage, ABlockCountsByTheModeOfTheOneThatWasRead) {
+  // The first block has mode 0; the second has mode 1 (bits 0, 1) and partition 5.
+  Bins bins = bins_hit_by(
+      {R"({"op":"resource","id":"t","Dimension":"TEXTURE2D","Width":8,"Height":4,"Format":"BC7_UNORM",
+           "data":"AQAAAAAAAAAAAAAAAAAAABYAAAAAAAAAAAAAAAAAAAA="})",
+       kView, R"({"op":"ld","view":"v","coord":[[5,1]]})"});
+  EXPECT_THAT(bins["bc7 modes"], ElementsAre("mode 1, rotation 0, selection 0"));
+  EXPECT_THAT(bins["bc7 partitions"], ElementsAre("mode 1, partition 5"));
+  EXPECT_THAT(bins["fills"], ElementsAre("BC7, empty way"));
+}
+
+TEST(Coverage, ACubeCornerCountsOnItsFace) {
+  Bins bins = bins_hit_by(
+      {R"({"op":"resource","id":"t","Dimension":"TEXTURE2D","Width":4,"Height":4,"ArraySize":6,"Format":"R8_UNORM","MiscFlags":["TEXTURECUBE"]})",
+       kView, kSampler,
+       R"({"op":"sample_l","view":"v","sampler":"s","coord":[[-1,0.99,0.99]],"lod":0})"});
+  EXPECT_THAT(bins["cubes"], ElementsAre("-X, off right, off top, filter"));
+}
+
+TEST(Coverage, AnUpdateCountsBetweenTwoReads) {
+  constexpr std::string_view kLoad = R"({"op":"ld","view":"v","coord":[[0,0]]})";
+  constexpr std::string_view kUpdate =
+      R"({"op":"update","resource":"t","subresource":0,"data":"BAMCAQ=="})";
+  EXPECT_THAT(bins_hit_by({kBytes, kView, kUpdate, kLoad})["sequences"], IsEmpty());
+  EXPECT_THAT(bins_hit_by({kBytes, kView, kLoad, kUpdate, kLoad})["sequences"],
+              ElementsAre("read after an update"));
+}
+
+TEST(CoveragePlan, LeavesOutWhatTheConstraintsForbid) {
+  const Plan plan(
+      Constraints::parse("[without]\nformats = ['BC*']\nops = ['gather*']\ndimensions = ['*CUBE*']",
+                         ""),
+      false);
+  EXPECT_GT(plan.bin_count(), 1000);
+  for (const BinGroup& group : plan.groups()) {
+    EXPECT_THAT(group.name, Not(testing::AnyOf(HasSubstr("bc"), "cubes", "gathers", "fills")));
+    EXPECT_THAT(group.bins,
+                testing::Each(Not(testing::ContainsRegex("BC|compressed|gather|CUBE"))));
+  }
+}
+
+TEST(CoverageTally, CountsTestsAndShowsHolesFirstAsText) {
+  Tally tally({{"g", "why", {"a", "<b>", "c", "d", "e"}}});
+  EXPECT_TRUE(tally.add(encode_hits({true, false, true, true, false})));
+  EXPECT_TRUE(tally.add(encode_hits({false, false, false, true, true})));
+  EXPECT_FALSE(tally.add("fff"));
+  EXPECT_FALSE(tally.add("xy"));
+  EXPECT_EQ(tally.covered(), 4);
+  EXPECT_THAT(tally.json(), testing::AllOf(HasSubstr(R"("d": 2)"), HasSubstr(R"("<b>": 0)")));
+  const std::string html = tally.html("", "absent.json");
+  EXPECT_THAT(html, Not(HasSubstr("<b><")));
+  EXPECT_LT(html.find("&lt;b&gt;"), html.find("The plan"));
+}
+
+TEST(CoverageTally, ShowsTheRtlsCoverageAndNamesADamagedFile) {
+  const test::ScratchDir folder;
+  const Tally tally({{"g", "why", {"a"}}});
+  const auto file = folder.write("rtl.json", R"({"version":1,
+      "line":{"covered":9999,"total":10000},"toggle":{"covered":1,"total":2},
+      "files":[{"file":"a.sv","line":{"covered":1,"total":4},"toggle":{"covered":0,"total":0}}],
+      "holes":[{"file":"a.sv","line":7,"kind":"line","what":"else"}],
+      "waivers":[{"pattern":"x","reason":"tied off","points":3}]})");
+  EXPECT_THAT(tally.html("", file),
+              testing::AllOf(HasSubstr("99.9%"), HasSubstr("25.0% of 4"), HasSubstr("tied off")));
+  EXPECT_THROW((void)tally.html("", folder.write("bad.json", R"({"version":1})")), InputError);
+}
+
+}  // namespace
+}  // namespace texsim::verify

@@ -1,0 +1,170 @@
+#include "testbench/verify/random/random_test.h"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "support/testing/refusal.h"
+#include "testbench/run/player.h"
+#include "testbench/trace/record_json.h"
+
+namespace texsim::verify {
+namespace {
+
+std::string text_of(const Trace& trace) {
+  std::string text;
+  for (const Record& record : trace) text += to_json(record) + '\n';
+  return text;
+}
+
+class Watcher : public RunObserver {
+ public:
+  explicit Watcher(std::function<void(const PlayedRequest&)> look) : look_(std::move(look)) {}
+  void on_request(const PlayedRequest& request) override { look_(request); }
+
+ private:
+  std::function<void(const PlayedRequest&)> look_;
+};
+
+void watch(const std::string& toml, int seeds,
+           const std::function<void(const PlayedRequest&)>& look) {
+  const TestOptions options{300, Constraints::parse(toml, "c.toml")};
+  Watcher watcher(look);
+  for (int seed = 1; seed <= seeds; ++seed) {
+    const Outcome outcome = play(random_test(seed, options),
+                                 {.engines = {EngineKind::kGolden}, .observers = {&watcher}});
+    EXPECT_EQ(outcome.requests, 300) << "seed " << seed;
+  }
+}
+
+// The sum pins the bytes, so a compiler or host that draws or rounds otherwise fails here. A
+// deliberate change to the generator changes it too.
+TEST(RandomTest, ASeedGivesTheSameTestEverywhere) {
+  std::uint64_t sum = 0xCBF29CE484222325;
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    for (const unsigned char byte : text_of(random_test(seed))) sum = (sum ^ byte) * 0x100000001B3;
+  }
+  EXPECT_EQ(sum, 12356909756823108704U);
+  EXPECT_NE(text_of(random_test(1)), text_of(random_test(2)));
+}
+
+TEST(RandomTest, AShorterTestIsTheStartOfALongerOne) {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    EXPECT_TRUE(
+        text_of(random_test(seed, {400})).starts_with(text_of(random_test(seed, {17 * seed}))))
+        << seed;
+  }
+}
+
+TEST(RandomTest, HugeResourcesComeWithLittleData) {
+  std::uint64_t largest_bytes = 0;
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    std::uint64_t given_bytes = 0;
+    for (const Record& record : random_test(seed)) {
+      if (const auto* resource = std::get_if<ResourceRecord>(&record.body)) {
+        if (resource->id.starts_with('t'))
+          largest_bytes = std::max(largest_bytes, contents_bytes(resource->desc));
+        given_bytes += resource->data.bytes.value_or(Bytes()).size();
+      }
+    }
+    EXPECT_LT(given_bytes, 4 << 20);
+  }
+  EXPECT_GT(largest_bytes, std::uint64_t{1} << 36);
+}
+
+TEST(RandomTest, ALongTestDoesNotRunOutOfAddresses) {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    Player player("test", {.engines = {EngineKind::kGolden}});
+    write_random_test(seed, {30000}, player);
+    player.finish();
+    EXPECT_EQ(player.outcome().refusals, 0);
+  }
+}
+
+TEST(RandomConstraints, ASmallDesignIsAskedOnlyWhatItHas) {
+  int linear = 0;
+  watch(R"(
+    [only]
+    ops = ["sample_l", "LD"]
+    dimensions = ["TEXTURE2D"]
+    formats = ["DXGI_FORMAT_R8G8B8A8_UNORM", "bc[12]_unorm"]
+    filters = ["MIN_MAG_MIP_*"]
+    features = ["mips"]
+    [without]
+    address_modes = ["BORDER", "MIRROR*"]
+    [limits]
+    size = 128)",
+        10, [&](const PlayedRequest& played) {
+          const Request& request = played.command.request;
+          ASSERT_NE(played.view, nullptr);
+          const View& view = *played.view;
+          ASSERT_THAT(request.op, testing::AnyOf(Op::kSampleL, Op::kLd));
+          ASSERT_EQ(view.dimension(), ViewDimension::kTexture2D);
+          ASSERT_THAT(view.resource().desc().format,
+                      testing::AnyOf(Format::kR8G8B8A8Unorm, Format::kBc1Unorm, Format::kBc2Unorm));
+          ASSERT_TRUE(std::has_single_bit(view.top_width()) && view.top_width() <= 128);
+          ASSERT_EQ(view.first_mip(), 0);
+          ASSERT_EQ(request.mask, 0xF);
+          ASSERT_EQ(request.offset, Request().offset);
+          if (request.op == Op::kLd) {
+            ASSERT_LT(request.coord[0][0], view.width(request.scalar[0]));
+            return;
+          }
+          ASSERT_THAT(played.sampler.Filter,
+                      testing::AnyOf(Filter::kMinMagMipPoint, Filter::kMinMagMipLinear));
+          ASSERT_THAT(played.sampler.AddressV,
+                      testing::AnyOf(AddressMode::kWrap, AddressMode::kClamp));
+          ASSERT_EQ(played.sampler.MipLODBias, 0);
+          ASSERT_LT(std::abs(std::bit_cast<float>(request.coord[0][0])), 1e4);
+          linear += played.sampler.Filter == Filter::kMinMagMipLinear ? 1 : 0;
+        });
+  EXPECT_GT(linear, 300);
+}
+
+TEST(RandomConstraints, WithoutSpecialValuesEveryResultIsANumber) {
+  watch("without.features = ['special_*', 'undefined']", 20, [](const PlayedRequest& played) {
+    if (value_type(played.command.request.op, played.view) != ValueType::kFloat) return;
+    for (const LaneResult& lane : *played.result) {
+      for (const std::uint32_t bits : lane) {
+        ASSERT_TRUE(std::isfinite(std::bit_cast<float>(bits)))
+            << name_of(played.view->format().format);
+      }
+    }
+  });
+}
+
+TEST(RandomConstraints, AnyOneInstructionFormatOrLimitGivesTestsThatPlay) {
+  int requests = 0;
+  const auto count = [&](const PlayedRequest&) { ++requests; };
+  for (const std::string_view op : names_of<Op>().names())
+    watch("only.ops = ['" + std::string(op) + "']", 1, count);
+  for (const char* toml :
+       {"only.formats = ['NV1?', 'YUY2', 'R8*']", "only.filters = ['COMPARISON_ANISOTROPIC']",
+        "only.address_modes = []", "only.features = []",
+        "limits = {size = 4, array_size = 1, anisotropy = 1, samples = 1}",
+        "limits = {size = 7, array_size = 7, samples = 3}"}) {
+    watch(toml, 3, count);
+  }
+  EXPECT_EQ(requests, 300 * (kOpCount + 18));
+}
+
+TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"[only]\nformats = ['BC7_UNROM']",
+       "c.toml:2: unknown name in formats: \"BC7_UNROM\"; did you mean \"BC7_UNORM\"?"},
+      {"[without]\n\nfromats = []", "c.toml:3: unknown key \"fromats\""},
+      {"only.ops = 'ld'", "c.toml:1: ops must be a list"},
+      {"limits.size = 2", "c.toml:1: limits.size must be a whole number from 4 to 16384"},
+      {"version = 2", "c.toml:1: this texsim reads constraints of version 1 only"},
+      {"only = 3", "c.toml:1: only must be a table"},
+      {"[only", "c.toml:1: "},
+      {"[only]\nops = ['gather4']\ndimensions = ['TEXTURE3D']", "c.toml: no request is left"},
+  };
+  for (const auto& bad : cases) {
+    EXPECT_THAT(test::refusal_of([&] { Constraints::parse(bad.first, "c.toml"); }),
+                testing::HasSubstr(bad.second));
+  }
+}
+
+}  // namespace
+}  // namespace texsim::verify
