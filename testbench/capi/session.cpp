@@ -56,7 +56,8 @@ void Session::set_option(std::string_view name, double value) {
                             {"allow.lod_error", nullptr, &allowance.lod_error},
                             {"allow.filter_bits", &allowance.filter_bits},
                             {"allow.filter_error", nullptr, &allowance.filter_error},
-                            {"allow.texel_ulps", nullptr, &allowance.texel_ulps}};
+                            {"allow.texel_ulps", nullptr, &allowance.texel_ulps},
+                            {"allow.result_error", nullptr, &allowance.result_error}};
   const auto* option = std::ranges::find(options, name, &Option::name);
   if (option == std::end(options)) {
     std::vector<std::string_view> names;

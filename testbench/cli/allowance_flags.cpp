@@ -15,6 +15,9 @@ void add_allowance_options(Subcommand& command, bounds::Allowance& allowance) {
                  "Scale the rounding that its blends may have (default 1)");
   command.option("--texel-ulps", "N", allowance.texel_ulps,
                  "Its error in turning UNORM and SNORM into floats (default 0)");
+  command.option(
+      "--result-error", "X", allowance.result_error,
+      "What its float results lose at the end, as in printing; relative above 1 (default 0)");
 }
 
 }  // namespace texsim::cli

@@ -6,7 +6,8 @@
 
 namespace texsim::cli {
 
-// --address-bits, --lod-bits, --lod-error, --filter-bits, --filter-error, --texel-ulps
+// --address-bits, --lod-bits, --lod-error, --filter-bits, --filter-error, --texel-ulps,
+// --result-error
 void add_allowance_options(Subcommand& command, bounds::Allowance& allowance);
 
 }  // namespace texsim::cli

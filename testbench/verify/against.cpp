@@ -73,14 +73,19 @@ void print_verdicts(std::FILE* stream, const std::string& trace, const Verdicts&
 }  // namespace
 
 Judge::Judge(const std::optional<std::filesystem::path>& results,
-             const bounds::Allowance& allowance)
-    : allowance_(allowance) {
+             const bounds::Allowance& allowance, RunObserver* follower)
+    : allowance_(allowance), follower_(follower) {
   if (const std::string fault = allowance.fault(); !fault.empty()) throw InputError(fault);
   if (results) file_.emplace(*results);
 }
 
+void Judge::on_record(const Record& record) {
+  if (follower_ != nullptr) follower_->on_record(record);
+}
+
 // A design need not model the runtime, so these lines are optional.
 void Judge::on_definition(const Definition& definition) {
+  if (follower_ != nullptr) follower_->on_definition(definition);
   const std::optional<GivenResult> given =
       file_ ? file_->take_if_next(definition.line) : std::nullopt;
   if (!given || given->skipped) return;
@@ -114,6 +119,7 @@ void Judge::on_request(const PlayedRequest& request) {
 }
 
 void Judge::judge(const PlayedRequest& request, const Result& result) {
+  if (follower_ != nullptr) follower_->on_request(request);
   const Request& operands = request.command.request;
   const bounds::Judgement judgement =
       bounds::judge(request.view, request.sampler, operands, result, allowance_);
@@ -164,6 +170,7 @@ bool check_against(const std::filesystem::path& trace, const std::filesystem::pa
   for (const auto& [reason, count] : outcome.skips) {
     fmt::print(stream, "  skipped {}: {}\n", counted(count, "request"), reason);
   }
+  if (verdicts.passed() && verdicts.allowed == 0) print_warning(name, "no result could be judged");
   print_verdicts(stream, name, verdicts);
   return verdicts.passed();
 }

@@ -35,9 +35,12 @@ struct Verdicts {
 
 class Judge : public RunObserver {
  public:
-  // Without a file, it judges the results of the run's first engine.
-  Judge(const std::optional<std::filesystem::path>& results, const bounds::Allowance& allowance);
+  // Without a file, it judges the results of the run's first engine. `follower`, unless null,
+  // observes all of the run but the requests that the design did not answer.
+  Judge(const std::optional<std::filesystem::path>& results, const bounds::Allowance& allowance,
+        RunObserver* follower = nullptr);
 
+  void on_record(const Record& record) override;
   void on_definition(const Definition& definition) override;
   void on_request(const PlayedRequest& request) override;
   // After the run.
@@ -49,6 +52,7 @@ class Judge : public RunObserver {
 
   std::optional<ResultsFile> file_;
   bounds::Allowance allowance_;
+  RunObserver* follower_;
   Verdicts verdicts_;
 };
 

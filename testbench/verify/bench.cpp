@@ -112,12 +112,14 @@ void play_and_judge(const Trace& trace, const Bench& bench, const Plan* plan, Tr
     trial.failure = why_invalid(trace);
     if (!trial.failure) trial.failure = run_dut(trace, bench, results);
     if (trial.failure) return;
-    options.observers.push_back(&judge.emplace(results, bench.allowance));
+    options.observers = {
+        &judge.emplace(results, bench.allowance, collector ? &*collector : nullptr)};
   }
 
   const Outcome outcome = play(trace, options, kTraceName);
-  const std::vector<Mismatch>& mismatches = judge ? judge->finish().mismatches : outcome.mismatches;
-  trial.requests = outcome.requests;
+  const Verdicts verdicts = judge ? judge->finish() : Verdicts{.mismatches = outcome.mismatches};
+  const std::vector<Mismatch>& mismatches = verdicts.mismatches;
+  trial.requests = outcome.requests - verdicts.skipped;
   if (collector) trial.hits = encode_hits(collector->hits());
   if (mismatches.empty()) {
     trial.failure = compare_timing(outcome, bench, trial);
@@ -194,6 +196,7 @@ std::vector<std::string> bench_arguments(const Bench& bench) {
     add_unless("--filter-bits", given.filter_bits, usual.filter_bits);
     add_unless("--filter-error", given.filter_error, usual.filter_error);
     add_unless("--texel-ulps", given.texel_ulps, usual.texel_ulps);
+    add_unless("--result-error", given.result_error, usual.result_error);
     return words;
   }
   const EngineOptions& engine = bench.play.engine;

@@ -101,7 +101,8 @@ std::string Allowance::fault() const {
        {Range{"address fraction bits", 1.0 * address_fraction_bits, 1, 16},
         Range{"LOD fraction bits", 1.0 * lod_fraction_bits, 1, 16},
         Range{"the LOD error", lod_error, 0, 16}, Range{"filter bits", 1.0 * filter_bits, 0, 24},
-        Range{"the filter error", filter_error, 0, 1e6}, Range{"texel ULPs", texel_ulps, 0, 1e6}}) {
+        Range{"the filter error", filter_error, 0, 1e6}, Range{"texel ULPs", texel_ulps, 0, 1e6},
+        Range{"the result error", result_error, 0, 1}}) {
     if (!(range.value >= range.least && range.value <= range.most)) {
       return fmt::format("{} must be from {} to {}, not {}", range.name, range.least, range.most,
                          range.value);

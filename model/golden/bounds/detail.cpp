@@ -192,11 +192,13 @@ Judgement judge_lod(const Lane& lane) {
     const Interval lod = detail_of(lane, choice).lod;
     const Interval biased = with_biases(lane, lod);
     Reading reading;
-    reading.require(0, lane.got[0],
-                    lane.view_is_empty() ? exactly(0)
-                                         : with_clamps(lane, biased).clamped({0, lane.last_mip()}));
+    const Interval clamped =
+        lane.view_is_empty() ? exactly(0) : with_clamps(lane, biased).clamped({0, lane.last_mip()});
+    reading.require(0, lane.got[0], clamped.widened(result_slack(lane, lane.got[0])));
     // Whether the unclamped one includes the sampler's bias is not stated.
-    reading.require(1, lane.got[1], lod.holds(lane.got[1]) ? lod : biased);
+    reading.require(
+        1, lane.got[1],
+        (lod.holds(lane.got[1]) ? lod : biased).widened(result_slack(lane, std::abs(lane.got[1]))));
     reading.require(2, lane.got[2], exactly(0));
     reading.require(3, lane.got[3], exactly(0));
     if (readings.add(reading)) break;

@@ -27,10 +27,11 @@ void require_mean(Reading& reading, const Lane& lane, int missing,
   }
   const double step = power_of_two(-lane.allowance.address_fraction_bits);
   const double error = (range.high - range.low) * step + 0x1p-22 * range.magnitude();
+  // Denormals may be flushed twice: as the texels go into the mean, and as it comes out.
   range.include({flushed(range.low), flushed(range.high)});
   reading.require(
       missing, got,
-      texel_floats(lane, mean.widened(error + kSmallestNormal).clamped(range)).as_floats());
+      texel_floats(lane, mean.widened(error + 2 * kSmallestNormal).clamped(range)).as_floats());
 }
 
 Reading gather_at(const Lane& lane, Level& level, int x, int y) {

@@ -74,10 +74,17 @@ class Readings {
 
 inline constexpr Judgement kUndefined{Ruling::kUndefined};
 
+// What a design that prints few digits, or returns narrow floats, may make of a value.
+inline double result_slack(const Lane& lane, double magnitude) {
+  return std::isfinite(magnitude) ? lane.allowance.result_error * std::max(magnitude, 1.0) : 0;
+}
+
 // The floats that a component may be when it is one texel's.
 inline Interval texel_floats(const Lane& lane, const Interval& value) {
-  if (lane.format.is_integer() || is_float(lane.format)) return value;
-  return value.as_floats().widened(lane.allowance.texel_ulps * 0x1p-23 * value.magnitude());
+  if (lane.format.is_integer()) return value;
+  const double slack = result_slack(lane, value.magnitude());
+  if (is_float(lane.format)) return value.widened(slack);
+  return value.as_floats().widened(slack + lane.allowance.texel_ulps * 0x1p-23 * value.magnitude());
 }
 
 // Each takes a view on which Direct3D defines the request.

@@ -91,7 +91,7 @@ void require_blend(Reading& reading, const Lane& lane, const Mix& mix, int c, In
     reading.refuse(c, got, exactly(forced));
     return;
   }
-  const double error = blend_error(lane, mix, pair, c);
+  const double error = blend_error(lane, mix, pair, c) + result_slack(lane, std::abs(got));
   const Interval allowed = blends.widened(error).clamped(pair.texels()).as_floats();
   reading.require(c, got, allowed);
   if (!allowed.holds(got)) return;

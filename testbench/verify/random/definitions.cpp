@@ -10,7 +10,7 @@ constexpr std::uint32_t kMaxVolumeEdge = 2048;
 // Each kind of format has datapath of its own, so a rare kind is drawn more often.
 std::uint32_t weight_of(const Shape& shape) {
   // In the order of ViewDimension.
-  constexpr std::uint32_t kByDimension[] = {0, 2, 2, 2, 7, 5, 2, 2, 5, 5, 4, 1};
+  constexpr std::uint32_t kByDimension[] = {0, 2, 3, 3, 7, 5, 2, 2, 5, 5, 4, 1};
   const std::uint32_t weight = kByDimension[static_cast<int>(shape.dimension)];
   const FormatInfo& format = format_info(shape.format);
   if (shape.kind == ViewKind::kRawBuffer || shape.kind == ViewKind::kStructuredBuffer) {
@@ -19,7 +19,8 @@ std::uint32_t weight_of(const Shape& shape) {
   if (shape.video != Format::kUnknown || format.is_integer()) return weight;
   if (shape.kind != ViewKind::kTexture || is_multisampled(shape.dimension)) return weight * 2;
   if (format.layout == Layout::kBc6h || format.layout == Layout::kBc7) return weight * 12;
-  if (format.supports(format_support::kCompare)) return weight * 8;
+  if (format.supports(format_support::kCompare))
+    return weight * (format.type() == NumberType::kFloat ? 10 : 14);
   return weight * (format.type() == NumberType::kFloat ? 6 : format.is_compressed() ? 4 : 3);
 }
 
@@ -241,7 +242,7 @@ SamplerDesc draw_sampler(Dice& dice, const Constraints& constraints, const Choic
   if (comparing || dice.chance(0.2)) desc.ComparisonFunc = Comparison{1 + dice.below(8)};
   const bool special = constraints.allows(Feature::kSpecialOperands);
   for (float& component : desc.BorderColor) component = draw_border_component(dice, special);
-  if (constraints.allows(Feature::kLodBias) && dice.chance(0.3)) {
+  if (constraints.allows(Feature::kLodBias) && dice.chance(comparing ? 0.6 : 0.3)) {
     const double reach = dice.chance(0.8) ? 2 : 17;
     desc.MipLODBias =
         std::clamp(static_cast<float>(draw_level(dice, -reach, reach)), -16.0F, 15.99F);

@@ -57,7 +57,7 @@ class RequestDraw {
         is_cube(dimension_) || is_buffer(dimension_) || has_lane_offsets(request_.op);
     if (!constraints_.allows(Feature::kOffsets) || !takes_offset(request_.op) ||
         (ignored && !constraints_.allows(Feature::kUndefined)) ||
-        !dice_.chance(ignored ? 0.03 : 0.25)) {
+        !dice_.chance(ignored ? 0.03 : 0.35)) {
       return;
     }
     for (int axis = 0; axis < axes_; ++axis) {

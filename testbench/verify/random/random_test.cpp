@@ -13,7 +13,7 @@ namespace texsim::verify {
 namespace {
 
 // In the order of Op.
-constexpr std::array<std::uint32_t, kOpCount> kOpWeights = {20, 10, 16, 16, 10, 6,  8, 5, 4,
+constexpr std::array<std::uint32_t, kOpCount> kOpWeights = {18, 12, 16, 16, 18, 18, 8, 6, 4,
                                                             4,  4,  8,  20, 20, 20, 2, 2, 2};
 // Ids are used again, so that a long test keeps little memory.
 constexpr std::uint32_t kResourceIds = 12;

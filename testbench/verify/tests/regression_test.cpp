@@ -199,6 +199,13 @@ TEST_F(Regression, AnotherDesignThatFailsToRunFailsWithItsOutput) {
   EXPECT_THAT(printed_, HasSubstr("has no result"));
 }
 
+TEST_F(Regression, WhatAnotherDesignSkipsIsNotCovered) {
+  folder_.write("skip", R"(awk '{ print "{\"line\":" NR ",\"skipped\":1}" }' "$1" >"$2")");
+  EXPECT_EQ(shell("texsim regress --seeds 1 --out o --dut 'sh skip {trace} {results}'"), 0);
+  EXPECT_THAT(printed_,
+              testing::AllOf(HasSubstr("coverage: 0 of"), HasSubstr("1 test, 0 requests")));
+}
+
 TEST_F(Regression, BadOptionsAreRefusedBeforeAnyTest) {
   const std::pair<const char*, const char*> cases[] = {
       {"--seeds 9..1", "neither a seed nor FIRST..LAST"},

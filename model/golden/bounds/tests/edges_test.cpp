@@ -113,6 +113,23 @@ TEST(BoundsEdges, ALoadIsTheNearestFloatAndKeepsAZerosSign) {
   EXPECT_FALSE(allows_red(float_view(1, 1, {-0.0F}), {}, load_at(0), 0.0));
 }
 
+TEST(BoundsEdges, ResultsPrintedWithFewDigitsNeedTheirErrorDeclared) {
+  const ViewPtr bytes = make_view({.width = 2, .format = Format::kR8Unorm}, {85, 85});
+  const SamplerDesc most =
+      sampler_with(with_reduction(Filter::kMinMagMipLinear, Reduction::kMaximum));
+  for (const SamplerDesc& sampler : {kPoint, kLinear, most}) {
+    const Request middle = request_at(Op::kSampleL, {0.5, 0.5});
+    EXPECT_FALSE(allows_red(bytes, sampler, middle, 0.33333));
+    EXPECT_TRUE(allows_red(bytes, sampler, middle, 0.33333, {.result_error = 5e-6}));
+    EXPECT_FALSE(allows_red(bytes, sampler, middle, 0.33332, {.result_error = 5e-6}));
+  }
+  EXPECT_TRUE(
+      allows_red(float_view(1, 1, {1234.567}), {}, load_at(0), 1234.57, {.result_error = 5e-6}));
+  const ViewPtr count = make_view({.format = Format::kR8Uint}, {200});
+  EXPECT_EQ(ruling_on(count, {}, load_at(0), {201, 0, 0, 1}, {.result_error = 1}),
+            Ruling::kRefused);
+}
+
 TEST(BoundsEdges, SrgbIsDecodedBeforeItIsBlended) {
   const ViewPtr pair = make_view({.width = 2, .format = Format::kR8G8B8A8UnormSrgb},
                                  {0, 0, 0, 255, 255, 255, 255, 255});
@@ -141,6 +158,18 @@ TEST(BoundsEdges, ACubeIsSeamlessAndACornerHasTwoReadings) {
   EXPECT_TRUE(allows_red(faces, kLinear, corner, 4));
   EXPECT_TRUE(allows_red(faces, kLinear, corner, 4.5));
   EXPECT_FALSE(allows_red(faces, kLinear, corner, 3)) << "the missing texel is not zero";
+}
+
+TEST(BoundsEdges, AGatheredCornerMayFlushDenormalsGoingInAndComingOut) {
+  const ViewPtr faces = cube_view(1, {3.3e-38, 0, 1e-38, 0, 1e-38, 0});
+  // On +Z, toward its top right: x is +Z, y is +X, w is +Y, and z is missing.
+  const auto with_corner = [&](float corner) {
+    return ruling_on(faces, kPoint, request_at(Op::kGather4, {1, 1, 1}),
+                     floats(1e-38, 3.3e-38, corner, 1e-38));
+  };
+  EXPECT_EQ(with_corner(5.3e-38 / 3), Ruling::kAllowed);
+  EXPECT_EQ(with_corner(0), Ruling::kAllowed);
+  EXPECT_EQ(with_corner(4e-38), Ruling::kRefused);
 }
 
 TEST(BoundsEdges, TexelsAreComparedBeforeTheyAreBlended) {
