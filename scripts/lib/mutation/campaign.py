@@ -42,8 +42,9 @@ class Campaign:
         self.rtl = rtl
         self.build = build
         self.out = out
-        self.texsim = build / "bin" / "texsim"
-        # Where a copy of rtl_test in out/tests looks for its unit.
+        # The programs are copied, so that they find this unit and outlast a new build.
+        self.texsim = out / "bin" / "texsim"
+        self.rtl_test = out / "bin" / "rtl_test"
         self.unit = out / "lib" / "texsim" / "tex_unit.so"
 
     def write_sources(self, faults: dict[int, Fault]) -> Path:
@@ -74,10 +75,12 @@ class Campaign:
         self.unit.parent.mkdir(parents=True, exist_ok=True)
         arguments = ["-Wno-lint", "-Wno-UNOPTFLAT", "--x-initial", "unique", "-CFLAGS",
                      f"-include {selector}"]
-        subprocess.run([self.texsim, "verilate", "--sources", sources, "-o", self.unit,
+        texsim = self.build / "bin" / "texsim"
+        self.texsim.parent.mkdir(exist_ok=True)
+        shutil.copy(texsim, self.texsim)
+        shutil.copy(self.build / "tests" / "rtl_test", self.rtl_test)
+        subprocess.run([texsim, "verilate", "--sources", sources, "-o", self.unit,
                         *(f"--verilator-arg={argument}" for argument in arguments)], check=True)
-        (self.out / "tests").mkdir(exist_ok=True)
-        shutil.copy(self.build / "tests" / "rtl_test", self.out / "tests")
 
     def hunt(self, number: int, seeds: str, quick_seeds: str) -> Catch | None:
         """Stops at the first failure. Fault 0 is the unit as it is."""
@@ -109,7 +112,7 @@ class Campaign:
 
     def run_directed(self, number: int) -> Catch | None:
         try:
-            run = self.run(number, [self.out / "tests" / "rtl_test", "--gtest_fail_fast",
+            run = self.run(number, [self.rtl_test, "--gtest_fail_fast",
                                     f"--gtest_filter={DIRECTED_TESTS}"], TIMEOUT_SECONDS)
         except subprocess.TimeoutExpired:
             return Catch("rtl_test", "hang")

@@ -69,8 +69,11 @@ Words random_words(Random& random) {
 // Nearly all random words are malformed, so most get just the mending that lets them read memory.
 ViewWords wild_view(Random& random) {
   if (random.chance(0.1)) return random_words<ViewWords>(random);
+  // Drawn once, or nearly all views would be the buffers, which have the fewest rules.
+  const std::uint32_t dimension = 1 + random.below(11);
   while (true) {
     ViewFields view = unpack(random_words<ViewWords>(random));
+    view.dimension = ViewDimension{dimension};
     if (random.chance(0.9)) view.base_address %= kFilledBytes / 16;
     view.base_address &= random.chance(0.8) ? ~0xFFULL : ~0ULL;
     if (random.chance(0.1)) view.base_address = ~view.base_address & ~0xFFULL;
@@ -79,6 +82,7 @@ ViewWords wild_view(Random& random) {
                                 &view.first_slice, &view.slices_minus_1, &view.min_lod_fx8}) {
       *size >>= random.below(20);
     }
+    if (random.chance(0.5)) view.min_lod_fx8 = 0;
     if (random.chance(0.5)) view.height_minus_1 = view.width_minus_1;
     const ViewWords words = pack(view);
     if (malformed_reason(unpack(words)).empty()) return words;
@@ -101,6 +105,7 @@ std::uint32_t wild_operand(Random& random, std::uint32_t kind) {
 Request wild_request(Random& random) {
   Request request;
   request.op = static_cast<Op>(random.below(random.chance(0.05) ? 32 : kOpCount));
+  if (random.chance(0.3)) request.op = static_cast<Op>(random.below(4));  // most views take these
   request.mask = random.chance(0.5) ? 0xF : random.below(16);
   request.channel = random.below(4);
   for (std::int8_t& offset : request.offset) offset = random.between(-8, 7);
