@@ -110,7 +110,8 @@ package tex_bc6h_pkg;
     logic [15:0][3:0] long_indices;
     logic [3:0] t;
     partition = TwoSubsets[6'(block[81:77])];
-    short_indices = restore_anchor(48'({block[127:84], 1'b0, block[83:82]}), partition.anchor, 1'b1);
+    short_indices = 48'({block[127:84], 1'b0, block[83:82]});
+    short_indices = restore_anchor(short_indices, partition.anchor, 1'b1);
     long_indices = {block[127:68], 1'b0, block[67:65]};
     for (int k = 0; k < 4; k++) begin
       t = {quarter[1], k[1], quarter[0], k[0]};
@@ -145,7 +146,8 @@ package tex_bc6h_pkg;
     logic [20:0] scaled;
     distance = 23'(signed'(second)) - 23'(signed'(first));
     blend = 17'(({first, 6'd32} + distance * 23'(weight)) >> 6);
-    scaled = blend[16] ? 21'(signed'(blend)) - {blend[15:0], 5'd0} : {blend[15:0], 5'd0} - 21'(blend);
+    scaled = blend[16] ? 21'(signed'(blend)) - {blend[15:0], 5'd0}
+                       : {blend[15:0], 5'd0} - 21'(blend);
     // Only -1 scales to zero, and the sign goes with it.
     return {blend[16] && blend != '1, 15'(is_signed ? scaled >> 5 : scaled >> 6)};
   endfunction

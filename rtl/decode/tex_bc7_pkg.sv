@@ -102,7 +102,8 @@ package tex_bc7_pkg;
         for (int c = 0; c < 3; c++) ends[e][c] = widen(8'({block[5+24*c+4*e+:4], block[77+e]}), 5);
       8'b??????10:
       for (int e = 0; e < 4; e++)
-        for (int c = 0; c < 3; c++) ends[e][c] = widen(8'({block[8+24*c+6*e+:6], block[80+e/2]}), 7);
+        for (int c = 0; c < 3; c++)
+          ends[e][c] = widen(8'({block[8+24*c+6*e+:6], block[80+e/2]}), 7);
       8'b?????100:
       for (int e = 0; e < 6; e++)
         for (int c = 0; c < 3; c++) ends[e][c] = widen(8'(block[9+30*c+5*e+:5]), 5);

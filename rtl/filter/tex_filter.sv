@@ -1,5 +1,5 @@
-// The filter after the data RAM, a pipe(10) of beats. The last beat of a pass brings all its texels;
-// the last beat of a request leaves as its result, and any other beat without needing room.
+// The filter after the data RAM, a pipe(10) of beats. A pass's last beat brings all its texels. A
+// request's last beat leaves as its result, and any other beat without needing room.
 //
 //   stage 0  format conversion, border and zero texels   tex_convert
 //   stage 1  comparison, minimum, maximum, one texel     tex_select
@@ -44,7 +44,7 @@ module tex_filter
 
   logic [8:0][3:0] channel_loads;
   field_t [3:0] fields;
-  logic [31:0] moving_bits;
+  logic is_pair, green_byte;
   quad_t operands, constants;
   select_plan_t select_plan;
   multiply_plan_t multiply_plan;
@@ -59,7 +59,8 @@ module tex_filter
     .control_i      (pass_i),
     .channel_loads_o(channel_loads),
     .fields_o       (fields),
-    .moving_bits_o  (moving_bits),
+    .is_pair_o      (is_pair),
+    .green_byte_o   (green_byte),
     .operands_o     (operands),
     .constants_o    (constants),
     .select_o       (select_plan),
@@ -78,7 +79,8 @@ module tex_filter
       .channel_loads_i(channel_loads),
       .kind_i         (pass_i.kind),
       .fields_i       (fields),
-      .moving_bits_i  (moving_bits),
+      .is_pair_i      (is_pair),
+      .green_byte_i   (green_byte),
       .constants_i    (constants),
       .words_i        ({words_i[4*lane+3], words_i[4*lane+2], words_i[4*lane+1], words_i[4*lane]}),
       .bytes_i        (bytes_i[4*lane+:4]),

@@ -10,7 +10,8 @@ module tex_filter_lane
   // Stage 0
   input  kind_e            kind_i,
   input  field_t [3:0]     fields_i,
-  input  logic [31:0]      moving_bits_i,
+  input  logic             is_pair_i,
+  input  logic             green_byte_i,
   input  quad_t            constants_i,
   input  logic [3:0][31:0] words_i,
   input  logic [3:0][1:0]  bytes_i,
@@ -46,12 +47,15 @@ module tex_filter_lane
     if (is_query) constants = query_result(kind_i, query_operand_i, weight_i, query_scalar_i);
   end
 
+  // A texel moves down to byte 0 of its word. Of a pair's odd texel, only the green does.
+  logic [31:0] moving_bits;
+  assign moving_bits = !is_pair_i ? '1 : green_byte_i ? 32'hff00 : 32'hff;
+
   for (genvar t = 0; t < 4; t++) begin : gen_slot
     assign from_word[t] = sources_i[t] == SourceMemory;
     assign from_constant[t] = sources_i[t] == SourceConstant || is_query;
     assign corners[t] = sources_i[t] == SourceCorner;
-    assign words[t] = words_i[t] >> {bytes_i[t], 3'd0} & moving_bits_i |
-        words_i[t] & ~moving_bits_i;
+    assign words[t] = words_i[t] >> {bytes_i[t], 3'd0} & moving_bits | words_i[t] & ~moving_bits;
   end
 
   // It changes no minimum or maximum; no sum, and no sign of a zero.

@@ -45,7 +45,7 @@ package tex_filter_pkg;
     logic has_positive;  // a sum of 0 is +0
   } findings_t;
 
-  // What the lanes do with a beat, in the stages that need telling. Vectors count a lane's channels.
+  // What the lanes do with a beat, in the stages that need telling. Vectors count channels.
   typedef struct packed {
     select_e    select;
     logic       is_gather;

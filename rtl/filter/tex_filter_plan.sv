@@ -14,7 +14,8 @@ module tex_filter_plan
   output logic [8:0][3:0] channel_loads_o,  // [stage][channel]
   // Stage 0
   output field_t [3:0]    fields_o,
-  output logic [31:0]     moving_bits_o,    // of a word, when its texel does not start at byte 0
+  output logic            is_pair_o,
+  output logic            green_byte_o,     // of a pair's even texel
   output quad_t           operands_o,       // control_i's, with codes as a sign and a magnitude
   output quad_t           constants_o,      // each channel's texel for SourceConstant
   // Stages 1, 2, 4, 6 and 9
@@ -73,7 +74,8 @@ module tex_filter_plan
   assign is_signed_code = format.components[0].number inside {NumSnorm, NumBlockSnorm};
   assign is_code = is_signed_code || format.components[0].number inside {NumUnorm, NumSrgb} ||
       !present[0] && !format.is_integer && !compare;
-  assign moving_bits_o = !format.pair ? '1 : format.components[1].offset_bits[3] ? 'hff00 : 'hff;
+  assign is_pair_o = format.pair;
+  assign green_byte_o = format.components[1].offset_bits[3];
 
   function automatic value_t sign_and_magnitude(logic [31:0] operand);
     return is_signed_code && operand[31] ? {NegativeZero[31:15], -operand[14:0]} : operand;

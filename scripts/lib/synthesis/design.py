@@ -5,13 +5,12 @@ with the same parameters have the same text, and need to be synthesized only onc
 """
 
 import hashlib
-import os
 import re
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from .tools import yosys
+from .tools import SynthesisError, yosys
 
 RAM_MODULE = "tex_ram"
 
@@ -146,10 +145,14 @@ class Reader:
 
 
 def elaborate(file_list: Path, top: str, parameters: list[str], folder: Path) -> Module:
-    overrides = "".join(f" -G {setting}" for setting in parameters)
+    if not file_list.is_file():
+        raise SynthesisError(f"{file_list}: no such file")
+    # In a command file, unlike on Yosys's command line, a path may have spaces.
+    arguments = [f'-F "{file_list}"', f"--top {top}", *(f"-G {setting}" for setting in parameters)]
+    (folder / "arguments.f").write_text("\n".join(arguments) + "\n")
     yosys(
         f"read_slang --keep-hierarchy --ignore-assertions --blackboxed-module {RAM_MODULE}"
-        f" --top {top}{overrides} -F {os.path.relpath(file_list, folder)}; write_rtlil design.il",
+        " -f arguments.f; write_rtlil design.il",
         folder,
         "reading the RTL",
     )

@@ -18,7 +18,7 @@ def run(command: list[str], folder: Path, what: str) -> str:
     except OSError as error:
         raise SynthesisError(f"{what}: cannot run {command[0]}: {error.strerror}") from error
     lines = done.stdout.splitlines()
-    if done.returncode != 0 or any(line.startswith("Error") for line in lines):
+    if done.returncode != 0 or any(line.startswith("Error:") for line in lines):
         raise SynthesisError(
             "\n".join([f"{what} failed with status {done.returncode}:", *lines[-40:]])
         )
@@ -26,7 +26,8 @@ def run(command: list[str], folder: Path, what: str) -> str:
 
 
 def yosys(script: str, folder: Path, what: str) -> str:
-    return run([os.environ.get("YOSYS", "yosys"), "-q", "-p", script], folder, what)
+    # With -q, read_slang's diagnostics would be lost.
+    return run([os.environ.get("YOSYS", "yosys"), "-Q", "-T", "-p", script], folder, what)
 
 
 def yosys_version() -> str:
