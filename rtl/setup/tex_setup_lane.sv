@@ -75,7 +75,7 @@ module tex_setup_lane
               48'(element) * 48'(access_i.buffer.stride_bytes);
         end
         lanes_o[lane] <= '{
-            is_live: access_i.filtering.mask[lane] && !access_i.addressing.is_query,
+            is_live: access_i.filtering.mask[lane],
             is_linear: mips_i[lane].is_linear,
             next_weight: mips_i[lane].next_weight,
             outside: outside,
