@@ -144,9 +144,22 @@ class Reader:
         )
 
 
+def check_parameters(settings: list[str], top_file: Path) -> None:
+    """read_slang would ignore a misspelt name."""
+    for setting in settings:
+        if not re.fullmatch(r"\w+=\S+", setting):
+            raise SynthesisError(f"-G {setting}: expected NAME=VALUE")
+        if not top_file.is_file():
+            raise SynthesisError(f"-G needs the top module to be in {top_file}")
+        names = re.findall(r"\bparameter\b[^=;]*?(\w+)\s*=", top_file.read_text())
+        if setting.partition("=")[0] not in names:
+            raise SynthesisError(f"-G {setting}: {top_file.name} has only {', '.join(names)}")
+
+
 def elaborate(file_list: Path, top: str, parameters: list[str], folder: Path) -> Module:
     if not file_list.is_file():
         raise SynthesisError(f"{file_list}: no such file")
+    check_parameters(parameters, file_list.with_name(f"{top}.sv"))
     # In a command file, unlike on Yosys's command line, a path may have spaces.
     arguments = [f'-F "{file_list}"', f"--top {top}", *(f"-G {setting}" for setting in parameters)]
     (folder / "arguments.f").write_text("\n".join(arguments) + "\n")
