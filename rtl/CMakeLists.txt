@@ -1,7 +1,10 @@
 # The program finds the default unit at ../lib/texsim and the means to build others at
 # ../share/texsim/rtl, in the build tree as in an installed one.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/texsim ${PROJECT_BINARY_DIR}/lib/texsim)
-file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/share/texsim/rtl SYMBOLIC)
+file(REAL_PATH ${PROJECT_BINARY_DIR}/share/texsim share)
+file(REAL_PATH ${CMAKE_CURRENT_SOURCE_DIR} folder)
+file(RELATIVE_PATH folder ${share} ${folder})
+file(CREATE_LINK ${folder} ${share}/rtl SYMBOLIC)
 install(DIRECTORY ./ DESTINATION share/texsim/rtl USE_SOURCE_PERMISSIONS
   PATTERN CMakeLists.txt EXCLUDE)
 

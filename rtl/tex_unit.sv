@@ -212,8 +212,8 @@ module tex_unit
   );
 
 `ifndef SYNTHESIS
-  localparam int unsigned RequestBits = $bits(request_t) + $bits(
-      {req_lane_offset_i, req_coord_i, req_scalar_i, req_ddx_i, req_ddy_i, req_view_i, req_sampler_i});
+  localparam int unsigned RequestBits = $bits(request_t) + $bits({req_lane_offset_i, req_coord_i,
+      req_scalar_i, req_ddx_i, req_ddy_i, req_view_i, req_sampler_i});
 
   tex_axi_checker u_axi_checker (
     .clk_i,

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "Vunit.h"
+#include "sum.h"
 #include "texsim_rtl.h"
 #include "verilated.h"
 #if VM_TRACE
@@ -24,7 +25,9 @@
   asm(".pushsection .rodata\n" #name ":\n.incbin \"" file "\"\n.byte 0\n.popsection"); \
   extern "C" __attribute__((visibility("hidden"))) const char name[]
 
-#include "embedded.h"
+EMBED_TEXT(kDesignPoint, "design_point.txt");
+EMBED_TEXT(kSource, "source.txt");
+EMBED_TEXT(kArguments, "arguments.txt");
 
 namespace {
 

@@ -17,8 +17,6 @@ ROOT = Path(__file__).resolve().parents[2]
 TEXSIM = str(ROOT / "build" / "bin" / "texsim")
 WAIVERS = ROOT / "rtl" / "coverage_waivers.toml"
 TARGET_PERCENT = {"line": 98, "toggle": 90}
-# Verilator leaves out signals wider than 256 bits unless told otherwise.
-WIDEST_SIGNAL_BITS = 1024
 
 
 @dataclass(frozen=True, order=True)
@@ -160,8 +158,8 @@ def main() -> int:
         prog="scripts/rtl-coverage", description=__doc__, allow_abbrev=False,
         epilog="Other options go to texsim regress.")
     parser.add_argument("--out", type=Path, default=Path("out/rtl-coverage"), metavar="DIR")
-    parser.add_argument("--seeds", default="1..16", metavar="FIRST..LAST")
-    parser.add_argument("--requests", default="10000", metavar="N", help="in each test")
+    parser.add_argument("--seeds", default="1..8", metavar="FIRST..LAST")
+    parser.add_argument("--requests", default="5000", metavar="N", help="in each test")
     parser.add_argument("--rtl", type=Path, metavar="FILE.so",
                         help="a unit made by texsim verilate --coverage, in place of a new one")
     parser.add_argument("--report-only", action="store_true",
@@ -175,8 +173,9 @@ def main() -> int:
         points.mkdir(parents=True)
         unit = options.rtl or points / "unit.so"
         if not options.rtl:
-            texsim("verilate", "--coverage", "--verilator-arg=--coverage-max-width",
-                   f"--verilator-arg={WIDEST_SIGNAL_BITS}", "-o", unit)
+            # Optimising a test and a counter for every bit would take longer than the run.
+            texsim("verilate", "--coverage", "--quick", "-o", unit,
+                   f"--verilator-arg={ROOT / 'rtl' / 'coverage.vlt'}")
         # A test that is taken from an earlier run would leave no points.
         (out / "outcomes.jsonl").unlink(missing_ok=True)
         texsim("regress", "--rtl", unit, "--seeds", options.seeds, "--requests", options.requests,

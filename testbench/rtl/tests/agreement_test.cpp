@@ -1,8 +1,6 @@
 // The RTL engine against the other two.
 #include <gmock/gmock.h>
 
-#include <cstring>
-
 #include "descriptors/words/fields.h"
 #include "support/error.h"
 #include "testbench/rtl/tests/rig.h"
@@ -102,10 +100,24 @@ std::uint32_t wild_operand(Random& random, std::uint32_t kind) {
   return std::bit_cast<std::uint32_t>(static_cast<float>(random.uniform(-1.5, 1.5)));
 }
 
-Request wild_request(Random& random) {
+// Mostly one that the view takes.
+Op wild_op(Random& random, const ViewFields& view) {
+  if (random.chance(0.3)) return static_cast<Op>(random.below(32));
+  switch (view.dimension) {
+    case ViewDimension::kBuffer:
+    case ViewDimension::kBufferEx:
+      return std::array{Op::kLd, Op::kLdRaw, Op::kLdStructured}[int(view.buffer_kind) % 3];
+    case ViewDimension::kTexture2DMs:
+    case ViewDimension::kTexture2DMsArray:
+      return Op::kLd2dms;
+    default:
+      return static_cast<Op>(random.below(int(Op::kLd) + 1));
+  }
+}
+
+Request wild_request(Random& random, const ViewWords& view) {
   Request request;
-  request.op = static_cast<Op>(random.below(random.chance(0.05) ? 32 : kOpCount));
-  if (random.chance(0.3)) request.op = static_cast<Op>(random.below(4));  // most views take these
+  request.op = wild_op(random, unpack(view));
   request.mask = random.chance(0.5) ? 0xF : random.below(16);
   request.channel = random.below(4);
   for (std::int8_t& offset : request.offset) offset = random.between(-8, 7);
@@ -124,7 +136,7 @@ Request wild_request(Random& random) {
 }
 
 TEST(RtlAgreement, AnyWordsAndOperandsGiveTheModelsResultsAndCycles) {
-  constexpr std::uint32_t kRequests = 30000;
+  constexpr std::uint32_t kRequests = 50000;
   Random random(1);
   const SparseMemory memory = random_memory(random);
   std::vector<ViewWords> views(kRequests);
@@ -133,7 +145,7 @@ TEST(RtlAgreement, AnyWordsAndOperandsGiveTheModelsResultsAndCycles) {
   for (std::uint32_t i = 0; i < kRequests; ++i) {
     views[i] = wild_view(random);
     samplers[i] = wild_sampler(random);
-    commands.push_back({wild_request(random), &views[i], &samplers[i], i + 1, i + 1});
+    commands.push_back({wild_request(random, views[i]), &views[i], &samplers[i], i + 1, i + 1});
   }
 
   const auto run = [&](EngineKind kind, std::vector<Result>& results) {
@@ -154,7 +166,7 @@ TEST(RtlAgreement, AnyWordsAndOperandsGiveTheModelsResultsAndCycles) {
     ASSERT_EQ(rtl[i], model[i]) << "request " << i << ": op " << int(commands[i].request.op)
                                 << std::hex << ", view " << testing::PrintToString(views[i]);
   }
-  EXPECT_GT(rtl_statistics.count("l1.misses"), kRequests / 2) << "too few of them read memory";
+  EXPECT_GT(rtl_statistics.count("l1.accesses"), kRequests) << "too few of them read memory";
   for (const char* name : {"cycles", "l1.accesses", "l1.misses"}) {
     EXPECT_EQ(rtl_statistics.count(name), model_statistics.count(name)) << name;
   }
