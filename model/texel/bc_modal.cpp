@@ -61,7 +61,7 @@ constexpr Bc6hLayout parse_layout(const Bc6hMode& mode) {
   std::size_t at = 0;
   const auto number = [&] {
     std::uint8_t value = 0;
-    while (text[++at] >= '0' && text[at] <= '9') value = 10 * value + (text[at] - '0');
+    for (++at; text[at] >= '0' && text[at] <= '9'; ++at) value = 10 * value + (text[at] - '0');
     return value;
   };
   for (; at < text.size(); at += 2) {

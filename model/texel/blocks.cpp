@@ -65,7 +65,7 @@ void decode_block(DecodeKind kind, const std::uint8_t* block, TexelOrder order,
     for (int t = 0; t < kBlockTexels; ++t) {
       const auto texel = texel_at(t);
       const int place = (t & 9) + (t >> 1 & 1) * pair_step + (t >> 2 & 1) * row_step;
-      std::memcpy(words + place * (sizeof texel / sizeof *words), &texel, sizeof texel);
+      std::memcpy(words + place * (sizeof texel / 4), &texel, sizeof texel);
     }
   });
 }

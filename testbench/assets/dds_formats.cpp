@@ -32,7 +32,7 @@ constexpr CodedFormat kCodedFormats[] = {
     {four_cc("BC5S"), kBc5Snorm},
     {four_cc("BC6H"), kBc6hUf16},
     {four_cc("BC7L"), kBc7Unorm},
-    {four_cc({"BC7", 4}), kBc7Unorm},
+    {four_cc("BC7 ") & 0xFFFFFF, kBc7Unorm},  // it ends in a zero byte
     {four_cc("RGBG"), kR8G8B8G8Unorm},
     {four_cc("GRGB"), kG8R8G8B8Unorm},
     {four_cc("YUY2"), kYuy2},

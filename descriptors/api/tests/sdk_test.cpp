@@ -20,8 +20,10 @@ const test::SdkHeaders& sdk() {
 }
 
 #define TEXSIM_OFFSET(member) {#member, offsetof(Desc, member)}
+// NOLINTBEGIN(bugprone-macro-parentheses): offsetof takes none
 #define TEXSIM_MIPS(member) TEXSIM_OFFSET(member.MostDetailedMip), TEXSIM_OFFSET(member.MipLevels)
 #define TEXSIM_SLICES(member) TEXSIM_OFFSET(member.FirstArraySlice), TEXSIM_OFFSET(member.ArraySize)
+// NOLINTEND(bugprone-macro-parentheses)
 
 template <typename Desc>
 Offsets view_offsets() {

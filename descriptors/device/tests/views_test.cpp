@@ -4,7 +4,7 @@
 
 #include "descriptors/device/tests/random_descs.h"
 
-namespace texsim::test {
+namespace texsim::test::views {
 namespace {
 
 using enum ViewDimension;
@@ -242,4 +242,4 @@ TEST(NearestView, IsAlwaysAcceptedAndKeepsAnAcceptedView) {
 }
 
 }  // namespace
-}  // namespace texsim::test
+}  // namespace texsim::test::views
