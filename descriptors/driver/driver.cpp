@@ -67,7 +67,7 @@ void Driver::tile(const Resource& resource, std::uint32_t subresource) {
   const std::uint32_t level = subresource % desc.mip_levels;
   for (std::uint32_t plane = 0; plane < plane_count(desc); ++plane) {
     const PlaneLayout from = plane_layout(desc, level, plane);
-    const TextureLayout layout(
+    const ElementLayout layout(
         plane_fields(desc, plane, address(resource), tiling_ == Tiling::kLinear));
     const MipLayout mip = layout.mip(level);
     const std::span<std::uint8_t> to =

@@ -34,7 +34,7 @@ std::uint64_t whole_placements(std::uint64_t bytes) {
 }
 
 std::uint64_t plane_end(const ViewFields& plane, std::uint32_t slices) {
-  return plane.base_address + whole_placements(TextureLayout(plane).slice_bytes() * slices);
+  return plane.base_address + whole_placements(ElementLayout(plane).slice_bytes() * slices);
 }
 
 ViewFields buffer_fields(const View& view, std::uint64_t resource_address) {

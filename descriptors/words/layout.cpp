@@ -18,7 +18,7 @@ std::uint32_t bits_in_mip(int top_bits, std::uint32_t level) {
 
 }  // namespace
 
-TextureLayout::TextureLayout(const ViewFields& fields)
+ElementLayout::ElementLayout(const ViewFields& fields)
     : base_address_(fields.base_address),
       z_bits_(fields.dimension == ViewDimension::kTexture3D ? address_bits(fields.depth_minus_1)
                                                             : 0),
@@ -33,7 +33,7 @@ TextureLayout::TextureLayout(const ViewFields& fields)
   slice_shift_ = mip(0).size_bits + (last_mip_ > 0 ? 1 : 0);
 }
 
-MipLayout TextureLayout::mip(std::uint32_t level) const {
+MipLayout ElementLayout::mip(std::uint32_t level) const {
   MipLayout layout = {.x_bits = bits_in_mip(x_bits_, level), .y_bits = bits_in_mip(y_bits_, level)};
   layout.interleaved_bits = linear_ ? 0 : std::min(layout.x_bits, layout.y_bits);
   const std::uint32_t used_bits =

@@ -46,11 +46,11 @@ struct MipLayout {
 };
 
 // One plane of a resource. Mips and slices count in the resource, and x and y count elements.
-class TextureLayout {
+class ElementLayout {
  public:
   // Reads the base, the dimension, the format, the sizes and `linear`. The format must be one that
   // a texture may have.
-  explicit TextureLayout(const ViewFields& fields);
+  explicit ElementLayout(const ViewFields& fields);
 
   // 16 for R32G32B32, which is padded.
   [[nodiscard]] std::uint32_t element_bytes() const { return 1U << element_shift_; }

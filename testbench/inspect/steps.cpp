@@ -147,7 +147,7 @@ class LaneText {
       return fields_.base_address +
              std::uint64_t{place.x} * (counts_bytes ? 1 : view_.element_bytes());
     }
-    const TextureLayout layout(fields_);
+    const ElementLayout layout(fields_);
     const FormatInfo& format = view_.format();
     return layout.address(view_.first_slice() + place.slice,
                           layout.mip(view_.first_mip() + place.mip)

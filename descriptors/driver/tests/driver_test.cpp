@@ -58,7 +58,7 @@ TEST(ViewProperties, EveryAcceptedViewSurvivesItsWordsAndGetDesc) {
 // Calls `visit` with each element's address, from the resource's start, and its size.
 void for_each_element(const ResourceDesc& desc, bool linear, const auto& visit) {
   for (std::uint32_t plane = 0; plane < plane_count(desc); ++plane) {
-    const TextureLayout layout(plane_fields(desc, plane, 0, linear));
+    const ElementLayout layout(plane_fields(desc, plane, 0, linear));
     for (std::uint32_t index = 0; index < subresource_count(desc); ++index) {
       const PlaneLayout size = plane_layout(desc, index % desc.mip_levels, plane);
       const MipLayout mip = layout.mip(index % desc.mip_levels);
@@ -98,7 +98,7 @@ TEST(LayoutProperties, TheMipsOfLargeTexturesStayApart) {
     if (desc.dimension == ResourceDimension::kBuffer) continue;
     std::uint64_t end = 0;
     for (std::uint32_t plane = 0; plane < plane_count(desc); ++plane) {
-      const TextureLayout layout(plane_fields(desc, plane, 0, false));
+      const ElementLayout layout(plane_fields(desc, plane, 0, false));
       for (const std::uint32_t slice : std::set{0U, desc.array_size / 2, desc.array_size - 1}) {
         for (std::uint32_t level = desc.mip_levels; level-- > 0;) {
           const PlaneLayout size = plane_layout(desc, level, plane);
@@ -128,7 +128,7 @@ void expect_texel_in_memory(Random& random, const Driver& driver, const View& vi
   const std::uint32_t y = random.below(surface.height) / view.format().block_height;
   const std::uint32_t z = random.below(surface.depth);
   const std::uint32_t sample = random.below(surface.samples);
-  const TextureLayout layout(unpack(driver.view_words(view)));
+  const ElementLayout layout(unpack(driver.view_words(view)));
   std::vector<std::uint8_t> found(surface.element_bytes);
   driver.memory().read(layout.address(view.first_slice() + slice,
                                       layout.mip(view.first_mip() + mip).index(x, y, z + sample)),

@@ -106,7 +106,7 @@ TEST(MalformedWords, AreNamed) {
 
 // Worked by hand from docs/memory-layout.md, for 16x4 texels of a byte with 5 mips.
 TEST(Layout, PlacesTexelsInMortonOrderAndTheSmallestMipFirst) {
-  const TextureLayout layout(kSound);
+  const ElementLayout layout(kSound);
   const auto offset = [&](std::uint32_t mip, std::uint32_t x, std::uint32_t y,
                           std::uint32_t slice) {
     return layout.address(slice, layout.mip(mip).index(x, y, 0)) - kSound.base_address;
@@ -120,7 +120,7 @@ TEST(Layout, PlacesTexelsInMortonOrderAndTheSmallestMipFirst) {
 
   ViewFields linear = kSound;
   linear.linear = true;
-  EXPECT_EQ(TextureLayout(linear).mip(0).index(13, 1, 0), 64 + 16 + 13);
+  EXPECT_EQ(ElementLayout(linear).mip(0).index(13, 1, 0), 64 + 16 + 13);
 }
 
 }  // namespace
