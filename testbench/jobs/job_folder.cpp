@@ -218,8 +218,8 @@ void JobFolder::merge(std::span<const fs::path> shard_folders) {
 
 std::string JobFolder::describe_missing() const {
   if (missing_count() == 0) return {};
-  const std::string text = fmt::format("{} of {} missing", format_count(missing_count()),
-                                       counted(job_.task_count, "run"));
+  std::string text = fmt::format("{} of {} missing", format_count(missing_count()),
+                                 counted(job_.task_count, "run"));
   constexpr std::uint64_t kMostShardsGuessed = 256;
   for (std::uint64_t count = 2; count <= std::min(kMostShardsGuessed, job_.task_count / 2);
        ++count) {

@@ -1,5 +1,6 @@
 // Balls above a floor. Each pixel reads its surface's texture, then compares with a shadow map.
 #include <algorithm>
+#include <cmath>
 
 #include "testbench/workloads/builtin.h"
 #include "testbench/workloads/source_texture.h"
@@ -80,7 +81,7 @@ Texture shadow_map(const Viewpoint& light) {
       const Vec2 across = ((Vec2(x, y) + 0.5) * (2.0 / kMapEdge) - 1.0) * kMapHalfWidth;
       const Ray ray{light.position + light.right * across.x + light.up * across.y, light.forward};
       const double depth = first_hit(ray).distance(ray) / (2 * kLightDistance);
-      const auto code = static_cast<std::uint32_t>(depth * 0xFFFFFF + 0.5);
+      const auto code = static_cast<std::uint32_t>(std::lround(depth * 0xFFFFFF));
       for (int shift = 0; shift < 32; shift += 8) map.contents.push_back(code >> shift & 255);
     }
   }

@@ -25,8 +25,8 @@ using Start = JobFolder::Start;
 auto refuses(const std::string& cause) { return ThrowsMessage<InputError>(HasSubstr(cause)); }
 
 Outcomes run_all(std::uint64_t count, const PoolOptions& options, const TaskFunction& work) {
-  std::vector<std::uint64_t> tasks;
-  for (std::uint64_t task = 0; task < count; ++task) tasks.push_back(task);
+  std::vector<std::uint64_t> tasks(count);
+  for (std::uint64_t task = 0; task < count; ++task) tasks[task] = task;
   Outcomes outcomes;
   run_tasks(tasks, options, work, [&](std::uint64_t task, const TaskOutcome& outcome) {
     EXPECT_TRUE(outcomes.emplace(task, outcome).second);

@@ -1,6 +1,7 @@
 #include "testbench/workloads/art/block_encoders.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "testbench/workloads/art/vector_math.h"
@@ -65,7 +66,7 @@ Endpoints fit_line(const Colours& colours) {
 std::uint32_t nearest_step(Vec4 colour, const Endpoints& ends, int last) {
   const Vec4 span = ends[1] - ends[0];
   const double t = glm::dot(colour - ends[0], span) / std::max(glm::dot(span, span), 1.0);
-  return static_cast<std::uint32_t>(glm::clamp(t, 0.0, 1.0) * last + 0.5);
+  return static_cast<std::uint32_t>(std::lround(glm::clamp(t, 0.0, 1.0) * last));
 }
 
 std::uint32_t pack_565(Vec4 colour) {
@@ -108,7 +109,7 @@ void put_scalar_part(const TexelBlock& texels, int channel, BitWriter& bits) {
 // Mode 6 gives an endpoint 7 bits a channel and one low bit for all four. Alpha decides that bit,
 // so that opaque and clear texels stay so.
 Vec4 round_for_mode_6(Vec4 colour) {
-  const double low_bit = static_cast<int>(colour.a + 0.5) & 1;
+  const double low_bit = std::lround(colour.a) & 1;
   return glm::clamp(glm::floor((colour - low_bit) / 2.0 + 0.5), 0.0, 127.0) * 2.0 + low_bit;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "descriptors/device/subresources.h"
 #include "testbench/workloads/art/block_encoders.h"
@@ -93,7 +94,7 @@ Texture encode_nv12(const Image& image) {
   const Vec3 luma_weights(0.2126, 0.7152, 0.0722);
   Texture video{{.width = image.width, .height = image.height, .format = Format::kNv12}, {}};
   const auto put = [&](double code) {
-    video.contents.push_back(static_cast<std::uint8_t>(code + 0.5));
+    video.contents.push_back(static_cast<std::uint8_t>(std::lround(code)));
   };
   for (std::size_t y = 0; y < image.height; ++y) {
     for (std::size_t x = 0; x < image.width; ++x) {

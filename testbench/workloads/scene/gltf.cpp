@@ -6,6 +6,7 @@
 #include <cmath>
 #include <glm/gtc/quaternion.hpp>
 #include <numeric>
+#include <ranges>
 
 #include "support/error.h"
 #include "support/names.h"
@@ -219,7 +220,7 @@ class SceneReader {
   void walk(const std::vector<std::size_t>& roots, const auto& visit) const {
     std::vector<std::pair<std::size_t, glm::dmat4>> pending;
     pending.reserve(roots.size());
-    for (auto root = roots.rbegin(); root != roots.rend(); ++root) pending.emplace_back(*root, 1);
+    for (const std::size_t root : std::views::reverse(roots)) pending.emplace_back(root, 1);
     while (!pending.empty()) {
       const std::size_t index = pending.back().first;
       const GltfValue& node = nodes_.items()[index];
@@ -227,8 +228,8 @@ class SceneReader {
       pending.pop_back();
       visit(index, to_world);
       const std::vector<GltfValue> children = node["children"].items();
-      for (auto child = children.rbegin(); child != children.rend(); ++child) {
-        pending.emplace_back(nodes_.index(*child), to_world);
+      for (const GltfValue& child : std::views::reverse(children)) {
+        pending.emplace_back(nodes_.index(child), to_world);
       }
     }
   }
