@@ -104,7 +104,7 @@ TEST(MalformedWords, AreNamed) {
   EXPECT_NE(malformed_reason(SamplerFields{}), "");
 }
 
-// Worked by hand from docs/memory-layout.md, for 16x4 texels of a byte with 5 mips.
+// Worked out from docs/memory-layout.md, for 16x4 texels of a byte with 5 mips.
 TEST(Layout, PlacesTexelsInMortonOrderAndTheSmallestMipFirst) {
   const ElementLayout layout(kSound);
   const auto offset = [&](std::uint32_t mip, std::uint32_t x, std::uint32_t y,
