@@ -13,10 +13,13 @@
 #include "sum.h"
 #include "texsim_rtl.h"
 #include "verilated.h"
-#if VM_TRACE
+
+#define COUNTS_COVERAGE (VM_COVERAGE && VM_TRACE_VCD)
+#if VM_TRACE_FST
 #include "verilated_fst_c.h"
 #endif
-#if VM_COVERAGE
+#if COUNTS_COVERAGE
+#include "toggles.h"
 #include "verilated_cov.h"
 #endif
 
@@ -68,15 +71,19 @@ struct TexsimRtlUnit {
     context_.threads(1);
     context_.fatalOnError(false);
     set_plusargs(options.plusargs != nullptr ? options.plusargs : "");
-    context_.traceEverOn(options.waves_path != nullptr);
+    context_.traceEverOn(VM_TRACE);
     top_ = std::make_unique<Vunit>(&context_, "");
-#if VM_TRACE
+#if VM_TRACE_FST
     if (options.waves_path != nullptr) {
       waves_ = std::make_unique<VerilatedFstC>();
       top_->trace(waves_.get(), 99);
       waves_->open(options.waves_path);
       if (!waves_->isOpen()) throw std::runtime_error("cannot write the waves");
     }
+#endif
+#if COUNTS_COVERAGE
+    top_->trace(&changes_, 99);
+    changes_.open("toggles");
 #endif
     // So that the first reset is an edge, which takes effect before any clock.
     top_->rst_ni = 1;
@@ -106,11 +113,14 @@ struct TexsimRtlUnit {
   void finish() {
     make_current();
     top_->final();
-#if VM_TRACE
+#if VM_TRACE_FST
     if (waves_) waves_->close();
 #endif
-#if VM_COVERAGE
-    if (!coverage_path_.empty()) context_.coveragep()->write(coverage_path_.c_str());
+#if COUNTS_COVERAGE
+    changes_.close();
+    if (coverage_path_.empty()) return;
+    context_.coveragep()->write(coverage_path_.c_str());
+    toggles_.save(coverage_path_ + ".toggles");
 #endif
   }
 
@@ -174,8 +184,11 @@ struct TexsimRtlUnit {
     context_.time(nanoseconds);
     top_->clk_i = clock;
     top_->eval();
-#if VM_TRACE
+#if VM_TRACE_FST
     if (waves_) waves_->dump(nanoseconds);
+#endif
+#if COUNTS_COVERAGE
+    changes_.dump(nanoseconds);
 #endif
   }
 
@@ -183,8 +196,12 @@ struct TexsimRtlUnit {
   std::string coverage_path_;
   VerilatedContext context_;
   std::unique_ptr<Vunit> top_;
-#if VM_TRACE
+#if VM_TRACE_FST
   std::unique_ptr<VerilatedFstC> waves_;
+#endif
+#if COUNTS_COVERAGE
+  ToggleCounter toggles_;
+  VerilatedVcdC changes_{&toggles_};
 #endif
 };
 

@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,14 +21,14 @@ TARGET_PERCENT = {"line": 98, "toggle": 90}
 
 @dataclass(frozen=True, order=True)
 class Point:
-    """A block, an arm of a branch, or a bit of a signal, in all the instances of one module."""
+    """A block or an arm of a branch, in all the instances of its module; or a bit of a signal, in
+    all the copies that a generate loop makes. A bit's `file` is its instance, and its line is 0."""
 
     kind: str
     file: str
     line: int
     what: str
-    module: str
-    column: int
+    position: int  # the column, or the bit
 
 
 @dataclass
@@ -46,46 +46,55 @@ class Waiver:
         )
 
 
-def parse_point(key: str) -> Point:
-    """Verilator's key is a run of \\1 NAME \\2 VALUE. A line's point is named by its source."""
+def line_point(key: str) -> Point:
+    """Verilator's key is a run of \\1 NAME \\2 VALUE."""
     fields = dict(field.split("\2", 1) for field in key.split("\1")[1:])
-    page, module = fields["page"].split("/", 1)
-    path, line, what = Path(fields["f"]).resolve(), int(fields["l"]), fields["o"]
-    kind = "toggle" if page == "v_toggle" else "line"
-    if kind == "line":
-        what += ": " + path.read_text().splitlines()[line - 1].strip()
-    file = os.path.relpath(path, ROOT)
-    return Point(kind, file, line, what, module, int(fields.get("n", 0)))
+    path, line = Path(fields["f"]).resolve(), int(fields["l"])
+    what = f"{fields['o']}: {path.read_text().splitlines()[line - 1].strip()}"
+    return Point("line", os.path.relpath(path, ROOT), line, what, int(fields.get("n", 0)))
 
 
-def read_counts(files: Iterable[Path]) -> Counter[Point]:
-    by_key: Counter[str] = Counter()
-    for file in files:
+def read_lines(folder: Path) -> dict[Point, bool]:
+    counts: Counter[str] = Counter()
+    for file in folder.glob("*.dat"):
         for line in file.read_text().split("\n"):
             if line.startswith("C '"):
                 key, count = line[3:].rsplit("' ", 1)
-                by_key[key] += int(count)
-    counts: Counter[Point] = Counter()
-    for key, total in by_key.items():
-        counts[parse_point(key)] += total
-    return counts
+                counts[key] += int(count)
+    covered: dict[Point, bool] = defaultdict(bool)
+    for key, total in counts.items():
+        covered[line_point(key)] |= total > 0
+    return covered
 
 
-def is_covered(point: Point, count: int) -> bool:
-    # A bit must go both ways; Verilator counts the changes together.
-    return count >= (2 if point.kind == "toggle" else 1)
+def read_toggles(folder: Path) -> dict[Point, bool]:
+    """A bit is covered when it went both ways within one test."""
+    toggled: dict[tuple[str, int], int] = defaultdict(int)
+    for file in folder.glob("*.toggles"):
+        for line in file.read_text().splitlines():
+            name, changes = line.removeprefix("top.").split()
+            # Like Verilator's own toggles, these leave out the variables inside procedures.
+            if name.startswith("tex_unit.") and "unnamedblk" not in name:
+                name = re.sub(r"(\.g(?:en)?_\w+)\[\d+\]", r"\1", name)
+                toggled[name, len(changes)] |= int(changes.replace("1", "0").replace("2", "1"), 2)
+    covered = {}
+    for (name, width), bits in toggled.items():
+        _, instance, signal = re.split(r"^(tex_unit(?:.*\.u_\w+(?=\.))?)\.", name)
+        for bit in range(width):
+            covered[Point("toggle", instance, 0, signal, bit)] = bool(bits >> bit & 1)
+    return covered
 
 
 class Report:
-    def __init__(self, counts: Counter[Point], waivers: list[Waiver]) -> None:
+    def __init__(self, points: dict[Point, bool], waivers: list[Waiver]) -> None:
         self.waivers = waivers
         self.waived_by = [0] * len(waivers)
         self.holes: list[Point] = []
         self.tally: dict[str, Counter[tuple[str, str]]] = {}
-        for point, count in sorted(counts.items()):
+        for point, covered in sorted(points.items()):
             tally = self.tally.setdefault(point.file, Counter())
             tally[point.kind, "total"] += 1
-            if is_covered(point, count):
+            if covered:
                 tally[point.kind, "covered"] += 1
             elif self.waive(point):
                 tally[point.kind, "waived"] += 1
@@ -158,8 +167,8 @@ def main() -> int:
         prog="scripts/rtl-coverage", description=__doc__, allow_abbrev=False,
         epilog="Other options go to texsim regress.")
     parser.add_argument("--out", type=Path, default=Path("out/rtl-coverage"), metavar="DIR")
-    parser.add_argument("--seeds", default="1..8", metavar="FIRST..LAST")
-    parser.add_argument("--requests", default="5000", metavar="N", help="in each test")
+    parser.add_argument("--seeds", default="1..40", metavar="FIRST..LAST")
+    parser.add_argument("--requests", default="2500", metavar="N", help="in each test")
     parser.add_argument("--rtl", type=Path, metavar="FILE.so",
                         help="a unit made by texsim verilate --coverage, in place of a new one")
     parser.add_argument("--report-only", action="store_true",
@@ -173,18 +182,18 @@ def main() -> int:
         points.mkdir(parents=True)
         unit = options.rtl or points / "unit.so"
         if not options.rtl:
-            # Optimising a test and a counter for every bit would take longer than the run.
-            texsim("verilate", "--coverage", "--quick", "-o", unit,
+            texsim("verilate", "--coverage", "-o", unit,
                    f"--verilator-arg={ROOT / 'rtl' / 'coverage.vlt'}")
         # A test that is taken from an earlier run would leave no points.
         (out / "outcomes.jsonl").unlink(missing_ok=True)
         texsim("regress", "--rtl", unit, "--seeds", options.seeds, "--requests", options.requests,
                "--out", out, *regress_options, TEXSIM_RTL_COVERAGE=str(points))
 
-    counts = read_counts(points.glob("*.dat"))
-    if not counts:
+    lines, toggles = read_lines(points), read_toggles(points)
+    if not lines or not toggles:
         parser.error(f"{points} holds no coverage; was the unit built with --coverage?")
-    report = Report(counts, [Waiver(**w) for w in tomllib.loads(WAIVERS.read_text())["waiver"]])
+    waivers = [Waiver(**waiver) for waiver in tomllib.loads(WAIVERS.read_text())["waiver"]]
+    report = Report(lines | toggles, waivers)
     partial = out / "rtl-coverage.json.partial"
     partial.write_text(report.to_json())
     partial.replace(out / "rtl-coverage.json")

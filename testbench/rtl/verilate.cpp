@@ -35,6 +35,10 @@ constexpr std::array<Parameter, 6> kParameters = {{
 }};
 
 constexpr std::array<const char*, 2> kWaveArguments = {"--trace-fst", "--trace-structs"};
+// Toggles are counted from the trace: see rtl/sim/toggles.h. Splitting a procedure would part a
+// branch's counter from the assignments that its condition reads.
+constexpr std::array<const char*, 5> kCoverageArguments = {
+    "--coverage-line", "-fno-split", "--trace", "--trace-structs", "--no-trace-params"};
 constexpr std::size_t kCachedUnits = 8;
 constexpr std::uint64_t kLargestScriptBytes = 1 << 20;
 
@@ -111,11 +115,15 @@ std::string cache_name(const TexsimRtlInterface& unit) {
   return fmt::format("waves-{:016x}.so", std::hash<std::string>()(recipe));
 }
 
+bool is_for_coverage(std::string_view argument) {
+  return std::ranges::find(kCoverageArguments, argument) != kCoverageArguments.end();
+}
+
 bool build_with_waves(const TexsimRtlInterface& unit, const fs::path& output) {
   std::vector<std::string> arguments(kWaveArguments.begin(), kWaveArguments.end());
   std::istringstream lines(unit.arguments);
   for (std::string line; std::getline(lines, line);) {
-    if (!line.empty()) arguments.push_back(line);
+    if (!line.empty() && !is_for_coverage(line)) arguments.push_back(line);
   }
   const fs::path stem = fmt::format("{}.{}", output.string(), getpid());
   const fs::path source = stem.string() + ".sv";
@@ -155,7 +163,10 @@ void verilate(const VerilateOptions& options, const fs::path& output) {
   }
   if (options.waves)
     arguments.insert(arguments.end(), kWaveArguments.begin(), kWaveArguments.end());
-  if (options.coverage) arguments.insert(arguments.end(), {"--coverage-line", "--coverage-toggle"});
+  if (options.coverage) {
+    if (options.waves) throw InputError("a unit has either --waves or --coverage, not both");
+    arguments.insert(arguments.end(), kCoverageArguments.begin(), kCoverageArguments.end());
+  }
   arguments.insert(arguments.end(), options.arguments.begin(), options.arguments.end());
 
   if (!build_unit(output, sources, design_point, arguments, options.quick)) {
