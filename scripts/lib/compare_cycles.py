@@ -16,7 +16,7 @@ from pathlib import Path
 
 TEXSIM = str(Path(__file__).resolve().parents[2] / "build" / "bin" / "texsim")
 
-DESIGNS = {
+DESIGNS: dict[str, list[str]] = {
     "default": [],
     "direct-mapped": ["l1.size_bytes=4096", "l1.ways=1", "l1.line_bytes=32",
                       "latency_fifo.depth=32"],
