@@ -26,7 +26,7 @@
 // Defines `name` as the text of a file that build-unit wrote.
 #define EMBED_TEXT(name, file)                                                         \
   asm(".pushsection .rodata\n" #name ":\n.incbin \"" file "\"\n.byte 0\n.popsection"); \
-  extern "C" __attribute__((visibility("hidden"))) const char name[]
+  extern "C" __attribute__((visibility("hidden"))) const char(name)[]
 
 EMBED_TEXT(kDesignPoint, "design_point.txt");
 EMBED_TEXT(kSource, "source.txt");
@@ -57,9 +57,10 @@ int texsim_rtl_printf(const char* format, ...) {
   return length;
 }
 
-void vl_fatal(const char* file, int line, const char* /*scope*/, const char* message) {
-  const bool has_place = file != nullptr && file[0] != '\0';
-  throw std::runtime_error((has_place ? file + (':' + std::to_string(line)) + ": " : "") + message);
+void vl_fatal(const char* filename, int linenum, const char* /*hier*/, const char* msg) {
+  const bool has_place = filename != nullptr && filename[0] != '\0';
+  throw std::runtime_error((has_place ? filename + (':' + std::to_string(linenum)) + ": " : "") +
+                           msg);
 }
 
 struct TexsimRtlUnit {

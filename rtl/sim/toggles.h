@@ -88,7 +88,8 @@ class ToggleCounter : public VerilatedVcdFile {
     if (signal.bits_left == 0) return;
     for (std::size_t bit = 0; bit < signal.value.size(); ++bit) {
       char& changes = signal.changes[bit];
-      if (changes != '2' && value[bit] != signal.value[bit] && ++changes == '2') --signal.bits_left;
+      if (changes == '2' || value[bit] == signal.value[bit]) continue;
+      if (++changes == '2') --signal.bits_left;
     }
     signal.value = value;
   }
