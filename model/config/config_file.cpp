@@ -4,29 +4,19 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "model/config/config.h"
 #include "model/config/keys.h"
 #include "support/error.h"
 #include "support/input_file.h"
 #include "support/names.h"
+#include "support/toml_text.h"
 
 namespace texsim {
 namespace {
 
 constexpr std::uint64_t kFileLimitBytes = 1 << 20;
-// toml++ recurses once for each part of a dotted key, without a limit of its own.
-constexpr std::ptrdiff_t kDotsPerLineLimit = 200;
-
-void refuse_deep_keys(std::string_view text, const std::string& file) {
-  for (std::uint64_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    if (!line.starts_with('#') && std::ranges::count(line, '.') > kDotsPerLineLimit) {
-      throw InputError(file, number, "a key has too many parts");
-    }
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-  }
-}
 
 // TOML wants quotes around 16KiB and lru, which a command line does not.
 std::string quoting_hint(std::string_view text, std::uint64_t line_number) {
@@ -53,25 +43,44 @@ std::string value_text(const std::string& name, const toml::node& node) {
 }
 
 void check_version(const toml::table& root, const std::string& file) {
-  const toml::node* version = root.get("version");
-  if (version != nullptr && version->value_exact<std::int64_t>() != kConfigVersion) {
-    throw InputError(
-        file, version->source().begin.line,
-        fmt::format("this texsim reads configurations of version {} only", kConfigVersion));
+  for (const auto& [key, node] : root) {
+    if (equals_ignoring_case(key.str(), "version") && node.value<double>() != kConfigVersion) {
+      throw InputError(
+          file, node.source().begin.line,
+          fmt::format("this texsim reads configurations of version {} only", kConfigVersion));
+    }
   }
 }
 
+// A misspelt table shows in its keys, unless it has none.
+void check_empty_table(const std::string& name) {
+  std::vector<std::string_view> tables;
+  for (const ConfigKey& key : config_keys()) {
+    const std::string_view table = key.name.substr(0, key.name.find('.'));
+    if (table != key.name && std::ranges::count(tables, table) == 0) tables.push_back(table);
+  }
+  if (std::ranges::count(tables, name) == 0) throw InputError(unknown_name("table", name, tables));
+}
+
+// `given` finds the keys that differ in letter case alone, which TOML takes for two.
 void apply_table(const toml::table& table, const std::string& prefix, const std::string& file,
-                 Config& config) {
+                 std::set<std::string>& given, Config& config) {
   for (const auto& [key, node] : table) {
-    const std::string name = prefix + std::string(key.str());
+    const std::string name = prefix + to_lower(key.str());
     if (name == "version") continue;
-    if (const toml::table* inner = node.as_table()) {
-      apply_table(*inner, name + ".", file, config);
+    const toml::table* inner = node.as_table();
+    if (inner != nullptr && !inner->empty()) {
+      apply_table(*inner, name + ".", file, given, config);
       continue;
     }
     try {
-      config.set(name, value_text(name, node));
+      if (inner != nullptr) {
+        check_empty_table(name);
+      } else if (given.insert(name).second) {
+        config.set(name, value_text(name, node));
+      } else {
+        throw InputError(name + " is set twice");
+      }
     } catch (const InputError& error) {
       throw error.at(file, node.source().begin.line);
     }
@@ -83,11 +92,12 @@ void apply_table(const toml::table& table, const std::string& prefix, const std:
 void Config::read_file(const std::filesystem::path& path) {
   const std::string file = path.string();
   const std::string text = read_text_file(path, kFileLimitBytes);
-  refuse_deep_keys(text, file);
+  refuse_deep_toml_keys(text, file);
   try {
     const toml::table root = toml::parse(text);
     check_version(root, file);
-    apply_table(root, "", file, *this);
+    std::set<std::string> given;
+    apply_table(root, "", file, given, *this);
   } catch (const toml::parse_error& error) {
     const std::uint64_t line = error.source().begin.line;
     throw InputError(file, line, std::string(error.description()) + quoting_hint(text, line));

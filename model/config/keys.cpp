@@ -212,7 +212,7 @@ std::span<const ConfigKey> config_keys() {
 const ConfigKey& config_key(std::string_view name) {
   std::vector<std::string_view> names;
   for (const ConfigKey& key : config_keys()) {
-    if (key.name == name) return key;
+    if (equals_ignoring_case(key.name, name)) return key;
     names.push_back(key.name);
   }
   throw InputError(unknown_name("configuration key", name, names));

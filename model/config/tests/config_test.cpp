@@ -96,7 +96,8 @@ TEST_F(ConfigFile, OfVersion1Loads) {
   expected.memory.latency_cycles = 400;
   expected.memory.bytes_per_cycle = 16;
   expected.area.sram_bit_um2 = 0.25;
-  EXPECT_EQ(load_config(test::source_dir() / "model/config/tests/version_1.toml", {}), expected);
+  EXPECT_EQ(load_config(test::source_dir() / "model/config/tests/version1/design.toml", {}),
+            expected);
   EXPECT_EQ(load(expected.to_toml()), expected);
 }
 
@@ -116,6 +117,24 @@ TEST_F(ConfigFile, LoadsAsWindowsEditorsSaveIt) {
   for (const std::string& bytes : {text, "\xEF\xBB\xBF" + text, little, big}) {
     EXPECT_EQ(load(bytes).l1.ways, 2U);
   }
+}
+
+TEST_F(ConfigFile, TakesAnyLetterCaseAndWholeNumbersWithAPoint) {
+  EXPECT_EQ(load("Version = 1.0\n[L1]\nWays = 2.0\n[Memory]\n"), load("l1.ways = 2\n"));
+  EXPECT_THAT(error_of_setting("L1.WAYS=3"), HasSubstr("64 x 3 x 4 = 768"));
+  EXPECT_THAT(error_of_loading("VERSION = 2\n"), HasSubstr("of version 1"));
+  EXPECT_THAT(error_of_loading("UNITS = 1\nunits = 2\n"), HasSubstr(":2: units is set twice"));
+}
+
+TEST_F(ConfigFile, AMisspeltTableIsRefusedEvenIfEmpty) {
+  EXPECT_THAT(error_of_loading("\n[memroy]\n"),
+              HasSubstr(R"(:2: unknown table "memroy"; did you mean "memory"?)"));
+}
+
+TEST_F(ConfigFile, AKeyOfManyPartsIsRefused) {
+  std::string key;
+  for (int part = 0; part < 100'000; ++part) key += "a.";
+  EXPECT_THAT(error_of_loading(key + "a = 1\n"), HasSubstr(":1: a key has too many parts"));
 }
 
 TEST_F(ConfigFile, ErrorsNameTheLine) {
