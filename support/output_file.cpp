@@ -140,7 +140,7 @@ void write_whole_file(const std::filesystem::path& path, std::string_view bytes)
 }
 
 void guard_outputs_against_signals() {
-  for (const int signal_number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGABRT}) {
+  for (const int signal_number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGABRT, SIGBUS}) {
     // A signal that the caller ignores, as under nohup, stays ignored.
     if (std::signal(signal_number, remove_unfinished_and_die) == SIG_IGN) {
       std::signal(signal_number, SIG_IGN);

@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <cstdio>
 #include <exception>
 #include <filesystem>
@@ -18,6 +21,14 @@ int complain(const std::string& message, int status) {
   return status;
 }
 
+// A file would otherwise get the number of a closed stream, and with it that stream's text. Each
+// is opened the wrong way round, so that using it still fails.
+void reserve_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
 int run_program(const std::vector<std::string>& arguments) {
   const std::string program = coloured(stderr, Colour::kRed, "texsim: ");
   try {
@@ -34,7 +45,10 @@ int run_program(const std::vector<std::string>& arguments) {
   } catch (const std::bad_alloc&) {
     return complain(program + "out of memory", kExitBadInput);
   } catch (const std::system_error& error) {
-    return complain(program + error.what(), kExitBadInput);
+    // How std::thread reports that there is no room for a stack, or for another task.
+    const bool exhausted = error.code() == std::errc::resource_unavailable_try_again;
+    return complain(program + (exhausted ? "out of memory or of processes: " : "") + error.what(),
+                    kExitBadInput);
   } catch (const std::exception& error) {
     // A failed assertion or a hang in an engine: the design is at fault, not the input.
     return complain(program + error.what(), kExitMismatch);
@@ -45,6 +59,7 @@ int run_program(const std::vector<std::string>& arguments) {
 }  // namespace texsim::cli
 
 int main(int argc, char** argv) {
+  texsim::cli::reserve_closed_streams();
   texsim::guard_outputs_against_signals();
   return texsim::cli::run_program({argv + 1, argv + argc});
 }

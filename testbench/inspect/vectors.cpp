@@ -77,15 +77,20 @@ struct VectorFiles {
         expected(folder / "expected.hex"),
         memory(folder / "memory.hex"),
         updates(folder / "updates.hex"),
-        counts(folder / "counts.hex") {}
+        counts_path(folder / "counts.hex"),
+        counts(counts_path) {}
 
   void commit() {
     counts.write(fmt::format("{:08x} // version\n{:08x} // requests\n{:08x} // updates\n",
                              kVectorsVersion, request_count, update_count));
+    // The counts go first and come last, so that a mix of old and new files never has them.
+    std::filesystem::remove(counts_path);
     for (OutputFile* file : {&requests, &expected, &memory, &updates, &counts}) file->commit();
   }
 
-  OutputFile requests, expected, memory, updates, counts;
+  OutputFile requests, expected, memory, updates;
+  std::filesystem::path counts_path;
+  OutputFile counts;
   std::uint32_t request_count = 0;
   std::uint32_t update_count = 0;
 };

@@ -80,8 +80,25 @@ TEST_F(Program, AFullDiskLeavesNoOutput) {
   expect_refusal("ulimit -f 16; texsim gen floor -o big.ttb", "big.ttb: cannot write");
 }
 
+TEST_F(Program, VectorsThatAFullDiskCutShortHaveNoCounts) {
+  const Finished finished =
+      sh(R"(head -n 5 t.jsonl >one.jsonl; texsim vectors one.jsonl -o v || exit
+    ulimit -f 16; texsim vectors one.jsonl -o v; [[ ! -e v/counts.hex ]])");
+  EXPECT_EQ(finished.status, 0);
+  EXPECT_THAT(finished.err, HasSubstr("memory.hex: cannot write"));
+}
+
 TEST_F(Program, AClosedPipeLeavesNoOutput) {
   expect_refusal("set -o pipefail; texsim run t.jsonl --results - --stats s | true", "Broken pipe");
+}
+
+TEST_F(Program, TheTextOfAClosedStreamEntersNoFile) {
+  const Finished finished = sh(R"(echo '{"op":"bufinfo","view":null,"expect":[[1,0,0,0]]}' >t.jsonl
+    texsim run - --results open <t.jsonl
+    texsim run - --results closed <t.jsonl 2>&-
+    cmp open closed)");
+  EXPECT_EQ(finished.status, 0) << finished.out;
+  EXPECT_EQ(sh("texsim run - --results r --stats - <t.jsonl >&-").status, 2);
 }
 
 TEST_F(Program, CtrlCLeavesNoOutput) {
@@ -106,6 +123,11 @@ TEST_F(Program, HugeResourcesCostNoMemoryUntilFilled) {
   expect_refusal(limited + huge + R"(,"data":"AAAA"}')", ":1: the contents are 3 bytes");
   expect_refusal("ulimit -v 400000; texsim gen blit --size 99999x99999 -o x", "16384");
   expect_refusal("ulimit -v 400000; texsim run /dev/zero", "/dev/zero:1: ");
+}
+
+TEST_F(Program, NoRoomForAThreadIsExplained) {
+  expect_refusal("ulimit -v 400000 -s 300000; texsim check t.jsonl --engines golden,model",
+                 "out of memory");
 }
 #endif
 
