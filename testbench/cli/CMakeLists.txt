@@ -1,9 +1,9 @@
 find_package(CLI11 REQUIRED)
 
-texsim_library(cli PUBLIC texsim_support PRIVATE CLI11::CLI11 EXCLUDE main.cpp)
-foreach(folder rtl run inspect workloads report jobs random verify explore)
-  target_link_libraries(texsim_cli PRIVATE $<TARGET_NAME_IF_EXISTS:texsim_${folder}>)
-endforeach()
+texsim_library(cli
+  PUBLIC texsim_support
+  PRIVATE texsim_rtl texsim_inspect texsim_verify texsim_explore CLI11::CLI11
+  EXCLUDE main.cpp)
 target_compile_definitions(texsim_cli PRIVATE TEXSIM_VERSION="${PROJECT_VERSION}")
 # Options are parsed once a run, and optimising CLI11 would take most of this folder's build time.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -11,32 +11,19 @@
 #include "testbench/inspect/tokens.h"
 #include "testbench/inspect/view_input.h"
 #include "testbench/run/resources.h"
+#include "testbench/trace/option_names.h"
 
 namespace texsim::inspect {
 namespace {
 
-template <typename Enum>
-Enum parse_name(const char* what, const std::string& text) {
-  if (const std::optional<Enum> value = from_name<Enum>(text)) return *value;
-  const NameTable& table = names_of<Enum>();
-  throw InputError(unknown_name(what, table.strip_prefix(text), table.names()));
-}
-
-Filter parse_filter(const std::string& text) {
-  if (equals_ignoring_case(text, "point")) return Filter::kMinMagMipPoint;
-  if (equals_ignoring_case(text, "bilinear")) return Filter::kMinMagLinearMipPoint;
-  if (equals_ignoring_case(text, "trilinear")) return Filter::kMinMagMipLinear;
-  return parse_name<Filter>("filter", text);
-}
-
 SamplerDesc sampler_of(const ExplainOptions& options) {
   SamplerDesc sampler;
   if (options.max_anisotropy) sampler.Filter = Filter::kAnisotropic;
-  if (!options.filter.empty()) sampler.Filter = parse_filter(options.filter);
+  if (!options.filter.empty()) sampler.Filter = parse_filter_option(options.filter);
   sampler.MaxAnisotropy = options.max_anisotropy.value_or(is_anisotropic(sampler.Filter) ? 16 : 1);
   if (!options.address.empty()) {
     sampler.AddressU = sampler.AddressV = sampler.AddressW =
-        parse_name<AddressMode>("address mode", options.address);
+        parse_enum_option<AddressMode>("address mode", options.address);
   }
   const Verdict verdict = Device().create_sampler_state(sampler);
   if (verdict.failed()) throw InputError(verdict.reason);
@@ -53,7 +40,7 @@ ViewPtr view_of(const ExplainOptions& options, ResourcePtr& resource) {
   require(create_resource(device, record, options.limits, &resource));
   std::optional<ViewDesc> desc = device.nearest_view(*resource, nullptr);
   if (desc && !options.format.empty()) {
-    desc->Format = parse_name<Format>("format", options.format);
+    desc->Format = parse_format_option(options.format);
     const Format family = format_info(resource->desc().format).family;
     if (family != Format::kUnknown) {
       record.desc.format = family;

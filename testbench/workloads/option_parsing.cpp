@@ -4,32 +4,12 @@
 #include <charconv>
 #include <cmath>
 
-#include "descriptors/formats/formats.h"
 #include "support/error.h"
 #include "support/names.h"
 #include "support/sizes.h"
 #include "testbench/workloads/workloads.h"
 
 namespace texsim::workloads {
-namespace {
-
-template <typename Enum>
-Enum parse_name(std::string_view what, const std::string& text, const NameTable& short_names) {
-  const NameTable& table = names_of<Enum>();
-  auto value = short_names.find(text);
-  if (!value) value = table.find(text);
-  if (const auto number = parse_unsigned(text); number && *number <= 0xFFFF) value = *number;
-  if (value && !table.name(*value).empty()) return static_cast<Enum>(*value);
-  std::vector<std::string_view> names = table.names();
-  for (const std::string_view name : short_names.names()) names.push_back(name);
-  throw InputError(unknown_name(what, table.strip_prefix(text), names));
-}
-
-NameTable::Entry short_name(std::string name, auto value) {
-  return {std::move(name), static_cast<std::uint32_t>(value)};
-}
-
-}  // namespace
 
 Size parse_extent(const std::string& text) {
   const std::size_t x = text.find_first_of("xX");
@@ -57,22 +37,6 @@ Vec3 parse_point(const std::string& text) {
     left.remove_prefix(comma + 1);
   }
   return point;
-}
-
-Filter parse_filter(const std::string& text) {
-  static const NameTable kShort({}, {short_name("point", Filter::kMinMagMipPoint),
-                                     short_name("bilinear", Filter::kMinMagLinearMipPoint),
-                                     short_name("trilinear", Filter::kMinMagMipLinear)});
-  return parse_name<Filter>("filter", text, kShort);
-}
-
-Format parse_texture_format(const std::string& text) {
-  static const NameTable kShort(
-      {}, {short_name("rgba8", Format::kR8G8B8A8Unorm), short_name("bc1", Format::kBc1Unorm),
-           short_name("bc2", Format::kBc2Unorm), short_name("bc3", Format::kBc3Unorm),
-           short_name("bc4", Format::kBc4Unorm), short_name("bc5", Format::kBc5Unorm),
-           short_name("bc7", Format::kBc7Unorm)});
-  return parse_name<Format>("format", text, kShort);
 }
 
 Order parse_order(const std::string& text) {

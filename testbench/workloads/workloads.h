@@ -63,8 +63,6 @@ void generate(const std::string& name, const Options& options, TraceWriter& writ
 // Options as users type them. These throw InputError.
 Size parse_extent(const std::string& text);  // "1920x1080"; "256" is square
 Vec3 parse_point(const std::string& text);   // "0,1.7,15"
-Filter parse_filter(const std::string& text);
-Format parse_texture_format(const std::string& text);
 Order parse_order(const std::string& text);
 
 }  // namespace texsim::workloads

@@ -220,7 +220,7 @@ TEST_F(Sweeps, ADecodedTraceNeedsNoFileAndPlaysAlikeFromMemoryOrDisk) {
 // Six designs, with (cycles, area): (900, 1), (400, 2), (500, 2), impossible, (390, 4), (390, 5).
 TEST(Version1, AStoredSweepOpensAndHasItsFront) {
   const test::ScratchDir dir;
-  const fs::path stored = test::source_dir() / "testbench/explore/tests/sweep-v1";
+  const fs::path stored = test::source_dir() / "testbench/explore/tests/version1";
   const Results results = merge_sweeps({{stored}}, dir.path());
   EXPECT_EQ(test::read_file(dir / "results.csv"), test::read_file(stored / "results.csv"));
   EXPECT_EQ(best_value(results.rows), &results.rows[1]);
