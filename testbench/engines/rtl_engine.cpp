@@ -72,10 +72,9 @@ std::unique_ptr<Engine> make_rtl_engine(const EngineOptions& options, const Spar
   if (difference && !options.accept_other_design_point) throw InputError(*difference);
 
   if (!options.waves.empty()) {
-    if (options.waves == "-") throw InputError("waves go to a file, not to standard output");
     // Before the long wait for a unit with waves.
     {
-      const OutputFile writable(options.waves);
+      const rtl::WavesFile writable(options.waves);
     }
     library = rtl::with_waves(library);
   }

@@ -59,6 +59,7 @@ Bench::Bench(const TexsimRtlInterface& interface, const SparseMemory& contents,
       &printed_};
   unit_.reset(interface.create(&unit_options));
   if (!unit_) throw InputError("cannot start the RTL unit: " + printed_);
+  if (waves_) waves_->unlink_scratch();
   reset();
 }
 

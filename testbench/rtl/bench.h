@@ -12,10 +12,10 @@
 
 #include "descriptors/words/command.h"
 #include "model/config/statistics.h"
-#include "support/output_file.h"
 #include "testbench/rtl/axi_memory.h"
 #include "testbench/rtl/library.h"
 #include "testbench/rtl/stalls.h"
+#include "testbench/rtl/waves_file.h"
 
 namespace texsim::rtl {
 
@@ -80,7 +80,7 @@ class Bench {
   AxiMemory memory_;
   Stalls request_stalls_;
   Stalls response_stalls_;
-  std::optional<OutputFile> waves_;
+  std::optional<WavesFile> waves_;
   std::string printed_;  // by the design, and not yet passed on
   std::unique_ptr<TexsimRtlUnit, Destroy> unit_;
 

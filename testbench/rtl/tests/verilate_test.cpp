@@ -2,6 +2,7 @@
 #include "testbench/rtl/verilate.h"
 
 #include <gmock/gmock.h>
+#include <sys/stat.h>
 
 #include <cstdlib>
 
@@ -49,6 +50,41 @@ TEST(RtlVerilate, AUsersUnitLoadsAndGivesWavesAfterItsSourcesAreGone) {
   EXPECT_FALSE(fs::exists(scratch / "w.fst")) << "waves are whole or absent";
   EXPECT_THROW(bench.send({.request = {.mask = 0}}, results), DesignError);
   EXPECT_GT(fs::file_size(scratch / "w.fst"), 500) << "a failure leaves the waves that show it";
+}
+
+TEST(RtlWaves, AreAbsentIfAFullDiskCutThem) {
+  using namespace std::string_literals;
+  const auto block = [](char type, const std::string& body) {
+    return type + std::string(7, '\0') + static_cast<char>(8 + body.size()) + body;
+  };
+  // 12 bytes in LZ4: 2 literals and a match of 5, then 5 literals.
+  const std::string hierarchy = std::string(7, '\0') + "\14\41ab\2\0\120cdefg"s;
+  const std::string header = block(0, "header");
+  const std::string whole = header + block(6, hierarchy);
+  const ScratchDir scratch;
+  const auto commit = [&](const std::string& bytes) {
+    WavesFile waves(scratch / "w.fst");
+    scratch.write(fs::path(waves.path_being_written()).filename().string(), bytes);
+    waves.commit();
+  };
+  for (std::size_t size = 0; size < whole.size(); ++size) {
+    EXPECT_THAT([&] { commit(whole.substr(0, size)); }, input_error("cut off")) << size;
+  }
+  for (std::size_t size = 0; size < hierarchy.size(); ++size) {
+    const std::string cut = header + block(6, hierarchy.substr(0, size));
+    EXPECT_THAT([&] { commit(cut); }, input_error("cut off")) << size;
+  }
+  EXPECT_TRUE(fs::is_empty(scratch.path()));
+  commit(whole);
+  EXPECT_TRUE(fs::exists(scratch / "w.fst"));
+}
+
+TEST(RtlWaves, AreRefusedForAllButAnOrdinaryFile) {
+  const ScratchDir scratch;
+  ASSERT_EQ(mkfifo((scratch / "pipe").c_str(), 0600), 0);
+  for (const fs::path& path : {fs::path("-"), scratch / "pipe"}) {
+    EXPECT_THAT([&] { return WavesFile(path); }, input_error("ordinary file"));
+  }
 }
 
 TEST(RtlVerilate, WhatCannotBeBuiltIsNamedAndLeavesNoFile) {
