@@ -31,6 +31,7 @@ TEST(RtlTiming, AMissAddsTheMemoryLatencyAndTheFill) {
 TEST(RtlTiming, MissesOverlap) {
   Rig rig({.config = {.memory = {.latency_cycles = 400}}});
   std::vector<Command> loads;
+  loads.reserve(64);
   for (std::uint32_t line = 0; line < 64; ++line)
     loads.push_back(rig.load(line % 8 * 4, line / 8 * 4));
   // One latency for all, then two chunks a line.
