@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <tuple>
 
 #include "support/error.h"
 #include "support/names.h"
@@ -22,6 +23,7 @@ namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
 
 constexpr const char* kJobKind = "regression";
+constexpr const char* kScratchPrefix = "running-seed-";
 constexpr std::uint64_t kMostSeeds = 10'000'000;
 constexpr std::uint64_t kMostRequests = 1'000'000;
 constexpr int kMostShrinkRuns = 1500;
@@ -37,12 +39,23 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-// Shrinks the trace and plains the bench, for as long as they fail in the same way.
+// What workers leave when they are ended in the middle of a test.
+void clear_scratch(const fs::path& out) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(out, ignored)) {
+    if (entry.path().filename().string().starts_with(kScratchPrefix))
+      fs::remove_all(entry.path(), ignored);
+  }
+}
+
+// Shrinks the trace, and takes the bench back to the plain one, while they fail in the same way.
 void shrink_failure(Trace& trace, Bench& bench, const Bench& plain, Failure& failure) {
   const Clock::time_point start = Clock::now();
   const double timeout_seconds = bench.timeout_seconds;
   const double whole_requests = std::max<double>(count_requests(trace), 1);
   const Failure original = failure;
+  const Trace whole = trace;
+  const Bench whole_bench = bench;
   int runs_left = kMostShrinkRuns;
   const auto fails_on = [&](const Trace& candidate, Bench on) {
     if (runs_left-- <= 0) return false;
@@ -52,9 +65,7 @@ void shrink_failure(Trace& trace, Bench& bench, const Bench& plain, Failure& fai
     if (original.kind == "hang")
       on.timeout_seconds *= 0.2 + 0.8 * count_requests(candidate) / whole_requests;
     const std::optional<Failure> found = try_trace(candidate, on).failure;
-    if (!found || found->kind != original.kind) return false;
-    failure = *found;
-    return true;
+    return found && found->kind == original.kind;
   };
   const auto try_plain = [&](auto change) {
     Bench candidate = bench;
@@ -72,9 +83,13 @@ void shrink_failure(Trace& trace, Bench& bench, const Bench& plain, Failure& fai
   trace = shrink(std::move(trace), original.line,
                  [&](const Trace& candidate) { return fails_on(candidate, bench); });
   try_plain_bench();
-  // Once more, since the last step gave the ids new names.
-  runs_left = 1;
-  if (original.kind != "hang") fails_on(trace, bench);
+  // With the whole timeout, and the ids' last names. A failure that comes and goes keeps its test.
+  const std::optional<Failure> confirmed = try_trace(trace, bench).failure;
+  if (confirmed && confirmed->kind == original.kind) {
+    failure = *confirmed;
+  } else {
+    std::tie(trace, bench, failure) = std::tie(whole, whole_bench, original);
+  }
 }
 
 TestRecord run_test(const RegressionOptions& options, const Plan& plan, std::uint64_t seed) {
@@ -202,7 +217,7 @@ Seeds parse_seeds(std::string_view text) {
 
 Bench bench_for_seed(const RegressionOptions& options, std::uint64_t seed) {
   Bench bench = options.bench;
-  bench.scratch = fs::absolute(options.out / fmt::format("running-{}", seed));
+  bench.scratch = fs::absolute(options.out / fmt::format("{}{}", kScratchPrefix, seed));
   if (!runs(bench, EngineKind::kModel) && !runs(bench, EngineKind::kRtl)) return bench;
   Random random(~seed);
   const bool stalls = random.chance(0.5);
@@ -230,6 +245,7 @@ bool run_regression(const RegressionOptions& options) {
   // What was tested may have changed since an earlier run, so none of that run is kept.
   JobFolder folder(options.out, {kJobKind, to_json(plan), tests}, JobFolder::Start::kAfresh);
   clear_reports(options.out);
+  clear_scratch(options.out);
   if (options.slurm) return run_shards_on_slurm(options, plan, folder);
 
   std::uint64_t failures = 0;
@@ -248,11 +264,7 @@ bool run_regression(const RegressionOptions& options) {
         });
   } catch (const EnoughFailures&) {
     fmt::print("stopped after {}\n", counted(failures, "failure"));
-    std::error_code ignored;
-    for (const fs::directory_entry& entry : fs::directory_iterator(options.out, ignored)) {
-      if (entry.path().filename().string().starts_with("running-"))
-        fs::remove_all(entry.path(), ignored);
-    }
+    clear_scratch(options.out);
   }
   return write_reports(options.out, folder, "", false);
 }

@@ -79,6 +79,12 @@ Level::Level(const Lane& lane, std::uint32_t mip, double coordinate_limit)
   size_[2] = surface_.depth;
 }
 
+bool Level::has_position(int axis) const {
+  const double u = lane_.coord(axis);
+  const bool repeats = modes_[axis] == AddressMode::kWrap || modes_[axis] == AddressMode::kMirror;
+  return face_ || !(std::isnan(u) || (repeats && std::isinf(u)));
+}
+
 // u * N + shift, either exactly or as float32 steps give it.
 Interval Level::scaled_coordinate(int axis, double shift) const {
   const double size = size_[axis];
@@ -87,10 +93,10 @@ Interval Level::scaled_coordinate(int axis, double shift) const {
     const double u = on_face[axis] / (2 * on_face[2]) + 0.5;
     return exactly(u).widened(0x1p-22).clamped({0, 1}) * size + exactly(shift);
   }
+  if (!has_position(axis)) return exactly(0);
   double u = lane_.coord(axis);
   if (modes_[axis] == AddressMode::kWrap) u -= std::trunc(u);
   if (modes_[axis] == AddressMode::kMirror) u -= 2 * std::trunc(u / 2);
-  if (std::isnan(u)) return exactly(0);
   u = std::clamp(u, -coordinate_limit_, coordinate_limit_);
   const double turn = modes_[axis] == AddressMode::kWrap && u < 0 ? 1 : 0;
   const float in_floats =

@@ -21,6 +21,8 @@ class Level {
   [[nodiscard]] int axes() const { return axes_; }
   [[nodiscard]] int size(int axis) const { return size_[axis]; }
 
+  // A NaN has none, nor has an infinity under a mode that repeats. Every tap then lies at 0.
+  [[nodiscard]] bool has_position(int axis) const;
   // Where a linear filter may land.
   [[nodiscard]] Box linear_box() const { return fixed_box(-0.5); }
   // The first and last texel that a point filter may pick.

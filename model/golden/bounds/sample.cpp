@@ -33,6 +33,7 @@ class Cells {
  public:
   Cells(const Lane& lane, const Level& level, const Spread& spread) : centre_(level.linear_box()) {
     for (int axis = 0; axis < 2; ++axis) {
+      if (!level.has_position(axis)) continue;
       const double size = level.size(axis);
       if (spread.is_everywhere) {
         centre_[axis] = exactly((size - 1) / 2);

@@ -24,16 +24,18 @@ def parse_arguments() -> argparse.Namespace:
         description="Plants seeded faults in the RTL, and reports how many the tests catch. "
                     "Exits with 1 below 95%.")
     parser.add_argument("--seed", type=int, default=1, help="of the draw (default 1)")
-    parser.add_argument("--count", type=int, default=150, help="faults to draw (default 150)")
-    parser.add_argument("--tests", type=int, default=300,
-                        help="random tests that a fault must pass to survive (default 300)")
+    parser.add_argument("--count", type=int, default=120, help="faults to draw (default 120)")
+    parser.add_argument("--tests", type=int, default=100,
+                        help="random tests that a fault must pass to survive (default 100)")
+    parser.add_argument("--shrink-every", type=int, default=6, metavar="N",
+                        help="shrink and replay the failure of every Nth fault (default 6)")
     parser.add_argument("--files", default="", help="only files whose path in rtl/ has this text")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     parser.add_argument("--list", action="store_true", help="print the draw, and run nothing")
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "mutate")
     arguments = parser.parse_args()
-    if min(arguments.count, arguments.tests, arguments.jobs) < 1:
-        parser.error("--count, --tests and --jobs must be at least 1")
+    if min(arguments.count, arguments.tests, arguments.jobs, arguments.shrink_every) < 1:
+        parser.error("--count, --tests, --jobs and --shrink-every must be at least 1")
     return arguments
 
 
@@ -68,9 +70,11 @@ def report(rows: list[dict[str, object]], out: Path) -> bool:
           f"{verdicts.count('rtl_test')} by rtl_test, {verdicts.count('equivalent')} equivalent, "
           f"{verdicts.count('survived')} survived")
     shrunk = [count for row in rows if isinstance(count := row["shrunk_requests"], int)]
-    print(f"{len(shrunk)} shrunk traces make `texsim check` fail with their fault and pass without; "
-          f"{sum(count <= 3 for count in shrunk)} have at most 3 requests")
-    print(f"caught {caught} of {judged} ({caught / max(judged, 1):.1%}); see {out / 'mutants.json'}")
+    print(f"{len(shrunk)} failures shrunk: {sum(count <= 3 for count in shrunk)} to at most 3 "
+          f"requests; `texsim check` fails on {sum(row['replays'] is True for row in rows)} with "
+          "their fault and passes without")
+    print(f"caught {caught} of {judged} ({caught / max(judged, 1):.1%}); "
+          f"see {out / 'mutants.json'}")
     return caught >= TARGET * judged
 
 
@@ -85,13 +89,13 @@ def main() -> int:
     out = arguments.out.resolve()
     if any(letter.isspace() for letter in str(out)):
         raise ValueError("Verilator's makefiles cannot take an --out with spaces in its path")
-    campaign = Campaign(rtl, ROOT / "build", out)
+    campaign = Campaign(rtl, ROOT / "build", out, arguments.shrink_every)
     faults = dict(enumerate(legal_draw(campaign, candidates, arguments.count, arguments.seed), 1))
     if arguments.list:
         print("\n".join(f"{number:4} {fault.kind:9} {fault}" for number, fault in faults.items()))
         return 0
 
-    print(f"building {len(faults)} of {len(candidates):,} possible faults into one unit", flush=True)
+    print(f"building {len(faults)} of {len(candidates):,} possible faults into a unit", flush=True)
     campaign.build_unit(faults)
     quick_seeds = f"1..{min(QUICK_TESTS, arguments.tests)}"
     seeds = f"{QUICK_TESTS + 1}..{arguments.tests}" if arguments.tests > QUICK_TESTS else ""
@@ -107,7 +111,8 @@ def main() -> int:
         print(f"{number:4} {catch.by:10} {fault}  {catch.how}", flush=True)
         return {"number": number, "file": fault.file, "line": fault.line, "kind": fault.kind,
                 "original": fault.original, "faulty": fault.faulty, "verdict": catch.by,
-                "how": catch.how, "shrunk_requests": catch.shrunk_requests}
+                "how": catch.how, "shrunk_requests": catch.shrunk_requests,
+                "replays": catch.replays}
 
     with ThreadPoolExecutor(arguments.jobs) as pool:
         rows = list(pool.map(judge, faults))

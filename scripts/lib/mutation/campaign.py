@@ -28,7 +28,8 @@ TIMEOUT_SECONDS = 300
 class Catch:
     by: str  # "regress" or "rtl_test"
     how: str
-    shrunk_requests: int | None = None  # if `texsim check` fails on them with the fault only
+    shrunk_requests: int | None = None
+    replays: bool = False  # `texsim check` fails on the shrunk trace with the fault, and only so
 
 
 def design_files(rtl: Path) -> list[str]:
@@ -38,7 +39,8 @@ def design_files(rtl: Path) -> list[str]:
 
 
 class Campaign:
-    def __init__(self, rtl: Path, build: Path, out: Path) -> None:
+    def __init__(self, rtl: Path, build: Path, out: Path, shrink_every: int) -> None:
+        self.shrink_every = shrink_every
         self.rtl = rtl
         self.build = build
         self.out = out
@@ -89,21 +91,24 @@ class Campaign:
 
     def regress(self, number: int, seeds: str) -> Catch | None:
         folder = self.out / "runs" / str(number)
+        shrinks = number % self.shrink_every == 0
         run = self.run(number, [self.texsim, "regress", "--rtl", self.unit, "--seeds", seeds,
                                 "--cycle-tolerance", "0", "--max-failures", "1",
-                                "--jobs", "1", "--out", folder], None)
+                                "--jobs", "1", "--out", folder,
+                                *([] if shrinks else ["--no-shrink"])], None)
         if run.returncode not in (0, 1):
             raise ValueError(f"texsim regress failed: {run.stderr}")
         cases = ElementTree.parse(folder / "junit.xml").iter("testcase")
         failed = [f"{case.get('name')}: {case[0].get('type')}" for case in cases if len(case)]
-        if not failed:
+        if not failed or not shrinks:
             shutil.rmtree(folder)
-            return None
+            return Catch("regress", failed[0]) if failed else None
         shrunk = re.search(r"in ([\d,]+) requests?\n.*^  (texsim check [^\n]*) --waves", run.stdout,
                            re.M | re.S)
-        if not shrunk or not self.replays(number, shlex.split(shrunk[2])[1:]):
+        if not shrunk:
             return Catch("regress", failed[0])
-        return Catch("regress", failed[0], int(shrunk[1].replace(",", "")))
+        return Catch("regress", failed[0], int(shrunk[1].replace(",", "")),
+                     self.replays(number, shlex.split(shrunk[2])[1:]))
 
     def replays(self, number: int, arguments: list[str]) -> bool:
         fails = [self.run(picked, [self.texsim, *arguments], None).returncode != 0

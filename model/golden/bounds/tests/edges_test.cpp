@@ -85,6 +85,18 @@ TEST(BoundsEdges, AnisotropyMustSharpenAndItsTapsStayInTheFootprint) {
   EXPECT_FALSE(allows_red(ramp, anisotropic, oblique, 31.5 + 9));
 }
 
+TEST(BoundsEdges, TapsWithoutAPositionAlongOneAxisStillSpreadAlongTheOther) {
+  SamplerDesc most =
+      sampler_with(with_reduction(Filter::kAnisotropic, Reduction::kMaximum), AddressMode::kWrap);
+  most.MaxAnisotropy = 16;
+  std::vector<float> texels(64 * 64);
+  texels[(32 + 6) * 64] = 5;      // straight below the centre, where u is 0
+  texels[(32 + 6) * 64 + 6] = 7;  // on the footprint's diagonal
+  const Request diagonal = with_gradients({INFINITY, 0.5}, {0.25, 0.25}, {-1.0 / 64, 1.0 / 64});
+  EXPECT_TRUE(allows_red(float_view(64, 64, texels), most, diagonal, 5));
+  EXPECT_FALSE(allows_red(float_view(64, 64, texels), most, diagonal, 7));
+}
+
 TEST(BoundsEdges, AFloatBlendMayLoseTwoUlpsAndAConstantNone) {
   const Request middle = request_at(Op::kSampleL, {0.5, 0.5});
   const ViewPtr pair = float_view(2, 1, {1, 2});
