@@ -25,10 +25,6 @@ namespace {
 constexpr const char* kTraceName = "test";
 constexpr std::streamoff kLogTailBytes = 1000;
 
-bool runs(const Bench& bench, EngineKind kind) {
-  return std::ranges::count(bench.play.engines, kind) != 0;
-}
-
 std::optional<Failure> compare_timing(const Outcome& outcome, const Bench& bench, Trial& trial) {
   const Statistics* model = outcome.statistics_of(EngineKind::kModel);
   const Statistics* rtl = outcome.statistics_of(EngineKind::kRtl);
@@ -98,7 +94,7 @@ void play_and_judge(const Trace& trace, const Bench& bench, const Plan* plan, Tr
   PlayOptions options = bench.play;
   options.use_threads = false;
   options.mismatches_kept = 1;
-  options.check_bounds = bench.dut.empty() && runs(bench, EngineKind::kGolden);
+  options.check_bounds = bench.dut.empty() && bench.runs(EngineKind::kGolden);
   options.engine.accept_other_design_point = true;
   std::optional<Collector> collector;
   if (plan != nullptr) {

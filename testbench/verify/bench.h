@@ -1,6 +1,7 @@
 // Runs one test, in a process of its own, and says how it failed.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,6 +22,10 @@ struct Bench {
   bounds::Allowance allowance;    // for that design
   std::filesystem::path scratch;  // a folder for its files
   double timeout_seconds = 0;     // 0: none
+
+  [[nodiscard]] bool runs(EngineKind kind) const {
+    return std::ranges::count(play.engines, kind) != 0;
+  }
 };
 
 struct Failure {

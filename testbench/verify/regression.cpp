@@ -31,10 +31,6 @@ constexpr int kMostShrinkTimeouts = 10;
 
 struct EnoughFailures {};
 
-bool runs(const Bench& bench, EngineKind kind) {
-  return std::ranges::count(bench.play.engines, kind) != 0;
-}
-
 double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
@@ -132,12 +128,12 @@ void check_options(const RegressionOptions& options) {
         fmt::format("--requests must be from 1 to {}; for more, give more --seeds", kMostRequests));
   }
   if (const std::string fault = bench.allowance.fault(); !fault.empty()) throw InputError(fault);
-  if (runs(bench, EngineKind::kVulkan)) {
+  if (bench.runs(EngineKind::kVulkan)) {
     throw InputError(
         "vulkan does not give our bits; to judge it, use "
         "--dut 'texsim run {trace} --engine vulkan --results {results}'");
   }
-  if (!bench.play.engine.rtl_library.empty() && !runs(bench, EngineKind::kRtl)) {
+  if (!bench.play.engine.rtl_library.empty() && !bench.runs(EngineKind::kRtl)) {
     throw InputError("--rtl needs the rtl engine");
   }
   if (bench.play.engine.config.precision != PrecisionConfig{}) {
@@ -152,7 +148,7 @@ void check_options(const RegressionOptions& options) {
     }
     return;
   }
-  if (bench.play.engines.size() == 1 && !runs(bench, EngineKind::kGolden)) {
+  if (bench.play.engines.size() == 1 && !bench.runs(EngineKind::kGolden)) {
     throw InputError("--engines needs a second engine to compare with, such as golden");
   }
   // An engine that cannot be made is the user's to put right. One that hangs or crashes is a
@@ -218,7 +214,7 @@ Seeds parse_seeds(std::string_view text) {
 Bench bench_for_seed(const RegressionOptions& options, std::uint64_t seed) {
   Bench bench = options.bench;
   bench.scratch = fs::absolute(options.out / fmt::format("{}{}", kScratchPrefix, seed));
-  if (!runs(bench, EngineKind::kModel) && !runs(bench, EngineKind::kRtl)) return bench;
+  if (!bench.runs(EngineKind::kModel) && !bench.runs(EngineKind::kRtl)) return bench;
   Random random(~seed);
   const bool stalls = random.chance(0.5);
   const std::uint64_t stall_seed = 1 + random.below(999'999);
@@ -237,10 +233,10 @@ Bench bench_for_seed(const RegressionOptions& options, std::uint64_t seed) {
 bool run_regression(const RegressionOptions& options) {
   if (!options.slurm) check_options(options);
   const Bench& bench = options.bench;
-  const Plan coverage(options.test.constraints, runs(bench, EngineKind::kModel));
+  const Plan coverage(options.test.constraints, bench.runs(EngineKind::kModel));
   const RegressionPlan plan{
       options.seeds.first, regression_arguments(options), options.test.constraints.toml(),
-      bench.dut,           runs(bench, EngineKind::kRtl), coverage.groups()};
+      bench.dut,           bench.runs(EngineKind::kRtl),  coverage.groups()};
   const std::uint64_t tests = options.seeds.last - options.seeds.first + 1;
   // What was tested may have changed since an earlier run, so none of that run is kept.
   JobFolder folder(options.out, {kJobKind, to_json(plan), tests}, JobFolder::Start::kAfresh);

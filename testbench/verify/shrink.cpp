@@ -91,21 +91,23 @@ void drop_unused(Trace& trace) {
     return is<RequestRecord>(record) && std::get<RequestRecord>(record.body).form.slot >= 0;
   });
   Trace kept;
-  for (auto record = trace.rbegin(); record != trace.rend(); ++record) {
-    bool used = has_slots || !(is<BindRecord>(*record) || is<BindOutputRecord>(*record));
+  std::ranges::reverse(trace);
+  for (Record& record : trace) {
+    bool used = has_slots || !(is<BindRecord>(record) || is<BindOutputRecord>(record));
     std::vector<Id> names;
     visit_ids(
-        *record, [&](Kind kind, const std::string& id) { names.emplace_back(kind, id); },
+        record, [&](Kind kind, const std::string& id) { names.emplace_back(kind, id); },
         [&](Kind kind, const std::string& id) { used = named.contains({kind, id}); });
-    if (is<UpdateRecord>(*record) && !names.empty()) used = named.contains(names.front());
+    if (is<UpdateRecord>(record) && !names.empty()) used = named.contains(names.front());
     if (!used) continue;
     for (const Id& name : names) {
       named.insert(name);
       if (name.first == Kind::kView) named.insert({Kind::kResource, resource_of[name.second]});
     }
-    kept.push_back(std::move(*record));
+    kept.push_back(std::move(record));
   }
-  trace.assign(std::make_move_iterator(kept.rbegin()), std::make_move_iterator(kept.rend()));
+  std::ranges::reverse(kept);
+  trace = std::move(kept);
 }
 
 void name_views_directly(Trace& trace) {

@@ -151,9 +151,11 @@ void extend_reach(Reach& reach, const Lane& lane, Level& level, const Box& box, 
   add_texels(reach, lane, patch, box, taps);
   const int axes = taps == Taps::kPoint ? 0 : level.axes();
   const double weight_step = power_of_two(-2 * lane.allowance.address_fraction_bits);
-for_each_stop(box[2], [&](double z) {
+  for_each_stop(box[2], [&](double z) {
     for_each_stop(box[1], [&](double y) {
-      for_each_stop(box[0], [&](double x) { add_blends(reach, tap_at(patch, {x, y, z}, axes), weight_step); });
+      for_each_stop(box[0], [&](double x) {
+        add_blends(reach, tap_at(patch, {x, y, z}, axes), weight_step);
+      });
     });
   });
 }

@@ -96,7 +96,7 @@ class Search {
   bool try_levels(const Interval& level, bool is_linear) {
     if (!mip_is_linear(filter_) ||
         (level.low == level.high && level.low == std::floor(level.low))) {
-      for (int mip = level.high + 0.5; mip >= std::floor(level.low + 0.5); --mip) {
+      for (int mip = std::floor(level.high + 0.5); mip >= std::floor(level.low + 0.5); --mip) {
         if (try_mips(mip, exactly(0), is_linear)) return true;
       }
       return false;

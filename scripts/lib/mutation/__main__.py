@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
@@ -40,12 +41,12 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def reason_if_equivalent(fault: Fault, source: str) -> str:
-    """An entry names its line by some of its text, so that it lapses when that changes."""
-    line = source.splitlines()[fault.line - 1]
-    entries = tomllib.loads((ROOT / "rtl" / "equivalent-faults.toml").read_text()).get("fault", [])
-    for entry in entries:
+    """An entry goes by the text of its place, so that it lapses when that changes."""
+    before = source[source.rfind("\n", 0, fault.start) + 1:fault.start]
+    for entry in tomllib.loads((ROOT / "rtl" / "equivalent-faults.toml").read_text())["fault"]:
         if ((entry["file"], entry["original"], entry["faulty"])
-                == (fault.file, fault.original, fault.faulty) and entry["line"] in line):
+                == (fault.file, fault.original, fault.faulty)
+                and re.search(f"(?:{entry.get('before', '')})$", before)):
             return str(entry["reason"])
     return ""
 

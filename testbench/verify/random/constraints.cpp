@@ -58,7 +58,7 @@ class Constraints::Reader {
     for (const auto& [key, node] : root) {
       const std::string_view name = kTables[index_of(key.str(), kTables, node)];
       if (name == "version") {
-        if (node.value_exact<std::int64_t>() != kConstraintsVersion) {
+        if (node.value<std::int64_t>() != kConstraintsVersion) {
           refuse(node, fmt::format("this texsim reads constraints of version {} only",
                                    kConstraintsVersion));
         }
@@ -82,7 +82,7 @@ class Constraints::Reader {
 
   [[nodiscard]] std::size_t index_of(std::string_view key, std::span<const std::string_view> keys,
                                      const toml::node& node) const {
-    const auto found = std::ranges::find(keys, key);
+    const auto found = std::ranges::find(keys, to_lower(key));
     if (found == keys.end()) refuse(node, unknown_name("key", key, keys));
     return found - keys.begin();
   }
@@ -91,7 +91,7 @@ class Constraints::Reader {
     std::uint32_t* const limits[] = {&constraints_.max_size, &constraints_.max_array_size,
                                      &constraints_.max_anisotropy, &constraints_.max_samples};
     const std::int64_t least = index == 0 ? 4 : 1;  // one block
-    const std::int64_t value = node.value_exact<std::int64_t>().value_or(0);
+    const std::int64_t value = node.is_number() ? node.value<std::int64_t>().value_or(0) : 0;
     if (value < least || value > *limits[index]) {
       refuse(node, fmt::format("limits.{} must be a whole number from {} to {}", kLimits[index],
                                least, *limits[index]));

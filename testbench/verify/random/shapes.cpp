@@ -108,8 +108,8 @@ Choices::Choices(const Constraints& constraints)
   // A view that could only be asked its size is one that the design lacks.
   const int useful_ops = reads_texels ? static_cast<int>(Op::kResinfo) : kOpCount;
   std::erase_if(shapes, [&](const Shape& shape) {
-    for (std::uint8_t number = 0; number < useful_ops; ++number) {
-      if (offers(shape, Op{number})) return false;
+    for (int number = 0; number < useful_ops; ++number) {
+      if (offers(shape, static_cast<Op>(number))) return false;
     }
     return true;
   });

@@ -24,7 +24,8 @@ class RandomCases {
 
   SamplerDesc sampler(Op op) {
     SamplerDesc desc;
-    const std::array filters = {0x00U, 0x01U, 0x04U, 0x05U, 0x10U, 0x11U, 0x14U, 0x15U, 0x55U, 0x55U};
+    const std::array filters = {0x00U, 0x01U, 0x04U, 0x05U, 0x10U,
+                                0x11U, 0x14U, 0x15U, 0x55U, 0x55U};
     const std::array reductions = {Reduction::kBlend, Reduction::kBlend, Reduction::kMinimum,
                                    Reduction::kMaximum};
     const Reduction reduction = compares(op) ? Reduction::kComparison : random_.pick(reductions);
@@ -45,7 +46,9 @@ class RandomCases {
     Request request;
     do {
       request.op = static_cast<Op>(random_.below(random_.chance(0.7) ? 6 : kOpCount));
-    } while (!golden::view_takes(view, request.op) || (compares(request.op) && !view.format().supports(format_support::kCompare)) || (uses_sampler(request.op) && view.format().is_integer()));
+    } while (!golden::view_takes(view, request.op) ||
+             (compares(request.op) && !view.format().supports(format_support::kCompare)) ||
+             (uses_sampler(request.op) && view.format().is_integer()));
     request.channel = random_.below(4);
     if (!is_cube(view.dimension()) && random_.chance(0.3)) {
       for (std::int8_t& offset : request.offset) offset = random_.between(-8, 7);
@@ -69,7 +72,8 @@ class RandomCases {
 
   ViewPtr try_view() {
     const std::array depths = {Format::kR16Unorm, Format::kR32Float};
-const FormatInfo& format = random_.chance(0.2) ? format_info(random_.pick(depths)) : random_.pick(all_formats());
+    const FormatInfo& format =
+        random_.chance(0.2) ? format_info(random_.pick(depths)) : random_.pick(all_formats());
     const ViewDimension dimension{1 + random_.below(10)};
     ResourceDesc desc{.format = format.family != Format::kUnknown ? format.family : format.format};
     ViewValues values = {random_.chance(0.2) ? 1U : 0U, kAllRemaining, 0, kAllRemaining};
@@ -94,7 +98,8 @@ const FormatInfo& format = random_.chance(0.2) ? format_info(random_.pick(depths
     desc.width = size() * format.block_width;
     desc.height = is_cube(dimension) ? desc.width : size() * format.block_height;
     desc.mip_levels = random_.chance(0.8) ? 0 : 1;
-    desc.array_size = (is_array(dimension) ? 1 + random_.below(3) : 1) * (is_cube(dimension) ? 6 : 1);
+    desc.array_size =
+        (is_array(dimension) ? 1 + random_.below(3) : 1) * (is_cube(dimension) ? 6 : 1);
     if (is_cube(dimension)) desc.misc_flags = kMiscTextureCube;
     if (axis_count(dimension) == 1) {
       desc.dimension = ResourceDimension::kTexture1D;
@@ -110,8 +115,9 @@ const FormatInfo& format = random_.chance(0.2) ? format_info(random_.pick(depths
   }
 
   float number(double low, double high) {
-    const std::array specials = {0U, 0x80000000U, 1U, 0x00800000U, 0x80800000U, 0x3F800000U,
-                                 0xBF800000U, 0x7F7FFFFFU, 0x7F800000U, 0xFF800000U, 0x7FC00000U};
+    const std::array specials = {0U,          0x80000000U, 1U,          0x00800000U,
+                                 0x80800000U, 0x3F800000U, 0xBF800000U, 0x7F7FFFFFU,
+                                 0x7F800000U, 0xFF800000U, 0x7FC00000U};
     if (random_.chance(0.02)) return float_of(random_.pick(specials));
     if (random_.chance(0.02)) return float_of(random_.bits32());
     const double value = random_.uniform(low, high);

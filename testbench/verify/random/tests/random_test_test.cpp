@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "support/testing/paths.h"
 #include "support/testing/refusal.h"
 #include "testbench/run/player.h"
 #include "testbench/trace/record_json.h"
@@ -148,6 +149,23 @@ TEST(RandomConstraints, AnyOneInstructionFormatOrLimitGivesTestsThatPlay) {
   EXPECT_EQ(requests, 300 * (kOpCount + 18));
 }
 
+TEST(RandomConstraints, AFileOfVersion1StillReads) {
+  const Constraints stored =
+      Constraints::read_file(test::source_dir() / "testbench/verify/random/tests/version1.toml");
+  EXPECT_TRUE(stored.allows(Op::kLd) && stored.allows(Format::kBc2Unorm) &&
+              stored.allows(Feature::kMips));
+  EXPECT_FALSE(stored.allows(Op::kLod) || stored.allows(ViewDimension::kTexture3D) ||
+               stored.allows(Format::kBc7Unorm) || stored.allows(Filter::kAnisotropic) ||
+               stored.allows(AddressMode::kBorder) || stored.allows(Feature::kSpecialTexels));
+  EXPECT_THAT((std::array{stored.max_size, stored.max_array_size, stored.max_anisotropy,
+                          stored.max_samples}),
+              testing::ElementsAre(64, 6, 2, 4));
+}
+
+TEST(RandomConstraints, KeysTakeAnyCaseAndWholeNumbersAPoint) {
+  EXPECT_EQ(Constraints::parse("Version = 1.0\n[LIMITS]\nSize = 64.0", "").max_size, 64);
+}
+
 TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
   const std::pair<const char*, const char*> cases[] = {
       {"[only]\nformats = ['BC7_UNROM']",
@@ -155,6 +173,8 @@ TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
       {"[without]\n\nfromats = []", "c.toml:3: unknown key \"fromats\""},
       {"only.ops = 'ld'", "c.toml:1: ops must be a list"},
       {"limits.size = 2", "c.toml:1: limits.size must be a whole number from 4 to 16384"},
+      {"limits.size = 64.5", "c.toml:1: limits.size must be a whole number"},
+      {"limits.samples = true", "c.toml:1: limits.samples must be a whole number"},
       {"version = 2", "c.toml:1: this texsim reads constraints of version 1 only"},
       {"only = 3", "c.toml:1: only must be a table"},
       {"[only", "c.toml:1: "},
