@@ -32,7 +32,7 @@ VkBorderColor border_kind(const std::array<float, 4>& colour) {
 }
 
 void set_filter(const Context::Abilities& abilities, const SamplerDesc& desc, Op op,
-                const Texture& texture, VkSamplerCreateInfo& info) {
+                const View& view, const Texture& texture, VkSamplerCreateInfo& info) {
   info.magFilter = mag_is_linear(desc.Filter) ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
   info.minFilter = min_is_linear(desc.Filter) ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
   info.mipmapMode =
@@ -46,8 +46,9 @@ void set_filter(const Context::Abilities& abilities, const SamplerDesc& desc, Op
           "a bias beyond the device's limit");
   info.minLod = std::clamp(desc.MinLOD, -VK_LOD_CLAMP_NONE, VK_LOD_CLAMP_NONE);
   info.maxLod = std::clamp(desc.MaxLOD, info.minLod, VK_LOD_CLAMP_NONE);
-  if (is_anisotropic(desc.Filter) && desc.MaxAnisotropy > 1 && op != Op::kSampleL &&
-      op != Op::kSampleCLz) {
+  // Direct3D asks for anisotropy in 2D alone, and lavapipe crashes on it in 1D.
+  if (axis_count(view.dimension()) == 2 && is_anisotropic(desc.Filter) && desc.MaxAnisotropy > 1 &&
+      op != Op::kSampleL && op != Op::kSampleCLz) {
     info.anisotropyEnable = VK_TRUE;
     info.maxAnisotropy = static_cast<float>(desc.MaxAnisotropy);
     require(abilities.features.samplerAnisotropy &&
@@ -89,7 +90,7 @@ VkSampler make_sampler(const Context& context, Owner& owner, const SamplerDesc& 
     }
   }
 
-  if (is_sample(op)) set_filter(abilities, desc, op, texture, info);
+  if (is_sample(op)) set_filter(abilities, desc, op, view, texture, info);
   if (compares(op)) {
     const auto function = static_cast<int>(desc.ComparisonFunc) - 1;
     info.compareEnable = VK_TRUE;

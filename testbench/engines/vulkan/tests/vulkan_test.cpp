@@ -20,6 +20,18 @@ TEST(Vulkan, MeetsTheExpectationsOfWhatItCanExpressAndCountsTheRest) {
   EXPECT_EQ(outcome.expectations, 24 - 5);
 }
 
+TEST(Vulkan, AnAnisotropicSamplerIsIsotropicIn1D) {
+  const Outcome outcome = play(
+      read_bytes(
+          R"({"op":"resource","id":"t","Dimension":2,"Width":1,"Format":"R8_UNORM","data":"/w=="}
+{"op":"view","id":"v","resource":"t"}
+{"op":"sampler","id":"s","Filter":"ANISOTROPIC","MaxAnisotropy":16}
+{"op":"sample_d","view":"v","sampler":"s","coord":[[0]],"ddx":[[4]],"ddy":[[0]],"expect":[[1,0,0,1]]})"),
+      {.engines = {EngineKind::kVulkan}});
+  EXPECT_EQ(outcome.expectations, 1);
+  EXPECT_TRUE(outcome.passed());
+}
+
 TEST(Vulkan, TexsimWorksWithoutADriver) {
   const Finished finished = run_shell({}, R"(export VK_ICD_FILENAMES=none.json
     texsim run /dev/null >/dev/null; echo $?; texsim run /dev/null --engine vulkan; echo $?)");
