@@ -3,4 +3,10 @@ texsim_library(datapath PUBLIC texsim_words texsim_texel PRIVATE texsim_driver)
 # Highway's headers alone; kernels.cpp says why.
 target_include_directories(texsim_datapath SYSTEM PRIVATE
   $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+# Its assertions, which unoptimised builds turn on, would need the library.
+target_compile_definitions(texsim_datapath PRIVATE HWY_IS_DEBUG_BUILD=0)
 texsim_tests(datapath texsim_driver)
+if(TEXSIM_SANITIZE)
+  # With every check inlined into the kernels, clang's optimiser runs for many minutes.
+  set_source_files_properties(kernels.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=fuzzer-no-link")
+endif()
