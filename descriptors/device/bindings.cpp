@@ -32,6 +32,20 @@ void check_output_format(const Output& output, Reasons& reasons) {
   }
 }
 
+void check_read_only(Api api, const Output& output, Reasons& reasons) {
+  if (!output.read_only_depth && !output.read_only_stencil) return;
+  if (api != Api::kD3d11) reasons.add("read_only needs d3d11, not {}", name_of(api));
+  const FormatInfo& own = format_info(output.resource->desc().format);
+  const bool may_be_depth = std::ranges::any_of(all_formats(), [&](const FormatInfo& format) {
+    return format.supports(format_support::kDepthStencil) &&
+           (format.format == own.format || format.family == own.format);
+  });
+  if (!may_be_depth) {
+    reasons.add("read_only is for a depth-stencil output, which {} cannot be",
+                output.resource->is_buffer() ? "a buffer" : fmt::format("a {} texture", own.name));
+  }
+}
+
 // Also counts out `slices`.
 void check_output(Api api, Output& output, Reasons& reasons) {
   const ResourceDesc& desc = output.resource->desc();
@@ -49,9 +63,7 @@ void check_output(Api api, Output& output, Reasons& reasons) {
     reasons.add("slices is {}, but from first_slice {} the resource allows {}", output.slices,
                 output.first_slice, span_text(1, available - output.first_slice));
   }
-  if ((output.read_only_depth || output.read_only_stencil) && api != Api::kD3d11) {
-    reasons.add("read_only needs d3d11, not {}", name_of(api));
-  }
+  check_read_only(api, output, reasons);
   check_output_format(output, reasons);
 }
 

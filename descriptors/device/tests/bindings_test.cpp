@@ -65,6 +65,17 @@ TEST(Hazards, ReadOnlyDepthFreesOnlyTheDepthView) {
   EXPECT_FALSE(conflicts(stencil, {.resource = target, .read_only_stencil = true}));
 }
 
+TEST(Hazards, OnlyADepthOutputCanBeReadOnly) {
+  Bindings bindings;
+  for (const Format format : {Format::kR8G8B8A8Typeless, Format::kR32Float}) {
+    const Output output = {.resource = create(texture(format)), .read_only_depth = true};
+    EXPECT_THROW(bindings.set_outputs({output}), std::invalid_argument);
+  }
+  const Output depth = {.resource = create(texture(Format::kR32Typeless)), .read_only_depth = true};
+  EXPECT_NO_THROW(bindings.set_outputs({depth}));
+  EXPECT_THROW(Bindings(Api::kD3d10_1).set_outputs({depth}), std::invalid_argument);
+}
+
 TEST(Hazards, AnOutputEmptiesEverySlotForGood) {
   const ResourcePtr target = create(texture(Format::kR8Unorm));
   const ViewPtr view = view_2d(target, Format::kR8Unorm);
