@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 #include <limits>
+#include <optional>
 #include <stdexcept>
 
 #include "descriptors/device/subresources.h"
@@ -20,6 +21,7 @@ struct DdsHeader {
   static constexpr std::uint32_t kSizeBytes = 124;  // without the magic
   // Of flags.
   static constexpr std::uint32_t kHasHeight = 0x2;
+  static constexpr std::uint32_t kHasPitch = 0x8;
   static constexpr std::uint32_t kHasBasics = 0x21007;  // caps, sizes, pixel format and mip count
   static constexpr std::uint32_t kHasDepth = 0x800000;
   // Of caps.
@@ -66,6 +68,15 @@ std::string pixel_format_text(const DdsPixelFormat& format) {
                    : fmt::format("FourCC {}", format.code);
 }
 
+// Tools disagree on which of the two marks a volume has, and some flag the depth of any texture.
+bool is_volume(const DdsHeader& header) {
+  const bool flagged = (header.flags & DdsHeader::kHasDepth) != 0;
+  if ((header.caps2 & DdsHeader::kVolume) != 0) return flagged || header.depth > 1;
+  return flagged && header.depth > ((header.caps2 & DdsHeader::kCube) != 0 ? 1U : 0U);
+}
+
+constexpr std::uint64_t whole_dwords(std::uint64_t bytes) { return (bytes + 3) / 4 * 4; }
+
 class DdsReader {
  public:
   explicit DdsReader(const AssetFile& file) : file_(file), unread_(file.bytes) {}
@@ -91,7 +102,7 @@ class DdsReader {
     }
     // The Device refuses such a format, and nothing says how long its texels are.
     if (format_info(desc_.format).layout == Layout::kOpaque) return {desc_, {}};
-    return {desc_, read_contents()};
+    return {desc_, read_contents(header)};
   }
 
  private:
@@ -146,7 +157,7 @@ class DdsReader {
       file_.fail(fmt::format("the DDS pixel format ({}) has no DXGI format",
                              pixel_format_text(header.pixel_format)));
     recipe_ = *recipe;
-    if ((header.flags & DdsHeader::kHasDepth) != 0) {
+    if (is_volume(header)) {
       desc_.dimension = ResourceDimension::kTexture3D;
       desc_.depth = header.depth;
     } else if ((header.caps2 & DdsHeader::kCube) != 0) {
@@ -159,7 +170,32 @@ class DdsReader {
     }
   }
 
-  std::vector<std::uint8_t> read_contents() {
+  // Some old tools pad each row to four bytes. Others only claim so in the pitch, so the file's
+  // length must bear it out. Nothing if the rows are tight.
+  [[nodiscard]] std::optional<std::vector<std::uint8_t>> rows_without_padding(
+      const DdsHeader& header) const {
+    const std::uint64_t texel_bytes = recipe_.file_element_bytes;
+    if ((header.pixel_format.flags & DdsPixelFormat::kFourCc) != 0 ||
+        (header.flags & DdsHeader::kHasPitch) == 0 ||
+        header.pitch_bytes != whole_dwords(desc_.width * texel_bytes)) {
+      return std::nullopt;
+    }
+    std::vector<std::uint8_t> tight;
+    std::span<const std::uint8_t> rest = unread_;
+    for (std::uint32_t index = 0; index < subresource_count(desc_); ++index) {
+      const PlaneLayout mip = plane_layout(desc_, index % desc_.mip_levels);
+      const std::uint64_t row_bytes = mip.columns * texel_bytes;
+      for (std::uint64_t row = 0; row < std::uint64_t{mip.rows} * mip.depth; ++row) {
+        if (rest.size() < whole_dwords(row_bytes)) return std::nullopt;
+        tight.insert(tight.end(), rest.data(), rest.data() + row_bytes);
+        rest = rest.subspan(whole_dwords(row_bytes));
+      }
+    }
+    if (!rest.empty()) return std::nullopt;
+    return tight;
+  }
+
+  std::vector<std::uint8_t> read_contents(const DdsHeader& header) {
     // Within this bound no 64-bit size below can overflow.
     if (static_cast<double>(desc_.width) * desc_.height * desc_.depth * desc_.array_size > 0x1p52) {
       damaged("it describes " + texture_text());
@@ -171,7 +207,8 @@ class DdsReader {
       stored_bytes =
           stored_bytes / format_info(desc_.format).element_bytes() * recipe_.file_element_bytes;
     }
-    const auto texels = take(stored_bytes, texture_text());
+    const auto tight = unread_.size() > stored_bytes ? rows_without_padding(header) : std::nullopt;
+    const auto texels = tight ? std::span(*tight) : take(stored_bytes, texture_text());
     file_.check_contents_bytes(contents_bytes(desc_));
     return convert_texels(recipe_, palette, texels);
   }

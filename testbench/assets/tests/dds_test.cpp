@@ -24,13 +24,13 @@ constexpr std::uint32_t kRgb = 0x40, kLuminance = 0x20000, kBump = 0x80000;
 struct Dds {
   std::uint32_t width = 1, height = 1, depth = 0, mips = 0;
   std::uint32_t flags = 0x1007, caps2 = 0;
+  std::uint32_t pitch = 12345;                  // as wrong as many tools' is
   std::array<std::uint32_t, 7> pixel_format{};  // flags, FourCC, bits, 4 masks
   std::vector<std::uint32_t> dx10;              // format, dimension, misc flags, array size
 
   [[nodiscard]] FileBytes with(const FileBytes& texels) const {
-    constexpr std::uint32_t kMagic = 0x20534444, kDx10 = 0x30315844, kWrongPitch = 12345;
-    std::vector<std::uint32_t> words = {kMagic, 124,         flags, height,
-                                        width,  kWrongPitch, depth, mips};
+    constexpr std::uint32_t kMagic = 0x20534444, kDx10 = 0x30315844;
+    std::vector<std::uint32_t> words = {kMagic, 124, flags, height, width, pitch, depth, mips};
     words.resize(19);
     words.push_back(32);
     words.insert(words.end(), pixel_format.begin(), pixel_format.end());
@@ -135,6 +135,32 @@ TEST(Dds, ALegacyHeaderGivesTheShape) {
   dds.flags |= 0x800000;
   EXPECT_EQ(dds.load(counting(19)).desc.dimension, ResourceDimension::kTexture3D);
   EXPECT_EQ(dds.load(counting(19)).contents, counting(18 + 1));
+}
+
+TEST(Dds, EitherMarkMakesAVolumeAndAStrayDepthFlagDoesNot) {
+  constexpr std::uint32_t kHasDepth = 0x801007, kVolume = 0x200000, kCube = 0xFE00;
+  const auto desc_of = [](Dds dds) {
+    dds.pixel_format = {kLuminance, 0, 8, 0xFF};
+    return dds.load(counting(6)).desc;
+  };
+  EXPECT_EQ(desc_of({.depth = 3, .caps2 = kVolume}).depth, 3);
+  EXPECT_EQ(desc_of({.flags = kHasDepth}).dimension, ResourceDimension::kTexture2D);
+  EXPECT_EQ(desc_of({.depth = 1, .flags = kHasDepth, .caps2 = kCube}).array_size, 6);
+}
+
+TEST(Dds, RowsArePaddedOnlyIfPitchAndLengthBothSaySo) {
+  Dds dds = {.width = 3,
+             .height = 2,
+             .mips = 2,
+             .flags = 0x100F,
+             .pitch = 4,
+             .pixel_format = {kLuminance, 0, 8, 0xFF}};
+  EXPECT_THAT(dds.load(counting(12)).contents, ElementsAre(1, 2, 3, 5, 6, 7, 9));
+  for (const std::size_t length : {7, 11, 13}) {
+    EXPECT_EQ(dds.load(counting(length)).contents, counting(7)) << length;
+  }
+  dds.pitch = 3;
+  EXPECT_EQ(dds.load(counting(12)).contents, counting(7));
 }
 
 TEST(Dds, ADx10HeaderGivesTheShape) {
