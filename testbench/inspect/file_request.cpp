@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <utility>
 
 #include "descriptors/driver/driver.h"
 #include "support/error.h"
@@ -30,23 +31,24 @@ SamplerDesc sampler_of(const ExplainOptions& options) {
   return sampler;
 }
 
-// A typeless or video file that is given no format gets the first one that works.
+// A typeless, depth or video file that is given no format gets the first one that works.
 ViewPtr view_of(const ExplainOptions& options, ResourcePtr& resource) {
   const Device device;
   const auto require = [&](const Verdict& verdict) {
     if (verdict.failed()) throw InputError(options.target, verdict.reason);
   };
   ResourceRecord record = read_resource(options.target, {});
+  // Without SHADER_RESOURCE, which a depth format forbids, to learn the format.
+  const std::uint32_t bind_flags = std::exchange(record.desc.bind_flags, 0);
+  require(create_resource(device, record, options.limits, &resource));
+  const FormatInfo& own = format_info(resource->desc().format);
+  if (!options.format.empty() || own.supports(format_support::kDepthStencil)) {
+    record.desc.format = own.family;
+  }
+  record.desc.bind_flags = bind_flags;
   require(create_resource(device, record, options.limits, &resource));
   std::optional<ViewDesc> desc = device.nearest_view(*resource, nullptr);
-  if (desc && !options.format.empty()) {
-    desc->Format = parse_format_option(options.format);
-    const Format family = format_info(resource->desc().format).family;
-    if (family != Format::kUnknown) {
-      record.desc.format = family;
-      require(create_resource(device, record, options.limits, &resource));
-    }
-  }
+  if (desc && !options.format.empty()) desc->Format = parse_format_option(options.format);
   ViewPtr view;
   require(device.create_shader_resource_view(resource, desc ? &*desc : nullptr, &view));
   return view;

@@ -65,14 +65,15 @@ Seen parse_seen(const std::string& text, ValueType type) {
   return seen;
 }
 
-// The largest difference of a component, relative where it is above 1.
-double distance(const Seen& seen, const Values& values) {
+// The largest difference of a component; for a float, relative where it is above 1.
+double distance(const Seen& seen, const Values& values, ValueType type) {
   double most = 0;
   for (int c = 0; c < kComponents; ++c) {
     if (!seen[c] || *seen[c] == values[c] || (std::isnan(*seen[c]) && std::isnan(values[c]))) {
       continue;
     }
-    const double apart = std::abs(*seen[c] - values[c]) / std::max(1.0, std::abs(values[c]));
+    const double unit = type == ValueType::kFloat ? std::max(1.0, std::abs(values[c])) : 1;
+    const double apart = std::abs(*seen[c] - values[c]) / unit;
     most = std::isnan(apart) ? kInfinite : std::max(most, apart);
   }
   return most;
@@ -91,14 +92,14 @@ std::string ruling_text(const Subject& subject, int lane, const Seen& seen, Resu
              : "  Direct3D leaves this result undefined.\n";
 }
 
-std::string slips_text(std::vector<Slip> slips, const Seen& seen, double reach) {
-  const auto is_far = [&](const Slip& slip) { return distance(seen, slip.values) > reach; };
+std::string slips_text(std::vector<Slip> slips, const Seen& seen, ValueType type, double reach) {
+  const auto is_far = [&](const Slip& slip) { return distance(seen, slip.values, type) > reach; };
   if (std::ranges::all_of(slips, is_far)) {
     for (Slip& slip : slips) slip = with_red_and_blue_swapped(slip);
   }
   std::erase_if(slips, is_far);
   std::ranges::stable_sort(slips, {},
-                           [&](const Slip& slip) { return distance(seen, slip.values); });
+                           [&](const Slip& slip) { return distance(seen, slip.values, type); });
   TextTable table;
   for (std::size_t i = 0; i < std::min(slips.size(), kMostSlipsShown); ++i) {
     table.add({slips[i].cause, values_text(slips[i].values)});
@@ -119,17 +120,18 @@ std::string got_text(const Subject& subject, int lane, const std::string& got,
     if (component && type == ValueType::kFloat) component = static_cast<float>(*component);
   }
   const Result result = golden::execute(subject.view, subject.sampler, subject.request);
-  const double apart = distance(seen, values_of(result[lane], type));
+  const double apart = distance(seen, values_of(result[lane], type), type);
   std::string text = fmt::format("\nGot {} in lane {}\n", quote(got), lane);
   if (apart == 0) return text + "  That is the result.\n";
 
   const double reach = tolerance.value_or(type == ValueType::kFloat ? 1.0 / 255 : 0);
-  text += fmt::format("  It differs from the result by {:.3g}, {} the tolerance of {:.3g}.\n",
-                      apart, apart <= reach ? "within" : "beyond", reach);
+  const int digits = type == ValueType::kFloat ? 3 : 10;
+  text += fmt::format("  It differs from the result by {:.{}g}, {} the tolerance of {:.3g}.\n",
+                      apart, digits, apart <= reach ? "within" : "beyond", reach);
   if (type == ValueType::kFloat) text += ruling_text(subject, lane, seen, result);
   // A slip says something only if it comes much nearer than the right value does.
   const std::string slips =
-      slips_text(possible_slips(subject, lane), seen, std::min(reach, apart / 4));
+      slips_text(possible_slips(subject, lane), seen, type, std::min(reach, apart / 4));
   if (!slips.empty()) return text + "  It would come out if\n" + slips;
   return apart <= reach ? text : text + "  None of the usual slips gives it.\n";
 }

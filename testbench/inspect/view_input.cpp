@@ -74,7 +74,13 @@ ViewDesc desc_from_hex(const std::string& text) {
       bytes += digits.size() == 1 ? "0" + digits : digits;
     }
   }
-  if (tokens.size() == words.size() && bytes.empty()) return std::bit_cast<ViewDesc>(words);
+  if (tokens.size() == words.size() && bytes.empty()) {
+    // A dump in groups of four bytes looks like words, but has ViewDimension in the top byte.
+    if (words[1] != 0 && (words[1] & 0xFFFFFF) == 0) {
+      for (std::uint32_t& word : words) word = __builtin_bswap32(word);
+    }
+    return std::bit_cast<ViewDesc>(words);
+  }
   if (bytes.size() != 2 * sizeof(ViewDesc)) {
     throw InputError(fmt::format(
         "the description has {} hexadecimal digits, but its 24 bytes need 48", bytes.size()));

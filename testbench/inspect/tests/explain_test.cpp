@@ -111,6 +111,21 @@ TEST_F(ExplainTest, NamesTheSlipThatGivesTheValue) {
   EXPECT_THAT(explain_line(8, {.got = "50,60"}), HasSubstr("the chroma plane was read"));
 }
 
+TEST_F(ExplainTest, IntegersDifferByWholeNumbers) {
+  EXPECT_THAT(explain_line(8, {.got = "17"}), HasSubstr("differs from the result by 7, beyond"));
+  EXPECT_THAT(explain_line(8, {.got = "17", .tolerance = 1}), HasSubstr("beyond"));
+}
+
+TEST_F(ExplainTest, ADepthFileIsReadThroughItsTypelessParent) {
+  const auto dds =
+      encode_dds({{.width = 1, .format = Format::kD24UnormS8Uint}, {255, 255, 255, 7}});
+  ExplainOptions options = {.target = scratch.write("z.dds", std::string(dds.begin(), dds.end()))};
+  options.at = "0.5,0.5";
+  EXPECT_THAT(explain(options), HasSubstr("result (1, 0, 0, 1)"));
+  options.format = "X24_TYPELESS_G8_UINT";
+  EXPECT_THAT(explain(options), HasSubstr("result (0, 7, 0, 1)"));
+}
+
 TEST_F(ExplainTest, BadInputIsNamed) {
   const auto fails_with = [](const char* cause) {
     return ThrowsMessage<InputError>(HasSubstr(cause));

@@ -40,6 +40,7 @@ TEST(ViewCommand, TakesADescriptionInEveryForm) {
   for (const std::string& desc : std::vector<std::string>{
            json, scratch.write("desc.json", json), "0x1c, 4, 1, ffffffff, 0, 0",
            "1c0000000400000001000000FFFFFFFF0000000000000000",
+           "1c000000 04000000 01000000 ffffffff 00000000 00000000",
            "1c 00 00 00 04 00 00 00 01 00 00 00 ff ff ff ff cc cc cc cc cc cc cc cc"}) {
     options.desc = desc;
     EXPECT_EQ(answer_view(options).text, by_flags.text) << desc;
