@@ -22,12 +22,14 @@ std::string help_row(const std::string& term, const std::string& text, std::size
   std::string row = "  " + term;
   const auto end_row = [&] { rows += std::exchange(row, "") + '\n'; };
   if (row.size() >= indent) end_row();
-  for (const std::string& word : CLI::detail::split(text, ' ')) {
-    if (row.size() > indent && row.size() + 1 + word.size() > kHelpColumns) end_row();
-    row.resize(std::max(row.size(), indent), ' ');
-    row += ' ' + word;
+  for (const std::string& line : CLI::detail::split(text, '\n')) {
+    for (const std::string& word : CLI::detail::split(line, ' ')) {
+      if (row.size() > indent && row.size() + 1 + word.size() > kHelpColumns) end_row();
+      row.resize(std::max(row.size(), indent), ' ');
+      row += ' ' + word;
+    }
+    end_row();
   }
-  end_row();
   return rows;
 }
 

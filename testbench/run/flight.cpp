@@ -173,9 +173,15 @@ void Flight::judge_request(const Load& load, std::size_t index, const Expectatio
       }
     }
   }
-  if (answers_.size() > 1) scoreboard_.check_agreement(request, answers_);
-  if (expect != nullptr && request.result != nullptr)
+  if (answers_.size() > 1) {
+    ++outcome_.comparisons;
+    scoreboard_.check_agreement(request, answers_);
+  }
+  if (expect != nullptr && request.result != nullptr) {
     scoreboard_.check_expectation(request, *expect);
+  } else if (expect != nullptr) {
+    ++outcome_.unchecked_expectations;
+  }
   for (RunObserver* observer : options_.observers) observer->on_request(request);
 }
 

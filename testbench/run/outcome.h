@@ -27,10 +27,13 @@ struct EngineOutcome {
 struct Outcome {
   std::vector<EngineOutcome> engines;
   std::uint64_t requests = 0;
-  std::uint64_t lanes = 0;  // live ones
+  std::uint64_t lanes = 0;        // live ones
+  std::uint64_t reads = 0;        // `read` records, which have no result
+  std::uint64_t comparisons = 0;  // requests that two or more engines answered
   std::uint64_t refusals = 0;
   std::map<std::string, std::uint64_t> skips;  // requests that an engine cannot express, by reason
   std::uint64_t expectations = 0;              // records whose `expect` was checked
+  std::uint64_t unchecked_expectations = 0;    // of requests that got no value
   // Each counts records.
   std::uint64_t failed_expectations = 0;
   std::uint64_t disagreements = 0;

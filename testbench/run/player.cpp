@@ -166,6 +166,7 @@ class Player::Session {
 
   void play(ReadRecord record) {
     fold_unit(record.unit, line_);
+    ++outcome_.reads;
     flight_.read(record, line_);
   }
 

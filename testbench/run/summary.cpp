@@ -40,6 +40,7 @@ std::string cycle_comparison(const PlayOptions& options, const Outcome& outcome)
   if (model == nullptr || rtl == nullptr || outcome.requests == 0 || !model->find("cycles")) {
     return "";
   }
+  if (outcome.reads != 0) return "Cycles are not compared: the RTL takes no read records.\n";
   const std::optional<double> error = cycle_error(outcome);
   if (!error) {
     return fmt::format("Cycles are not compared: {}.\n",
@@ -57,12 +58,17 @@ std::string verdicts(std::FILE* stream, const PlayOptions& options, const Outcom
         faults == 0 ? coloured(stream, Colour::kGreen, good) : coloured(stream, Colour::kRed, bad);
     text += '\n';
   };
-  if (outcome.engines.size() > 1) {
+  if (outcome.engines.size() > 1 && outcome.comparisons == 0) {
+    text += fmt::format("Nothing was compared: {}.\n",
+                        outcome.requests == 0 ? "the trace has no request with a result"
+                                              : "no request ran on two engines");
+  } else if (outcome.engines.size() > 1) {
     verdict(outcome.disagreements, engine_list(outcome) + " agree on every bit.",
             fmt::format("{} disagree on {}.", engine_list(outcome),
                         counted(outcome.disagreements, "request")));
   }
-  if (options.check_bounds && outcome.statistics_of(EngineKind::kGolden) != nullptr) {
+  if (options.check_bounds && outcome.requests != 0 &&
+      outcome.statistics_of(EngineKind::kGolden) != nullptr) {
     verdict(
         outcome.out_of_bounds, "Every result lies within Direct3D's bounds.",
         fmt::format("Outside Direct3D's bounds: {}.", counted(outcome.out_of_bounds, "request")));
@@ -71,6 +77,10 @@ std::string verdicts(std::FILE* stream, const PlayOptions& options, const Outcom
     const std::string all = counted(outcome.expectations, "expectation");
     verdict(outcome.failed_expectations, all + " met.",
             fmt::format("{} of {} failed.", format_count(outcome.failed_expectations), all));
+  }
+  if (outcome.unchecked_expectations != 0) {
+    text += fmt::format("Not checked, for want of a value: {}.\n",
+                        counted(outcome.unchecked_expectations, "expectation"));
   }
   if (outcome.cut_short) text += "The run ended at the refusal; --keep-going goes on past it.\n";
   return text;
@@ -86,6 +96,7 @@ void print_summary(std::FILE* stream, const std::string& trace_name, const PlayO
   }
   std::string text = fmt::format("{}: {}, {}", trace_name, counted(outcome.requests, "request"),
                                  counted(outcome.lanes, "lane"));
+  if (outcome.reads != 0) text += ", " + counted(outcome.reads, "read record");
   if (outcome.refusals != 0) text += ", " + counted(outcome.refusals, "refused call");
   text += '\n';
   for (const EngineOutcome& engine : outcome.engines) text += engine_row(engine);

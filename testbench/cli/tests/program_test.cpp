@@ -54,6 +54,24 @@ TEST_F(Program, AFailedExpectationIsExit1) {
   EXPECT_THAT(finished.err, HasSubstr("<stdin>:1: bufinfo: lane 0, component x is 0"));
 }
 
+TEST_F(Program, TheSummaryClaimsOnlyWhatWasChecked) {
+  for (const std::string trace : {"", R"({"op":"read","addresses":[64],"bytes":4})"}) {
+    const Finished finished = sh("texsim check - --engines golden,model <<<'" + trace + "'");
+    EXPECT_EQ(finished.status, 0);
+    EXPECT_THAT(finished.out, testing::AllOf(HasSubstr("Nothing was compared"),
+                                             Not(HasSubstr("agree")), Not(HasSubstr("bounds"))));
+  }
+  EXPECT_THAT(
+      sh(R"(texsim run - --only timing <<<'{"op":"bufinfo","view":null,"expect":[[1,0,0,0]]}')")
+          .out,
+      HasSubstr("Not checked, for want of a value: 1 expectation."));
+}
+
+TEST_F(Program, HelpListsAWorkloadALine) {
+  EXPECT_THAT(sh("texsim gen --help").out,
+              testing::ContainsRegex("\n {31,}floor +a plane running to the horizon\n"));
+}
+
 TEST_F(Program, BadUsageIsExit2WithAdvice) {
   expect_refusal("texsim rnu", R"(did you mean "run"?)");
   expect_refusal("texsim run t.jsonl --stat x", R"(did you mean "--stats"?)");
