@@ -9,14 +9,13 @@
 #include "support/error.h"
 #include "support/input_file.h"
 #include "support/names.h"
+#include "support/toml_text.h"
 #include "testbench/verify/random/shapes.h"
 
 namespace texsim::verify {
 namespace {
 
 constexpr std::uint64_t kFileLimitBytes = 1 << 16;
-// toml++ recurses once for each part of a dotted key, without a limit of its own.
-constexpr std::ptrdiff_t kDotsPerLineLimit = 200;
 
 constexpr std::string_view kTables[] = {"version", "only", "without", "limits"};
 constexpr std::string_view kLists[] = {"ops",     "dimensions",    "formats",
@@ -35,16 +34,6 @@ const NameTable& feature_names() {
     return NameTable({}, entries);
   }();
   return table;
-}
-
-void refuse_deep_keys(std::string_view text, const std::string& file) {
-  for (std::uint64_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    if (!line.starts_with('#') && std::ranges::count(line, '.') > kDotsPerLineLimit) {
-      throw InputError(file, number, "a key has too many parts");
-    }
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-  }
 }
 
 }  // namespace
@@ -135,7 +124,7 @@ Constraints Constraints::read_file(const std::filesystem::path& path) {
 }
 
 Constraints Constraints::parse(const std::string& toml, const std::string& file) {
-  refuse_deep_keys(toml, file);
+  refuse_deep_toml_keys(toml, file);
   Constraints constraints;
   constraints.toml_ = toml;
   try {

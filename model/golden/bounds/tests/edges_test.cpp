@@ -1,4 +1,4 @@
-// Results just inside and just outside each of Direct3D's bounds, worked out by hand.
+// Results just inside and just outside each of Direct3D's bounds, worked out from the rules.
 #include <gtest/gtest.h>
 
 #include <cmath>
