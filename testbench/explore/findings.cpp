@@ -64,12 +64,19 @@ std::vector<std::string> findings(const Results& results, std::size_t trace) {
             ? fmt::format("It takes {}.", cost_text(*best))
             : fmt::format("{}: {}, with {}.", merit, results.label(*best), cost_text(*best)));
     if (report::has_stalls(best->statistics)) {
-      sentences.push_back(report::bottleneck_sentence(best->statistics));
+      sentences.push_back(
+          report::bottleneck_sentence(best->statistics, results.plan.config(best->point)));
     }
     if (const Row* quick = fastest(rows); quick->cycles() < best->cycles()) {
       sentences.push_back(
           fmt::format("Fastest: {}, with {}.", results.label(*quick), cost_text(*quick)));
     }
+  }
+  if (!rows.empty() && std::ranges::all_of(rows, [](const Row& row) {
+        return row.status == Row::Status::kImpossible;
+      })) {
+    sentences.push_back(fmt::format("No design is possible. For {}: {}.",
+                                    results.label(rows.front()), rows.front().reason));
   }
   if (results.plan.studies_precision() &&
       std::ranges::count(rows, Row::Status::kOk, &Row::status) != 0) {

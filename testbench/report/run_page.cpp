@@ -187,7 +187,7 @@ page::Page run_page(const RunFindings& run) {
   for (const std::string& text : run.mismatches) page.add(page::paragraph(text, page::Mark::kBad));
   const bool explained = has_stalls(run.statistics);
   if (explained) {
-    page.add(page::paragraph(bottleneck_sentence(run.statistics), page::Mark::kGood));
+    page.add(page::paragraph(bottleneck_sentence(run.statistics, run.config), page::Mark::kGood));
   } else if (run.statistics.find("requests") != 0) {
     page.add(
         page::paragraph("Stalls, heat maps and charts over time need the model with its clock.",

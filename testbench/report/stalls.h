@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "model/config/config.h"
 #include "model/config/statistics.h"
 #include "model/unit/observer.h"
 #include "testbench/report/page/page.h"
@@ -24,7 +25,7 @@ double share_of(const Statistics& statistics, Cause cause);
 Cause largest_stall(const Statistics& statistics);
 
 // What limits the run, and which keys would help.
-std::string bottleneck_sentence(const Statistics& statistics);
+std::string bottleneck_sentence(const Statistics& statistics, const Config& config);
 
 // A bar for each cause that took a cycle, largest first.
 page::Html stall_bars(const Statistics& statistics);
