@@ -56,7 +56,12 @@ std::string escape_xml(std::string_view text) {
 }
 
 std::string escape_csv(std::string_view text) {
-  const std::string field = (looks_like_formula(text) ? "'" : "") + std::string(text);
+  std::string field = looks_like_formula(text) ? "'" : "";
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    field += length == 0 ? "\uFFFD" : text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
   return field.find_first_of(",\"\r\n") == std::string::npos ? field : enclose(field, '"', "\"\"");
 }
 

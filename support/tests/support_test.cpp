@@ -69,6 +69,7 @@ TEST(Escape, KeepsTextAsText) {
   EXPECT_EQ(escape_xml("<a href=\"x\">&'\x01"), "&lt;a href=&quot;x&quot;&gt;&amp;&#39;\uFFFD");
   EXPECT_EQ(escape_csv("a,\"b\""), R"("a,""b""")");
   EXPECT_EQ(escape_csv("=1+1"), "'=1+1");
+  EXPECT_EQ(escape_csv("é\xFF"), "é\uFFFD");
   EXPECT_EQ(escape_csv("-1.5"), "-1.5");
   const std::string word = "it's $HOME `id` \"*\"\n";
   EXPECT_EQ(test::run_shell({}, "printf %s " + escape_shell(word)).out, word);
