@@ -1,4 +1,6 @@
 // One frame of a scene.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <glm/matrix.hpp>
 
@@ -11,6 +13,8 @@
 
 namespace texsim::workloads {
 namespace {
+
+constexpr double kRoundedAspectMargin = 1.01;
 
 // Opaque draws in the scene's order, then masked ones, then blended ones from far to near.
 std::vector<const Draw*> draw_order(const Scene& scene, const Camera& camera) {
@@ -62,7 +66,13 @@ void rasterize(const Scene& scene, const Camera& camera, const Frame& frame, con
 
 void write_scene(const Scene& scene, const Options& options, TraceWriter& writer) {
   Frame frame(options, writer, {1280, 720});
-  const Camera camera = choose_camera(scene, options.camera, frame.extent().x / frame.extent().y);
+  const double aspect_ratio = frame.extent().x / frame.extent().y;
+  const Camera camera = choose_camera(scene, options.camera, aspect_ratio);
+  if (camera.aspect_ratio > kRoundedAspectMargin * aspect_ratio) {
+    options.warn(fmt::format(
+        "the camera's aspect ratio is {:.3g} and that of --size {:.3g}, so its sides are cut off",
+        camera.aspect_ratio, aspect_ratio));
+  }
   SceneMaterials materials(scene, frame);
 
   // A resource in mid-frame would drain the pipeline, so a first pass finds the materials in view.

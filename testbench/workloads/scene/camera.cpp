@@ -71,6 +71,7 @@ Camera choose_camera(const Scene& scene, const CameraChoice& choice, double aspe
   Camera camera = placed ? scene.cameras[choice.index.value_or(0)] : Camera{};
   if (!placed || choice.fov_degrees) {
     camera.orthographic = false;
+    camera.aspect_ratio = 0;
     camera.half_height =
         half_height_of(choice.fov_degrees.value_or(kDefaultFovDegrees) / kDegreesPerTurn);
     camera.near_distance = kNearShareOfScene * glm::distance(bounds.low, bounds.high);

@@ -112,10 +112,12 @@ Camera read_camera(const GltfValue& json, const glm::dmat4& to_world) {
   if (camera.orthographic) {
     camera.half_height = lens["ymag"].number();
     if (camera.half_height == 0) lens["ymag"].fail("must not be 0");
+    camera.aspect_ratio = std::abs(lens["xmag"].number(0) / camera.half_height);
   } else {
     const double turns = lens["yfov"].number() / kRadiansPerTurn;
     if (turns <= 0 || turns >= 0.5) lens["yfov"].fail("must lie between 0 and pi");
     camera.half_height = half_height_of(turns);
+    camera.aspect_ratio = lens["aspectRatio"].number(0);
   }
   camera.near_distance = lens["znear"].number();
   camera.far_distance = lens["zfar"].number(camera.far_distance);

@@ -60,13 +60,14 @@ struct Draw {
   glm::dmat4 to_world{1};
 };
 
-// The screen gives the aspect ratio.
+// The screen gives the aspect ratio that is drawn.
 struct Camera {
   Vec3 eye{0};
   Vec3 forward{0, 0, -1};
   Vec3 up{0, 1, 0};
   bool orthographic = false;
-  double half_height = 1;  // of the view: at distance 1, unless it is orthographic
+  double half_height = 1;   // of the view: at distance 1, unless it is orthographic
+  double aspect_ratio = 0;  // what it was made for, if the scene says
   double near_distance = 0.01;
   double far_distance = std::numeric_limits<double>::max();
 };

@@ -157,6 +157,7 @@ TEST_F(Gltf, NamesWhatItLeavesOut) {
       {"points and lines", {{R"("primitives":[)", R"("primitives":[{"attributes":{},"mode":1},)"}}},
       {"TEXCOORD_1", {{R"("index":0)", R"("index":0,"texCoord":1)"}}},
       {"no PNG or JPEG source", {{R"("source":0,)", ""}}},
+      {"sides are cut off", {{R"("znear")", R"("aspectRatio":3,"znear")"}}},
       {"only scenes[0]", {{"[0,1]}", "[0,1]},{}"}}}};
   for (const auto& [name, edits] : features) EXPECT_MENTIONS(draw(edits).warnings, name);
 }
