@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include "support/error.h"
 #include "support/names.h"
 #include "testbench/cli/commands.h"
+#include "testbench/cli/single_run.h"
 #include "testbench/cli/workload_flags.h"
 #include "testbench/verify/random/random_test.h"
 
@@ -11,6 +13,7 @@ namespace {
 struct GenFlags {
   std::string name;
   std::filesystem::path out;
+  std::filesystem::path image;
   workloads::Options options;
   std::vector<workloads::Workload> workloads = workloads::builtin_workloads();
   std::optional<std::uint64_t> requests;
@@ -36,6 +39,16 @@ std::string workload_help(const std::vector<workloads::Workload>& workloads) {
   return help;
 }
 
+// As `run TRACE --only values --image FILE`.
+int paint(const GenFlags& flags) {
+  SingleRunFlags run;
+  run.trace = flags.out;
+  run.image = flags.image;
+  PlayOptions options;
+  options.engine.only = Only::kValues;
+  return run_once(run, options);
+}
+
 }  // namespace
 
 Subcommand gen_command() {
@@ -46,6 +59,7 @@ Subcommand gen_command() {
   command.positional("WORKLOAD", flags.name, workload_help(flags.workloads)).required();
   command.option("-o,--out", "TRACE", flags.out, "Binary if it ends in .ttb; - is standard output")
       .required();
+  command.option("--image", "FILE.png", flags.image, "Also the frame that the trace paints");
   add_workload_options(command, flags.options);
   command.option("--requests", "N", flags.requests, "The length of random (default 1000)");
   command.option("--constraints", "FILE.toml", flags.constraints, "What random leaves out");
@@ -57,8 +71,12 @@ Subcommand gen_command() {
         !equals_ignoring_case(flags.name, "random")) {
       flags.options.warn("--requests and --constraints have an effect on random only");
     }
+    std::error_code ignored;
+    if (!flags.image.empty() && (flags.out == "-" || is_other(status(flags.out, ignored)))) {
+      throw InputError("--image reads the trace back, so --out must be a regular file");
+    }
     workloads::generate(flags.name, flags.options, *create_trace(flags.out), flags.workloads);
-    return kExitOk;
+    return flags.image.empty() ? kExitOk : paint(flags);
   };
   return command;
 }

@@ -106,6 +106,15 @@ TEST_F(Program, VectorsThatAFullDiskCutShortHaveNoCounts) {
   EXPECT_THAT(finished.err, HasSubstr("memory.hex: cannot write"));
 }
 
+TEST_F(Program, GenPaintsWhatRunPaints) {
+  expect_refusal("texsim gen floor -o - --image a.png", "must be a regular file");
+  const Finished finished = sh(R"(set -e
+    texsim gen floor --size 128x128 --texture-size 64 -o t.ttb --image a.png
+    texsim run t.jsonl --image b.png
+    cmp a.png b.png)");
+  EXPECT_EQ(finished.status, 0) << finished.err;
+}
+
 TEST_F(Program, AClosedPipeLeavesNoOutput) {
   expect_refusal("set -o pipefail; texsim run t.jsonl --results - --stats s | true", "Broken pipe");
 }
