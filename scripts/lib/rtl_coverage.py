@@ -46,10 +46,37 @@ class Waiver:
         )
 
 
-def line_point(key: str) -> Point:
+def make_countable(source: str) -> str:
+    """Works around two faults of Verilator 5.006, and keeps the lines' numbers. It reports only the
+    first point of a package that has no variable left. And it counts an arm at its end, which a
+    `return` skips, so an empty loop before the `return` takes the place of the arm's point."""
+    source = re.sub(r"^package \w+;", r"\g<0> localparam bit KeepsPoints /*verilator public*/ = 0;",
+                    source, flags=re.M)
+    # Comments stay as they are, and so does a function's last statement, which is in no arm.
+    return re.sub(
+        r"//.*|\n {4}return\b|(\breturn\b(?://.*|[^;])*;)",
+        lambda found: found[0] if found[1] is None else
+        "begin for (int once = 0; once < 1; once++) begin end "
+        f"/*verilator coverage_block_off*/ {found[1]} end",
+        source)
+
+
+def build_unit(folder: Path) -> Path:
+    copy, unit = folder / "rtl", folder / "unit.so"
+    shutil.copytree(ROOT / "rtl", copy)
+    for file in copy.rglob("*.sv"):
+        file.write_text(make_countable(file.read_text()))
+    texsim("verilate", "--coverage", "--sources", copy / "tex_unit.f", "-o", unit,
+           f"--verilator-arg={copy / 'coverage.vlt'}")
+    return unit
+
+
+def line_point(key: str, folder: Path) -> Point:
     """Verilator's key is a run of \\1 NAME \\2 VALUE."""
     fields = dict(field.split("\2", 1) for field in key.split("\1")[1:])
     path, line = Path(fields["f"]).resolve(), int(fields["l"])
+    if path.is_relative_to(folder):  # build_unit's copy
+        path = ROOT / path.relative_to(folder)
     what = f"{fields['o']}: {path.read_text().splitlines()[line - 1].strip()}"
     return Point("line", os.path.relpath(path, ROOT), line, what, int(fields.get("n", 0)))
 
@@ -63,7 +90,7 @@ def read_lines(folder: Path) -> dict[Point, bool]:
                 counts[key] += int(count)
     covered: dict[Point, bool] = defaultdict(bool)
     for key, total in counts.items():
-        covered[line_point(key)] |= total > 0
+        covered[line_point(key, folder)] |= total > 0
     return covered
 
 
@@ -170,7 +197,8 @@ def main() -> int:
     parser.add_argument("--seeds", default="1..40", metavar="FIRST..LAST")
     parser.add_argument("--requests", default="2500", metavar="N", help="in each test")
     parser.add_argument("--rtl", type=Path, metavar="FILE.so",
-                        help="a unit made by texsim verilate --coverage, in place of a new one")
+                        help="a unit made by texsim verilate --coverage, in place of a new one; "
+                             "Verilator then counts neither packages nor arms that return")
     parser.add_argument("--report-only", action="store_true",
                         help="count the last run's points again, as after a change of waivers")
     options, regress_options = parser.parse_known_args()
@@ -180,10 +208,7 @@ def main() -> int:
     if not options.report_only:
         shutil.rmtree(points, ignore_errors=True)
         points.mkdir(parents=True)
-        unit = options.rtl or points / "unit.so"
-        if not options.rtl:
-            texsim("verilate", "--coverage", "-o", unit,
-                   f"--verilator-arg={ROOT / 'rtl' / 'coverage.vlt'}")
+        unit = options.rtl or build_unit(points)
         # A test that is taken from an earlier run would leave no points.
         (out / "outcomes.jsonl").unlink(missing_ok=True)
         texsim("regress", "--rtl", unit, "--seeds", options.seeds, "--requests", options.requests,
