@@ -32,7 +32,7 @@ FRAMES_IN_MEAN = ("bilinear", "trilinear", "bc1", "bc7")
 
 PEER = "lavapipe"
 # The options of each engine, and its target as a share of the peer's speed.
-ENGINES = {
+ENGINES: dict[str, tuple[list[str], float]] = {
     PEER: (["--engine", "vulkan"], 1.0),
     "values": (["--only", "values"], 1.0),
     "timing": (["--only", "timing"], 1 / 3),

@@ -11,7 +11,7 @@
 #include "support/error.h"
 #include "support/names.h"
 #include "support/sizes.h"
-#include "support/text_source.h"
+#include "testbench/trace/compression.h"
 
 namespace texsim::verify {
 namespace {
@@ -70,7 +70,8 @@ void read_value(simdjson::dom::element value, GivenResult& given) {
 
 class ResultsFile::Reader {
  public:
-  explicit Reader(const std::filesystem::path& path) : file_(path), text_(file_, file_.name()) {}
+  explicit Reader(const std::filesystem::path& path)
+      : file_(path), text_(file_.bytes(), file_.name()) {}
 
   [[nodiscard]] const std::string& name() const { return file_.name(); }
 
@@ -137,7 +138,7 @@ class ResultsFile::Reader {
     }
   }
 
-  InputFile file_;
+  UnpackedFile file_;
   TextSource text_;
   simdjson::dom::parser parser_;
   std::string buffer_;
