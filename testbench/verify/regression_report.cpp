@@ -98,6 +98,7 @@ class Report {
     write_whole_file(out_ / "coverage.json", tally_.json());
     write_whole_file(out_ / "coverage.html", tally_.html(summary, out_ / "rtl-coverage.json"));
 
+    if (passed && tests_ != 0 && requests_ == 0) print_warning("", "no result could be judged");
     if (rtl_is_another_design_) {
       print_warning("",
                     "the RTL was built for another design point, so only its values were checked");

@@ -202,8 +202,8 @@ TEST_F(Regression, AnotherDesignThatFailsToRunFailsWithItsOutput) {
 TEST_F(Regression, WhatAnotherDesignSkipsIsNotCovered) {
   folder_.write("skip", R"(awk '{ print "{\"line\":" NR ",\"skipped\":1}" }' "$1" >"$2")");
   EXPECT_EQ(shell("texsim regress --seeds 1 --out o --dut 'sh skip {trace} {results}'"), 0);
-  EXPECT_THAT(printed_,
-              testing::AllOf(HasSubstr("coverage: 0 of"), HasSubstr("1 test, 0 requests")));
+  EXPECT_THAT(printed_, testing::AllOf(HasSubstr("coverage: 0 of"), HasSubstr("1 test, 0 requests"),
+                                       HasSubstr("no result could be judged")));
 }
 
 TEST_F(Regression, BadOptionsAreRefusedBeforeAnyTest) {
