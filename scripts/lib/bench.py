@@ -46,7 +46,6 @@ ENGINES: dict[str, tuple[list[str], float]] = {
 class Usage:
     cpu_seconds: float
     wall_seconds: float
-    peak_bytes: int
     output: str
 
 
@@ -63,9 +62,7 @@ def run(*command: str) -> Usage:
         errors.seek(0)
         if process.returncode != 0:
             sys.exit(f"bench: {' '.join(command)} failed:\n{errors.read()}")
-        return Usage(
-            usage.ru_utime + usage.ru_stime, wall_seconds, usage.ru_maxrss * 1024, output.read()
-        )
+        return Usage(usage.ru_utime + usage.ru_stime, wall_seconds, output.read())
 
 
 def medians(repeats: int, measures: dict[str, Callable[[], float]]) -> dict[str, float]:
@@ -179,15 +176,18 @@ def lengthen(trace: str, times: int, path: Path) -> str:
 def bench_memory(options: argparse.Namespace) -> None:
     source = generate(options, "trilinear", ".jsonl")
     traces = [lengthen(source, times, options.folder / f"x{times}.ttb") for times in (1, 10)]
-    rows = [["Engine", "Peak memory", "with ten times the requests", "and their time"]]
+    traces.append(generate(options, "trilinear", "-large.ttb", "--texture-size", "4096"))
+    peak_file: Path = options.folder / "peak"
+    # Through GNU time, because a child of this process would inherit its peak.
+    measured = ["/usr/bin/time", "--format", "%M", "--output", str(peak_file), TEXSIM, "run"]
+    rows = [["Engine", "One frame", "Ten frames", "One, 4096x4096 texture", "Time of ten"]]
     for engine in options.engines:
-        short, long = (run(TEXSIM, "run", trace, *ENGINES[engine][0]) for trace in traces)
-        rows.append([
-            engine,
-            f"{short.peak_bytes / MEGABYTE:.0f} MB",
-            f"{long.peak_bytes / MEGABYTE:.0f} MB",
-            f"{long.cpu_seconds / short.cpu_seconds:.1f}x",
-        ])
+        peaks, seconds = [], []
+        for trace in traces:
+            seconds.append(run(*measured, trace, *ENGINES[engine][0]).cpu_seconds)
+            peaks.append(f"{int(peak_file.read_text()) * 1024 / MEGABYTE:.0f} MB")
+        rows.append([engine, *peaks, f"{seconds[1] / seconds[0]:.1f}x"])
+    print("Peak memory:\n")
     print_table(rows)
 
 
