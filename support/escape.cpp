@@ -17,8 +17,9 @@ std::string enclose(std::string_view text, char mark, std::string_view escaped_m
 bool looks_like_formula(std::string_view text) {
   if (text.find_first_of("=+-@\t\r") != 0) return false;
   double number = 0;
-  const char* last = text.data() + text.size();
-  return std::from_chars(text.data(), last, number).ptr != last;
+  const std::from_chars_result parsed =
+      std::from_chars(text.data(), text.data() + text.size(), number);
+  return parsed.ptr != text.data() + text.size();
 }
 
 std::string_view xml_entity(char c) {

@@ -15,9 +15,9 @@ namespace {
 template <typename Number, typename Base>
 std::optional<Number> parse_all(std::string_view text, Base base) {
   Number number{};
-  const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, number, base);
-  return error == std::errc() && end == last ? std::optional(number) : std::nullopt;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
+                                                                  : std::nullopt;
 }
 
 // The number times 2^shift, if that is whole and fits.

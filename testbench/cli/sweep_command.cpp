@@ -29,8 +29,8 @@ void add_noted(Subcommand& command, std::vector<std::string>& words, const auto&
   for (Option& option : std::span(command.options).subspan(first)) {
     option.set = [&words, noted = option](const std::string& value) {
       noted.set(value);
-      const std::string name = option_names(noted).back();
-      words.push_back(noted.kind == Option::Kind::kFlag ? name : name + '=' + value);
+      words.push_back(option_names(noted).back());
+      if (noted.kind != Option::Kind::kFlag) words.back().append("=").append(value);
     };
   }
 }

@@ -10,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const fs::path& ordinary(const fs::path& path) {
+fs::path ordinary(const fs::path& path) {
   std::error_code ignored;
   if (path == "-" || path == "/dev/stdout" || is_other(fs::status(path, ignored))) {
     throw InputError(path.string(), "waves must be written to an ordinary file");

@@ -12,7 +12,7 @@
 namespace texsim {
 namespace {
 
-using Colour = std::array<float, kComponents>;
+using Rgba = std::array<float, kComponents>;
 
 // NaN gives 0.
 float saturate(float value) { return value > 0 ? std::min(value, 1.F) : 0; }
@@ -25,8 +25,8 @@ float linear_to_srgb(float value) {
   return value <= 0.0031308F ? value * 12.92F : 1.055F * std::pow(value, 1 / 2.4F) - 0.055F;
 }
 
-Colour colour_of(const LaneResult& bits, ValueType type, const Paint& paint) {
-  Colour colour;
+Rgba colour_of(const LaneResult& bits, ValueType type, const Paint& paint) {
+  Rgba colour;
   for (int row = 0; row < kComponents; ++row) {
     colour[row] = paint.matrix[row][kComponents];
     for (int i = 0; i < kComponents; ++i) {
@@ -52,7 +52,7 @@ float blend(Paint::Blend kind, float below, float value, float alpha) {
 }
 
 // An sRGB view gives light, so it paints as into an sRGB render target.
-void paint_pixel(std::uint8_t* rgb, const Colour& colour, Paint::Blend kind, bool srgb) {
+void paint_pixel(std::uint8_t* rgb, const Rgba& colour, Paint::Blend kind, bool srgb) {
   for (int i = 0; i < 3; ++i) {
     float below = rgb[i] / 255.F;
     if (srgb && kind != Paint::Blend::kReplace) below = srgb_to_linear(below);
@@ -98,7 +98,7 @@ void Picture::on_request(const PlayedRequest& request) {
     std::uint8_t* rgb = pixel(command.pixel_x + lane % 2, command.pixel_y + lane / 2);
     if (rgb == nullptr) continue;
     painted_ = true;
-    const Colour colour = colour_of((*request.result)[lane], type, paint);
+    const Rgba colour = colour_of((*request.result)[lane], type, paint);
     if (paint.cutoff > 0 && colour[3] < paint.cutoff) continue;
     paint_pixel(rgb, colour, paint.blend, srgb);
   }

@@ -1,6 +1,7 @@
 #include "testbench/trace/binary_blocks.h"
 
 #include <fmt/format.h>
+#define ZLIB_CONST
 #include <zlib.h>
 #include <zstd.h>
 
