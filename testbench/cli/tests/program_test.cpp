@@ -168,6 +168,7 @@ TEST_F(Program, ColourShowsOnlyOnATerminal) {
   const std::string check = "texsim check t.jsonl --engines golden,model";
   EXPECT_THAT(sh(check).out,
               testing::AllOf(HasSubstr("agree on every bit"), Not(HasSubstr("\33"))));
+  if (sh("python3 -c 'import os; os.openpty()'").status != 0) GTEST_SKIP() << "no pseudo-terminals";
   EXPECT_THAT(
       sh("unset NO_COLOR; TERM=xterm python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' " +
          check)
