@@ -30,6 +30,10 @@ if(TEXSIM_SANITIZE)
     -fno-sanitize-recover=all)
   add_compile_definitions(TEXSIM_SANITIZE _GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+  # SystemC 2.3.4 gives these the wrong stack when it leaves a coroutine, so it must not find them.
+  file(CONFIGURE OUTPUT fibers.map CONTENT
+    "{ local: __sanitizer_start_switch_fiber; __sanitizer_finish_switch_fiber; };")
+  string(APPEND CMAKE_EXE_LINKER_FLAGS " -Wl,--version-script=${PROJECT_BINARY_DIR}/fibers.map")
 endif()
 
 include(GNUInstallDirs)

@@ -8,5 +8,7 @@ target_compile_definitions(texsim_datapath PRIVATE HWY_IS_DEBUG_BUILD=0)
 texsim_tests(datapath texsim_driver)
 if(TEXSIM_SANITIZE)
   # With every check inlined into the kernels, clang's optimiser runs for many minutes.
-  set_source_files_properties(kernels.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=fuzzer-no-link")
+  # ASan's own stack frames are not aligned for 64-byte vectors unless it is told.
+  set_source_files_properties(kernels.cpp PROPERTIES COMPILE_FLAGS
+    "-O0 -fno-sanitize=fuzzer-no-link -mllvm -asan-realign-stack=64 -mllvm -asan-stack-dynamic-alloca=0")
 endif()

@@ -31,3 +31,7 @@ target_include_directories(texsim_vulkan SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_D
 add_dependencies(texsim_vulkan vulkan_shaders)
 add_dependencies(texsim_generated_headers vulkan_shaders)
 texsim_tests(vulkan texsim_run)
+if(TEXSIM_SANITIZE AND TEXSIM_TESTS)
+  # lavapipe leaks, and is unloaded before a suppression could name it.
+  set_tests_properties(vulkan PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
+endif()
