@@ -141,20 +141,25 @@ def bench_json(options: argparse.Namespace) -> None:
 def bench_sweep(options: argparse.Namespace) -> None:
     trace = generate(options, "trilinear")
     out = options.folder / "sweep"
+    busy_cores: list[float] = []
 
     def wall_seconds(jobs: str) -> float:
         shutil.rmtree(out, ignore_errors=True)
-        return run(
+        usage = run(
             TEXSIM, "sweep", trace, "--jobs", jobs, "--out", str(out),
             "--vary", "l1.size_bytes=4KiB,8KiB,16KiB,32KiB",
             "--vary", "latency_fifo.depth=16,32,64,128",
             "--vary", "l1.ways=2,4",
-        ).wall_seconds
+        )
+        if jobs == "2":
+            busy_cores.append(usage.cpu_seconds / usage.wall_seconds)
+        return usage.wall_seconds
 
     seconds = medians(options.repeats, {jobs: partial(wall_seconds, jobs) for jobs in "12"})
     print(
         f"A sweep of 32 points: {seconds['1']:.1f} s on one core, "
-        f"{seconds['1'] / seconds['2']:.2f} times as fast on two (target 1.8)\n"
+        f"{seconds['1'] / seconds['2']:.2f} times as fast on two (target 1.8), "
+        f"with {statistics.median(busy_cores):.2f} cores busy\n"
     )
 
 
