@@ -75,4 +75,10 @@ std::string escape_shell(std::string_view text) {
   return enclose(text, '\'', "'\\''");
 }
 
+std::string shell_words(const std::vector<std::string>& words) {
+  std::string text;
+  for (const std::string& word : words) text += ' ' + escape_shell(word);
+  return text;
+}
+
 }  // namespace texsim

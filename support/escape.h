@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace texsim {
 
@@ -15,5 +16,7 @@ std::string escape_csv(std::string_view text);
 
 // One whole word for a POSIX shell.
 std::string escape_shell(std::string_view text);
+// Such words, each after a space.
+std::string shell_words(const std::vector<std::string>& words);
 
 }  // namespace texsim

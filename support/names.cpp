@@ -15,7 +15,6 @@ namespace {
 constexpr std::size_t kLongestQuoteBytes = 80;
 
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 'a' - 'A') : c; }
-char upper_letter(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c + 'A' - 'a') : c; }
 
 // Insertions, deletions, substitutions and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -45,12 +44,6 @@ bool equals_ignoring_case(std::string_view a, std::string_view b) {
 std::string to_lower(std::string_view text) {
   std::string result(text);
   for (char& c : result) c = lower_letter(c);
-  return result;
-}
-
-std::string to_upper(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) c = upper_letter(c);
   return result;
 }
 

@@ -9,7 +9,6 @@ namespace texsim {
 
 bool equals_ignoring_case(std::string_view a, std::string_view b);
 std::string to_lower(std::string_view text);
-std::string to_upper(std::string_view text);
 std::string_view trim(std::string_view text);
 
 // The name that the fewest edits turn `given` into; empty if there are no names.

@@ -17,19 +17,13 @@ namespace {
 
 constexpr int kCommandNotFound = 127;
 
-std::string shell_words(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += escape_shell(word) + ' ';
-  return text;
-}
-
 std::string array_script(const std::vector<std::string>& command,
                          const std::filesystem::path& shards, const SlurmOptions& options) {
   return fmt::format(
       "#!/bin/sh\n"
       "shard={}/$SLURM_ARRAY_TASK_ID\n"
       "exec >\"$shard.log\" 2>&1\n"
-      "cd {} && {}--shard \"$SLURM_ARRAY_TASK_ID/{}\" --jobs {} --out \"$shard\"\n"
+      "cd {} &&{} --shard \"$SLURM_ARRAY_TASK_ID/{}\" --jobs {} --out \"$shard\"\n"
       "status=$?\n"
       "echo $status >\"$shard.status\"\n"
       "exit $status\n",

@@ -16,12 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string shell_words(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += ' ' + escape_shell(word);
-  return text;
-}
-
 std::string replay_command(const RegressionPlan& plan, const fs::path& trace,
                            const TestRecord& record) {
   const auto beside = [&](const char* extension) {
