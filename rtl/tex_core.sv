@@ -13,27 +13,7 @@ module tex_core
   parameter int unsigned LatencyFifoDepth = 128,
   parameter bit          FlagsFailures    = 1'b0,  // without it, rsp_failed_o is 0
   parameter bit          SweepsRanges     = 1'b0,  // without it, invalidate_range_i is ignored
-  // For a smaller unit: docs/reference/sizes.md.
-  parameter int unsigned DecodeBytesPerCycle = 32,
-  parameter int unsigned Lanes               = 4,
-  parameter int unsigned CubeLanes           = 4,
-  parameter int unsigned VolumeLanes         = 4,
-  parameter int unsigned BufferLanes         = 4,
-  parameter int unsigned Channels            = 0,
-  parameter int unsigned AddressBits         = 48,
-  parameter int unsigned Dense               = 0,
-  parameter int unsigned Anisotropy          = 1,
-  parameter int unsigned Floats              = 1,
-  parameter int unsigned Bc1                 = 1,
-  parameter int unsigned Bc2                 = 1,
-  parameter int unsigned Bc3                 = 1,
-  parameter int unsigned Bc4                 = 1,
-  parameter int unsigned Bc5                 = 1,
-  parameter int unsigned Bc6h                = 1,
-  parameter int unsigned Bc7                 = 1,
-  parameter int unsigned Etc2                = 1,
-  parameter int unsigned Eac                 = 1,
-  parameter int unsigned Astc                = 1
+  `include "tex_parameters.svh"
 ) (
   input  logic                  clk_i,
   input  logic                  rst_ni,

@@ -1,4 +1,6 @@
 // The unit's sources, in the order of compilation. Paths are relative to this file (-F).
++incdir+.
+
 tex_descriptor_pkg.sv
 tex_block_pkg.sv
 tex_datapath_pkg.sv

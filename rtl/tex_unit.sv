@@ -10,27 +10,7 @@ module tex_unit
   parameter int unsigned L1MissesInFlight = 64,
   parameter int unsigned LatencyFifoDepth = 128,
   parameter int unsigned AxiArcache       = 'b1111,  // write-back, read-allocate
-  // For a smaller unit: docs/reference/sizes.md.
-  parameter int unsigned DecodeBytesPerCycle = 32,
-  parameter int unsigned Lanes               = 4,
-  parameter int unsigned CubeLanes           = 4,
-  parameter int unsigned VolumeLanes         = 4,
-  parameter int unsigned BufferLanes         = 4,
-  parameter int unsigned Channels            = 0,
-  parameter int unsigned AddressBits         = 48,
-  parameter int unsigned Dense               = 0,
-  parameter int unsigned Anisotropy          = 1,
-  parameter int unsigned Floats              = 1,
-  parameter int unsigned Bc1                 = 1,
-  parameter int unsigned Bc2                 = 1,
-  parameter int unsigned Bc3                 = 1,
-  parameter int unsigned Bc4                 = 1,
-  parameter int unsigned Bc5                 = 1,
-  parameter int unsigned Bc6h                = 1,
-  parameter int unsigned Bc7                 = 1,
-  parameter int unsigned Etc2                = 1,
-  parameter int unsigned Eac                 = 1,
-  parameter int unsigned Astc                = 1
+  `include "tex_parameters.svh"
 ) (
   input  logic                  clk_i,
   input  logic                  rst_ni,
@@ -97,32 +77,7 @@ module tex_unit
   logic [2:0] arsize;
 
   tex_core #(
-    .L1SizeBytes     (L1SizeBytes),
-    .L1Ways          (L1Ways),
-    .L1LineBytes     (L1LineBytes),
-    .L1Banks         (L1Banks),
-    .L1MissesInFlight(L1MissesInFlight),
-    .LatencyFifoDepth(LatencyFifoDepth),
-    .DecodeBytesPerCycle(DecodeBytesPerCycle),
-    .Lanes           (Lanes),
-    .CubeLanes       (CubeLanes),
-    .VolumeLanes     (VolumeLanes),
-    .BufferLanes     (BufferLanes),
-    .Channels        (Channels),
-    .AddressBits     (AddressBits),
-    .Dense           (Dense),
-    .Anisotropy      (Anisotropy),
-    .Floats          (Floats),
-    .Bc1             (Bc1),
-    .Bc2             (Bc2),
-    .Bc3             (Bc3),
-    .Bc4             (Bc4),
-    .Bc5             (Bc5),
-    .Bc6h            (Bc6h),
-    .Bc7             (Bc7),
-    .Etc2            (Etc2),
-    .Eac             (Eac),
-    .Astc            (Astc)
+    `include "tex_parameter_values.svh"
   ) u_core (
     .clk_i,
     .rst_ni,

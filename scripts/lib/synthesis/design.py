@@ -144,6 +144,14 @@ class Reader:
         )
 
 
+def with_includes(file: Path) -> str:
+    """A source's text, then that of the files it includes from its own folder or the one above."""
+    text = file.read_text()
+    included = [folder / name for name in re.findall(r'`include "(.+)"', text)
+                for folder in (file.parent, file.parent.parent)]
+    return text + "".join(each.read_text() for each in included if each.is_file())
+
+
 def check_parameters(settings: list[str], top_file: Path) -> None:
     """read_slang would ignore a misspelt name."""
     for setting in settings:
@@ -151,7 +159,7 @@ def check_parameters(settings: list[str], top_file: Path) -> None:
             raise SynthesisError(f"-G {setting}: expected NAME=VALUE")
         if not top_file.is_file():
             raise SynthesisError(f"-G needs the top module to be in {top_file}")
-        names = re.findall(r"\bparameter\b[^=;]*?(\w+)\s*=", top_file.read_text())
+        names = re.findall(r"\bparameter\b[^=;]*?(\w+)\s*=", with_includes(top_file))
         if setting.partition("=")[0] not in names:
             raise SynthesisError(f"-G {setting}: {top_file.name} has only {', '.join(names)}")
 

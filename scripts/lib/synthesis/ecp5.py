@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .design import digest, read_command
+from .design import digest, read_command, with_includes
 from .tools import yosys, yosys_version
 
 RTL = Path(__file__).resolve().parents[3] / "rtl"
@@ -52,7 +52,7 @@ def map_unit(parameters: list[str], folder: Path, outdated: Iterable[str]) -> Ce
     read = read_command(FILE_LIST, "tex_unit", parameters, folder)
     script = f"{read}; {MAP.format(top='tex_unit')}; write_rtlil tex_unit.il"
     sources = [RTL / line for line in FILE_LIST.read_text().splitlines() if line.endswith(".sv")]
-    inputs = digest(repr([yosys_version(), script, parameters, *map(Path.read_text, sources)]))
+    inputs = digest(repr([yosys_version(), script, parameters, *map(with_includes, sources)]))
     stamp = folder / "tex_unit.digest"
     if not (stamp.exists() and stamp.read_text() == inputs and (folder / "tex_unit.il").exists()):
         for name in (stamp.name, *outdated):
