@@ -101,13 +101,17 @@ module tex_core
   if ((Etc2 | Eac | Astc) > 1) begin : g_bad_codec_switch
     $error("tex_unit: Etc2, Eac and Astc must each be 0 or 1");
   end
+  if (Pipeline > 1) begin : g_bad_pipeline
+    $error("tex_unit: Pipeline must be 0 (standard) or 1 (deep)");
+  end
 
   // A value that is refused above gives way to a legal one, so that the refusal is what shows.
   localparam int unsigned PieceBytes =
       DecodeBytesPerCycle inside {8, 16} ? DecodeBytesPerCycle : 32;
   localparam datapath_t Datapath = datapath_of(
       Lanes inside {1, 2} ? Lanes : 4, CubeLanes, VolumeLanes, BufferLanes, Channels,
-      AddressBits inside {[32:48]} ? AddressBits : 48, Dense[0], Anisotropy[0], Floats[0],
+      AddressBits inside {[32:48]} ? AddressBits : 48, Dense[0], Pipeline[0], Anisotropy[0],
+      Floats[0],
       {Astc[0], Eac[0], Etc2[0], Bc7[0], Bc6h[0], Bc5[0], Bc4[0], Bc3[0], Bc2[0], Bc1[0]});
 
   logic pass_valid, pass_ready;

@@ -21,6 +21,7 @@ package tex_datapath_pkg;
     logic        anisotropy;
     logic        floats;
     logic        dense;
+    logic        deep;           // its pipes have more and shorter stages
     logic        astc;
     logic [63:0] blocks;         // bit n: it has the block_e n
   } datapath_t;
@@ -37,7 +38,7 @@ package tex_datapath_pkg;
   // the three above them for ETC2, EAC and ASTC.
   function automatic datapath_t datapath_of(int lanes, int cube_lanes, int volume_lanes,
                                             int buffer_lanes, int channels, int address_bits,
-                                            logic dense, logic anisotropy, logic floats,
+                                            logic dense, logic deep, logic anisotropy, logic floats,
                                             logic [10:1] codecs);
     datapath_t built;
     logic has_wide;
@@ -57,6 +58,7 @@ package tex_datapath_pkg;
     built.anisotropy = anisotropy;
     built.floats = floats && has_wide;
     built.dense = dense;
+    built.deep = deep;
     built.astc = codecs[10] && has_wide;
     built.blocks = {4'b0, {14{{built.floats, 1'b1, built.floats} & {3{built.astc}}}},
                     {4{codecs[9] && has_wide}}, {3{codecs[8]}},
@@ -65,7 +67,7 @@ package tex_datapath_pkg;
     return built;
   endfunction
 
-  localparam datapath_t FullDatapath = datapath_of(4, 4, 4, 4, 0, 48, 1'b0, 1'b1, 1'b1, '1);
+  localparam datapath_t FullDatapath = datapath_of(4, 4, 4, 4, 0, 48, 1'b0, 1'b0, 1'b1, 1'b1, '1);
 
   // For the modules of one lane, which go by `cubes`, `volumes` and `buffers`.
   function automatic datapath_t datapath_of_lane(datapath_t whole, int lane);

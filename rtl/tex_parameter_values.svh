@@ -24,4 +24,5 @@
 .Bc7                (Bc7),
 .Etc2               (Etc2),
 .Eac                (Eac),
-.Astc               (Astc)
+.Astc               (Astc),
+.Pipeline           (Pipeline)

@@ -19,4 +19,5 @@ parameter int unsigned Bc6h                = 1,
 parameter int unsigned Bc7                 = 1,
 parameter int unsigned Etc2                = 1,
 parameter int unsigned Eac                 = 1,
-parameter int unsigned Astc                = 1
+parameter int unsigned Astc                = 1,
+parameter int unsigned Pipeline            = 0

@@ -26,6 +26,7 @@ enum class AddressMap : std::uint32_t { kAuto, kHashed };
 enum class DecodePlace : std::uint32_t { kBeforeL2, kBeforeL1, kAfterL1 };
 enum class TextureLayout : std::uint32_t { kTiled, kLinear };
 enum class Channels : std::uint32_t { kWide, kMixed, kNarrow };
+enum class PipelineDepth : std::uint32_t { kStandard, kDeep };
 enum class Switch : std::uint32_t { kOff, kOn };
 
 // What the unit is built with.
@@ -50,6 +51,7 @@ struct DatapathConfig {
   Switch etc2 = Switch::kOn;
   Switch eac = Switch::kOn;
   Switch astc = Switch::kOn;
+  PipelineDepth pipeline = PipelineDepth::kStandard;
   bool operator==(const DatapathConfig&) const = default;
 };
 
