@@ -16,6 +16,8 @@ LineRead describe_read(const Config& config, std::uint64_t line, texel::DecodeKi
     read.decoding = {static_cast<std::uint8_t>(kind),
                      static_cast<std::uint8_t>(datapath::expansion_shift(kind)),
                      texel::codec_of(kind).block_bytes};
+  } else if (kind != texel::DecodeKind::kNone) {
+    read.block_bytes = texel::codec_of(kind).block_bytes;
   }
   return read;
 }

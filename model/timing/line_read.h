@@ -28,6 +28,7 @@ struct LineRead {
   std::uint64_t bus_address = 0;
   std::uint32_t bus_bytes = 0;
   Decoding decoding;
+  std::uint8_t block_bytes = 0;  // that the L1's decoder needs whole; 0 if it decodes nothing
 };
 
 // The bytes as stored of those that a bus carries.
@@ -55,27 +56,40 @@ struct ReadAnswer {
 LineRead describe_read(const Config& config, std::uint64_t line, texel::DecodeKind kind);
 
 // How a read's bytes cross the bus and the decoder: in steps of a cycle, each of which ends a bus
-// transfer, or a chunk of the decoded line, or both.
+// transfer, or a chunk of the decoded line, or both. They come in equal groups: the transfers that
+// some chunks are made from, the last of which stays until those chunks have entered.
 class FillSteps {
  public:
   FillSteps() = default;
   FillSteps(const Config& config, const LineRead& read)
       : transfers_(divide_up(read.bus_bytes, config.l1.bus_bytes)),
-        chunks_(divide_up(config.l1.fill_bytes(), config.decode.bytes_per_cycle)) {}
+        chunks_(divide_up(config.l1.fill_bytes(), config.decode.bytes_per_cycle)),
+        groups_(std::min(chunks_, read.block_bytes > config.l1.bus_bytes
+                                      ? read.bus_bytes / read.block_bytes
+                                      : transfers_)),
+        early_transfers_(transfers_ / groups_ - 1),
+        group_steps_(early_transfers_ + chunks_ / groups_) {}
 
-  [[nodiscard]] std::uint32_t count() const { return std::max(transfers_, chunks_); }
+  [[nodiscard]] std::uint32_t count() const { return groups_ * group_steps_; }
   [[nodiscard]] std::uint32_t transfers() const { return transfers_; }
   [[nodiscard]] bool is_bound_by_decoder() const { return chunks_ > transfers_; }
-  [[nodiscard]] bool ends_transfer(std::uint32_t step) const { return ends(step, transfers_); }
-  [[nodiscard]] bool ends_chunk(std::uint32_t step) const { return ends(step, chunks_); }
+  [[nodiscard]] bool ends_transfer(std::uint32_t step) const {
+    return !ends_chunk(step) || in_group(step) + 1 == group_steps_;
+  }
+  [[nodiscard]] bool ends_chunk(std::uint32_t step) const {
+    return in_group(step) >= early_transfers_;
+  }
 
  private:
-  [[nodiscard]] bool ends(std::uint32_t step, std::uint32_t parts) const {
-    return parts == count() || (step + 1) * parts / count() != step * parts / count();
+  [[nodiscard]] std::uint32_t in_group(std::uint32_t step) const {
+    return group_steps_ == 1 ? 0 : step % group_steps_;
   }
 
   std::uint32_t transfers_ = 1;
   std::uint32_t chunks_ = 1;
+  std::uint32_t groups_ = 1;
+  std::uint32_t early_transfers_ = 0;  // of a group: all but its last
+  std::uint32_t group_steps_ = 1;
 };
 
 // One line's way from memory into the data RAM.

@@ -137,6 +137,12 @@ TEST(Misses, AreBoundByTheDecoder) {
   EXPECT_EQ(stream.causes.of(StallCause::kDecode), 1280U * 7);
 }
 
+// A line of BC7 is one block of two transfers, and its two chunks wait for the second.
+TEST(Misses, DecodeNoBlockBeforeAllOfItHasCome) {
+  EXPECT_EQ(stream_of_misses(design({"l1.bus_bytes=8"}), DecodeKind::kBc7).cycles, 1280U * 3);
+  EXPECT_EQ(stream_of_misses(design({"l1.bus_bytes=16"}), DecodeKind::kBc7).cycles, 1280U * 2);
+}
+
 // Lines that come back to back take two cycles each on the bus, and the last one a cycle of filter.
 constexpr Cycle burst_cycles(Cycle lines) { return 2 * lines + 1; }
 
