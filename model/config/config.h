@@ -119,6 +119,7 @@ struct DispatchConfig {
   std::uint32_t queue_depth = 1024;
   Dispatching policy = Dispatching::kTiles;
   std::uint32_t tile_pixels = 16;
+  std::uint32_t requests_per_cycle = 0;  // 0: any number, and in no time
   bool operator==(const DispatchConfig&) const = default;
 };
 
