@@ -3,7 +3,8 @@
 package tex_descriptor_pkg;
 
   typedef struct packed {
-    logic [31:0] reserved2;
+    logic [27:0] page_table_mib;
+    logic [3:0] tiled_dimension;
     logic [31:0] element_count;
     logic [7:0] reserved1;
     logic [11:0] stride_bytes;

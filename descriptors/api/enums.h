@@ -91,6 +91,8 @@ inline constexpr std::uint32_t kMiscBufferStructured = 0x40;
 inline constexpr std::uint32_t kMiscResourceClamp = 0x80;
 inline constexpr std::uint32_t kMiscSharedKeyedMutex = 0x100;
 inline constexpr std::uint32_t kMiscGdiCompatible = 0x200;
+inline constexpr std::uint32_t kMiscTilePool = 0x20000;
+inline constexpr std::uint32_t kMiscTiled = 0x40000;
 
 // D3D11_BUFFEREX_SRV_FLAG and D3D12_BUFFER_SRV_FLAGS.
 inline constexpr std::uint32_t kBufferExRaw = 0x1;

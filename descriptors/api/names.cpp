@@ -212,6 +212,8 @@ const NameTable& misc_flag_names() {
        // How a resource is shared or protected changes nothing for its views.
        {"SHARED_KEYEDMUTEX", kMiscSharedKeyedMutex},
        {"GDI_COMPATIBLE", kMiscGdiCompatible},
+       {"TILE_POOL", kMiscTilePool},
+       {"TILED", kMiscTiled},
        {"SHARED_NTHANDLE", 0x800},
        {"RESTRICTED_CONTENT", 0x1000},
        {"RESTRICT_SHARED_RESOURCE", 0x2000},

@@ -31,7 +31,14 @@ enum class Op : std::uint8_t {
   kResinfo = 15,
   kBufinfo = 16,
   kSampleinfo = 17,
+  kSamplepos = 18,
+  kResinfoFloat = 19,
+  kResinfoRcpFloat = 20,
+  kSampleinfoFloat = 21,
 };
+
+// How a query spells its numbers.
+enum class QueryForm : std::uint8_t { kUint, kFloat, kRcpFloat };
 
 // What an operation does.
 enum class OpKind : std::uint8_t {
@@ -41,7 +48,7 @@ enum class OpKind : std::uint8_t {
   kLodQuery,   // returns the level of detail that a sample would use
   kTexelLoad,  // returns the texel at whole coordinates
   kDwordLoad,  // returns four 32-bit words of a buffer, unconverted
-  kViewQuery,  // returns sizes of the view
+  kViewQuery,  // returns sizes of the view, or a sample's position
 };
 
 // Where the level of detail comes from, before any bias or clamp.
@@ -95,13 +102,14 @@ constexpr std::uint8_t of_texture(ViewDimension dimension) {
 // One row of the table.
 struct OpInfo {
   Op op{};
-  std::string_view name;  // in Direct3D's assembly and in traces
+  std::string_view name;  // as in Direct3D's assembly; traces give a query's form apart
   OpKind kind = OpKind::kNone;
   LodSource lod = LodSource::kNone;
   CoordOperand coord = CoordOperand::kNone;
   ScalarOperand scalar = ScalarOperand::kNone;
   OffsetOperand offset = OffsetOperand::kNone;
   std::uint8_t views = 0;  // on a view of another class it returns zeros
+  QueryForm form = QueryForm::kUint;
 };
 
 namespace detail {
@@ -134,6 +142,10 @@ constexpr auto operation_rows() {
       {Op::kResinfo,      "resinfo",       Kind::kViewQuery, Lod::kNone,      Coord::kNone,           Scalar::kMip,       Offset::kNone,      kWithMips | kMultisampled},
       {Op::kBufinfo,      "bufinfo",       Kind::kViewQuery, Lod::kNone,      Coord::kNone,           Scalar::kNone,      Offset::kNone,      kAnyBuffer},
       {Op::kSampleinfo,   "sampleinfo",    Kind::kViewQuery, Lod::kNone,      Coord::kNone,           Scalar::kNone,      Offset::kNone,      kMultisampled},
+      {Op::kSamplepos,    "samplepos",     Kind::kViewQuery, Lod::kNone,      Coord::kNone,           Scalar::kSample,    Offset::kNone,      kMultisampled,             QueryForm::kFloat},
+      {Op::kResinfoFloat,    "resinfo_float",    Kind::kViewQuery, Lod::kNone, Coord::kNone,          Scalar::kMip,       Offset::kNone,      kWithMips | kMultisampled, QueryForm::kFloat},
+      {Op::kResinfoRcpFloat, "resinfo_rcpFloat", Kind::kViewQuery, Lod::kNone, Coord::kNone,          Scalar::kMip,       Offset::kNone,      kWithMips | kMultisampled, QueryForm::kRcpFloat},
+      {Op::kSampleinfoFloat, "sampleinfo_float", Kind::kViewQuery, Lod::kNone, Coord::kNone,          Scalar::kNone,      Offset::kNone,      kMultisampled,             QueryForm::kFloat},
   });
   // clang-format on
 }
@@ -162,7 +174,20 @@ constexpr bool is_query(Op op) { return op_info(op).kind == OpKind::kViewQuery; 
 constexpr bool uses_sampler(Op op) { return is_sample(op) || is_gather(op) || is_lod_query(op); }
 constexpr bool compares(Op op) { return op_info(op).scalar == ScalarOperand::kReference; }
 // Whatever the view's format.
-constexpr bool returns_unsigned(Op op) { return is_dword_load(op) || is_query(op); }
+constexpr bool returns_unsigned(Op op) {
+  return is_dword_load(op) || (is_query(op) && op_info(op).form == QueryForm::kUint);
+}
+constexpr bool returns_floats(Op op) {
+  return compares(op) || is_lod_query(op) || op_info(op).form != QueryForm::kUint;
+}
+// Whether a lane may be asked if all that it read was mapped.
+constexpr bool has_status(Op op) { return is_sample(op) || is_gather(op) || is_load(op); }
+
+// The instruction that `op` is a form of. Most have but one form.
+constexpr Op instruction_of(Op op) {
+  if (op == Op::kResinfoFloat || op == Op::kResinfoRcpFloat) return Op::kResinfo;
+  return op == Op::kSampleinfoFloat ? Op::kSampleinfo : op;
+}
 
 // What it takes.
 constexpr bool uses_quad_derivatives(Op op) { return op_info(op).lod == LodSource::kQuad; }
@@ -172,6 +197,7 @@ constexpr bool takes_coord(Op op) { return op_info(op).coord != CoordOperand::kN
 constexpr bool takes_scalar(Op op) { return op_info(op).scalar != ScalarOperand::kNone; }
 constexpr bool takes_bias(Op op) { return op_info(op).scalar == ScalarOperand::kBias; }
 constexpr bool takes_lod(Op op) { return op_info(op).scalar == ScalarOperand::kLod; }
+constexpr bool takes_clamp(Op op) { return is_sample(op) && uses_derivatives(op); }
 constexpr bool takes_offset(Op op) { return op_info(op).offset != OffsetOperand::kNone; }
 constexpr bool has_lane_offsets(Op op) { return op_info(op).offset == OffsetOperand::kPerLane; }
 constexpr bool has_integer_operands(Op op) { return !uses_sampler(op); }

@@ -26,6 +26,13 @@ struct Request {
   std::array<std::array<std::int8_t, kLanes>, 2> lane_offset{};
   std::array<Quad, 3> ddx{};  // sample_d: [axis][lane]
   std::array<Quad, 3> ddy{};
+  // sample, sample_b, sample_d, sample_c: with `has_clamp`, each lane's lowest LOD, as a float that
+  // counts the view's mips.
+  Quad clamp{};
+  bool has_clamp = false;
+  // Samples, gathers and loads: whether the caller asks which lanes read an unmapped tile. It
+  // changes no value and no cycle.
+  bool wants_status = false;
 
   bool operator==(const Request&) const = default;
 };

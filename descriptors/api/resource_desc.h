@@ -26,6 +26,9 @@ struct ResourceDesc {
 
   std::uint32_t byte_width_high = 0;  // d3d12 only: bits 32 to 63 of a buffer's size
 
+  // It has addresses, but only the memory that is mapped to it from a pool.
+  [[nodiscard]] constexpr bool is_tiled() const { return (misc_flags & kMiscTiled) != 0; }
+  [[nodiscard]] constexpr bool is_tile_pool() const { return (misc_flags & kMiscTilePool) != 0; }
   [[nodiscard]] constexpr std::uint64_t buffer_bytes() const {
     return std::uint64_t{byte_width_high} << 32 | byte_width;
   }

@@ -24,4 +24,23 @@ struct Response {
   bool operator==(const Response&) const = default;
 };
 
+// Bit n: lane n read a texel of a tile that is not mapped.
+using UnmappedLanes = std::uint8_t;
+
+constexpr UnmappedLanes unmapped_lanes(const Response& response) {
+  UnmappedLanes lanes = 0;
+  for (int lane = 0; lane < kLanes; ++lane) {
+    if (response.status[lane] == LaneStatus::kUnmapped) lanes |= 1U << lane;
+  }
+  return lanes;
+}
+
+constexpr Response response_of(const Result& values, UnmappedLanes unmapped) {
+  Response response{values};
+  for (int lane = 0; lane < kLanes; ++lane) {
+    if ((unmapped >> lane & 1) != 0) response.status[lane] = LaneStatus::kUnmapped;
+  }
+  return response;
+}
+
 }  // namespace texsim

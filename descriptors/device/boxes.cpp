@@ -57,20 +57,24 @@ void check_subresource(const ResourceDesc& desc, std::uint32_t subresource) {
                                           subresource, subresource_count(desc) - 1));
 }
 
+Box whole_box(const ResourceDesc& desc, std::uint32_t subresource) {
+  check_subresource(desc, subresource);
+  const std::uint32_t mip = subresource % desc.mip_levels;
+  return {.right = desc.dimension == ResourceDimension::kBuffer ? desc.buffer_bytes()
+                                                                : mip_size(desc.width, mip),
+          .bottom = mip_size(desc.height, mip),
+          .back = mip_size(desc.depth, mip)};
+}
+
 std::vector<Box> element_boxes(const ResourceDesc& desc, std::uint32_t subresource,
                                const Box& box) {
-  check_subresource(desc, subresource);
+  const Box whole = whole_box(desc, subresource);
   const FormatInfo& format = format_info(desc.format);
-  const std::uint32_t mip = subresource % desc.mip_levels;
-  const std::uint64_t width = desc.dimension == ResourceDimension::kBuffer
-                                  ? desc.buffer_bytes()
-                                  : mip_size(desc.width, mip);
   const std::uint32_t step_x = format.block_width * format.chroma_step_x;
   const std::uint32_t step_y = format.block_height * format.chroma_step_y;
-  check_axis({"left", "right", box.left, box.right, width, step_x}, desc, subresource);
-  check_axis({"top", "bottom", box.top, box.bottom, mip_size(desc.height, mip), step_y}, desc,
-             subresource);
-  check_axis({"front", "back", box.front, box.back, mip_size(desc.depth, mip)}, desc, subresource);
+  check_axis({"left", "right", box.left, box.right, whole.right, step_x}, desc, subresource);
+  check_axis({"top", "bottom", box.top, box.bottom, whole.bottom, step_y}, desc, subresource);
+  check_axis({"front", "back", box.front, box.back, whole.back}, desc, subresource);
   if (box_volume(box) == 0) return {};
   std::vector<Box> planes = {in_steps(box, format.block_width, format.block_height)};
   if (plane_count(desc) == 2) planes.push_back(in_steps(box, step_x, step_y));

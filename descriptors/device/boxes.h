@@ -12,6 +12,8 @@ namespace texsim {
 // These throw std::invalid_argument, with the cause.
 void check_subresource(const ResourceDesc& desc, std::uint32_t subresource);
 
+Box whole_box(const ResourceDesc& desc, std::uint32_t subresource);
+
 // For each plane, the box in that plane's elements: texels, pairs, blocks, or a buffer's bytes.
 // None for an empty box.
 std::vector<Box> element_boxes(const ResourceDesc& desc, std::uint32_t subresource, const Box& box);

@@ -33,7 +33,7 @@ std::span<const std::uint8_t> LoweredView::buffer_bytes() const {
 
 const std::uint8_t* LoweredView::buffer_range(std::uint64_t first_byte,
                                               std::uint32_t size_bytes) const {
-  if (source != nullptr) return source->buffer_range(first_byte, size_bytes);
+  if (source != nullptr) return source->buffer_range(offset_bytes + first_byte, size_bytes);
   const std::span<const std::uint8_t> bytes = buffer_bytes();
   return bytes.empty() ? nullptr : &bytes[first_byte];
 }

@@ -36,8 +36,8 @@ constexpr std::uint32_t slices_per_layer(ViewDimension dimension) {
   return is_cube(dimension) ? kCubeFaces : 1;
 }
 
-// Contents that no Resource holds, such as another design's memory. They are asked for piece by
-// piece, and what comes back stays valid as long as the source does. A call may throw.
+// Contents that lie in no one place: a pool's tiles, or another design's memory. They are asked for
+// piece by piece, and what comes back stays valid as long as the source does. A call may throw.
 class ElementSource {
  public:
   virtual ~ElementSource() = default;
@@ -45,9 +45,15 @@ class ElementSource {
   // `mip` and `slice` count in the resource, and `z` is the depth slice or the sample.
   virtual const std::uint8_t* element(std::uint32_t mip, std::uint32_t slice, std::uint32_t column,
                                       std::uint32_t row, std::uint32_t z) = 0;
-  // At most 16 bytes, counted from a buffer view's first element.
+  // At most 16 bytes, within one tile. The offset includes LoweredView::offset_bytes.
   virtual const std::uint8_t* buffer_range(std::uint64_t offset_bytes,
                                            std::uint32_t size_bytes) = 0;
+  // For the same two: false in an unmapped tile, where they give zeros.
+  virtual bool is_mapped(std::uint32_t /*mip*/, std::uint32_t /*slice*/, std::uint32_t /*column*/,
+                         std::uint32_t /*row*/, std::uint32_t /*z*/) {
+    return true;
+  }
+  virtual bool is_byte_mapped(std::uint64_t /*offset_bytes*/) { return true; }
 };
 
 // One mip of one slice, as a view sees it: rows of elements, which are texels, pairs or blocks.
@@ -65,6 +71,11 @@ struct Surface {
   std::uint32_t source_mip = 0;
   std::uint32_t source_slice = 0;
 
+  [[nodiscard]] bool is_mapped(std::uint32_t column, std::uint32_t row, std::uint32_t z,
+                               std::uint32_t sample) const {
+    return source == nullptr ||
+           source->is_mapped(source_mip, source_slice, column, row, z + sample);
+  }
   // The element's first byte. Null stands for zeros.
   [[nodiscard]] const std::uint8_t* element(std::uint64_t column, std::uint64_t row,
                                             std::uint64_t z, std::uint64_t sample) const {
@@ -79,7 +90,8 @@ struct Surface {
 
 // A plain value, which does not keep its resource alive. The default is an unbound slot.
 struct LoweredView {
-  // One of the two has the contents. Neither: an unbound slot or a null descriptor.
+  // The source has the contents if there is one, else the resource. Neither: an unbound slot or a
+  // null descriptor.
   const Resource* resource = nullptr;
   ElementSource* source = nullptr;
   ViewKind kind = ViewKind::kTexture;
@@ -125,11 +137,15 @@ struct LoweredView {
   }
   [[nodiscard]] Surface surface(std::uint32_t mip, std::uint32_t slice) const;
 
-  // A buffer view's elements and no more. Empty: all zeros. It needs a resource.
+  // A buffer view's elements and no more. Empty: all zeros. It needs a resource that is not tiled.
   [[nodiscard]] std::span<const std::uint8_t> buffer_bytes() const;
-  // At most 16 bytes within those elements, of a resource or a source. Null stands for zeros.
+  // At most 16 bytes within those elements and one tile, of a resource or a source. Null stands for
+  // zeros.
   [[nodiscard]] const std::uint8_t* buffer_range(std::uint64_t first_byte,
                                                  std::uint32_t size_bytes) const;
+  [[nodiscard]] bool is_byte_mapped(std::uint64_t byte) const {
+    return source == nullptr || source->is_byte_mapped(offset_bytes + byte);
+  }
 };
 
 }  // namespace texsim

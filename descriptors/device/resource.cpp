@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "descriptors/device/boxes.h"
+#include "descriptors/device/tile_mappings.h"
+#include "descriptors/device/tile_rules.h"
 
 namespace texsim {
 namespace {
@@ -33,9 +35,21 @@ Resource::Resource(const ResourceDesc& desc, std::span<const Format> castable)
       layouts_.push_back(plane_layout(desc, mip, plane));
     }
   }
+  if (desc.is_tiled()) tile_mappings_ = std::make_shared<TileMappings>(desc);
+}
+
+void Resource::map_tiles(const TileRegion& region, const std::shared_ptr<Resource>& pool,
+                         std::uint64_t pool_tile) {
+  if (!tile_mappings_) throw std::invalid_argument("the resource's MiscFlags lack TILED");
+  tile_mappings_->map(region, pool, pool_tile);
+}
+
+std::uint32_t Resource::packed_tiles() const {
+  return tile_mappings_ ? tile_mappings_->layout().tail().size() : 0;
 }
 
 void Resource::set_contents(std::vector<std::uint8_t> contents) {
+  if (tile_mappings_) throw std::invalid_argument(check_initial_contents(desc_).reason);
   drop_nv11_padding(desc_, desc_.array_size, contents);
   if (contents.size() != contents_bytes(desc_)) {
     throw std::invalid_argument(fmt::format("the contents are {} bytes, but the resource takes {}",
@@ -54,7 +68,9 @@ void Resource::update(std::uint32_t subresource, std::vector<std::uint8_t> conte
         fmt::format("the contents are {} bytes, but subresource {} takes {}", contents.size(),
                     subresource, subresource_bytes(desc_, subresource)));
   }
-  if (contents_.empty()) {
+  if (tile_mappings_) {
+    update_box(subresource, whole_box(desc_, subresource), contents);
+  } else if (contents_.empty()) {
     updates_[subresource] = std::move(contents);
     patched_.erase(subresource);
   } else {
@@ -71,6 +87,7 @@ void Resource::update_box(std::uint32_t subresource, const Box& box,
   const std::uint8_t* from = contents.data();
   std::uint32_t plane = 0;
   for (const Box& elements : element_boxes(desc_, subresource, box)) {
+    if (tile_mappings_) return tile_mappings_->write(subresource, elements, contents);
     const PlaneLayout& to = layout(subresource % desc_.mip_levels, plane++);
     const std::uint64_t column_bytes = std::uint64_t{to.samples} * to.element_bytes;
     const std::uint64_t row_bytes = (elements.right - elements.left) * column_bytes;

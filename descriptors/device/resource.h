@@ -3,18 +3,23 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "descriptors/api/box.h"
 #include "descriptors/api/resource_desc.h"
+#include "descriptors/api/tile_region.h"
 #include "descriptors/device/departures.h"
 #include "descriptors/device/subresources.h"
 #include "support/zero_pages.h"
 
 namespace texsim {
 
-// Contents are zeros, and take no memory, until they are given.
+class TileMappings;
+
+// Contents are zeros, and take no memory, until they are given. Those of a tiled resource lie in
+// its pools: updates go there, and it takes no set_contents().
 class Resource {
  public:
   // mip_levels is counted out, and members that the dimension lacks have their defaults.
@@ -33,7 +38,17 @@ class Resource {
   void update_box(std::uint32_t subresource, const Box& box,
                   std::span<const std::uint8_t> contents);
 
-  // Empty while the subresource is all zeros. Valid until the contents next change.
+  // As UpdateTileMappings: the region's tiles take the pool's, from `pool_tile` on, along x and
+  // then y. A null pool unmaps them. Throws std::invalid_argument, with the cause.
+  void map_tiles(const TileRegion& region, const std::shared_ptr<Resource>& pool,
+                 std::uint64_t pool_tile);
+  // How many of a pool's tiles its packed mips take.
+  [[nodiscard]] std::uint32_t packed_tiles() const;
+  // Null unless it is tiled.
+  [[nodiscard]] TileMappings* tile_mappings() const { return tile_mappings_.get(); }
+
+  // Empty while the subresource is all zeros, and in a tiled resource. Valid until the contents
+  // next change.
   [[nodiscard]] std::span<const std::uint8_t> subresource(std::uint32_t index) const;
   // The same, by mip and slice.
   [[nodiscard]] std::span<const std::uint8_t> mip_contents(std::uint32_t mip,
@@ -46,6 +61,7 @@ class Resource {
  private:
   friend class Device;
   friend class Driver;
+  friend class TileMappings;
   Resource(const ResourceDesc& desc, std::span<const Format> castable);
 
   std::span<std::uint8_t> open_subresource(std::uint32_t index);
@@ -58,7 +74,8 @@ class Resource {
   std::map<std::uint32_t, std::vector<std::uint8_t>> updates_;  // only while contents_ is empty
   std::map<std::uint32_t, ZeroPages> patched_;  // likewise: those given only by boxes
   std::vector<PlaneLayout> layouts_;            // by plane, then mip
-  mutable DepartureTickets tickets_;            // one for each driver that has loaded it
+  std::shared_ptr<TileMappings> tile_mappings_;
+  mutable DepartureTickets tickets_;  // one for each driver that has loaded it
 };
 
 }  // namespace texsim

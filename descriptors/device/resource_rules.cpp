@@ -5,6 +5,7 @@
 #include "descriptors/device/casts.h"
 #include "descriptors/device/reasons.h"
 #include "descriptors/device/rules.h"
+#include "descriptors/device/tile_rules.h"
 
 namespace texsim {
 namespace {
@@ -48,8 +49,10 @@ class ResourceCheck {
                    name_of(desc_.dimension));
     }
     check_flags_exist("BindFlags", bind_flag_names(), desc_.bind_flags, kD3d11Binds);
-    check_flags_exist("MiscFlags", misc_flag_names(), desc_.misc_flags, ~kD3d10MiscFlags);
+    check_flags_exist("MiscFlags", misc_flag_names(), desc_.misc_flags,
+                      ~(kD3d10MiscFlags | kMiscTiled | kMiscTilePool));
     check_castable_formats(api_, desc_, castable, reasons_);
+    check_tile_flags(api_, desc_, reasons_);
     return reasons_.verdict();
   }
 

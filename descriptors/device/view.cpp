@@ -6,6 +6,7 @@
 
 #include "descriptors/device/casts.h"
 #include "descriptors/device/rules.h"
+#include "descriptors/device/tile_mappings.h"
 #include "support/assertion.h"
 
 namespace texsim {
@@ -58,6 +59,7 @@ void lower_texture_window(const ResourceDesc& texture, const ViewDesc& desc, Low
 
 LoweredView lower_description(const Resource& resource, const AnyViewDesc& resolved) {
   LoweredView view = {.resource = &resource,
+                      .source = resource.tile_mappings(),
                       .kind = view_kind(resource.desc(), resolved),
                       .dimension = resolved.base.ViewDimension,
                       .format = resolved.base.Format,

@@ -19,7 +19,8 @@ bool takes_typed_view(const ResourceDesc& buffer, const FormatInfo& format) {
   constexpr std::uint32_t kGeometryBinds =
       kBindVertexBuffer | kBindIndexBuffer | kBindConstantBuffer | kBindStreamOutput;
   return format.supports(format_support::kBuffer) &&
-         (format.family != Format::kR32G32B32Typeless || (buffer.bind_flags & kGeometryBinds) == 0);
+         (format.family != Format::kR32G32B32Typeless ||
+          ((buffer.bind_flags & kGeometryBinds) == 0 && !buffer.is_tiled()));
 }
 
 bool takes_texture_view(Api api, const FormatInfo& own, std::span<const Format> castable,

@@ -158,6 +158,7 @@ class ViewCheck {
                         : "a structured buffer takes only UNKNOWN";
     }
     if (format_info(desc_.Format).supports(format_support::kBuffer)) {
+      if (resource_.is_tiled()) return "a TILED buffer takes no R32G32B32 format";
       return fmt::format(
           "a buffer whose BindFlags is {} takes no R32G32B32 format (one that is no vertex, index, "
           "constant or stream-output buffer does)",

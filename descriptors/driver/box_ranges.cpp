@@ -7,6 +7,14 @@
 
 namespace texsim {
 
+void append_range(const AddressRange& range, std::vector<AddressRange>& ranges) {
+  if (!ranges.empty() && ranges.back().address + ranges.back().bytes == range.address) {
+    ranges.back().bytes += range.bytes;
+  } else {
+    ranges.push_back(range);
+  }
+}
+
 void append_box_ranges(const ElementLayout& layout, std::uint32_t mip, std::uint32_t slice,
                        const Box& elements, std::vector<AddressRange>& ranges) {
   const MipLayout level = layout.mip(mip);
@@ -14,13 +22,8 @@ void append_box_ranges(const ElementLayout& layout, std::uint32_t mip, std::uint
   const std::uint64_t last =
       level.index(elements.right - 1, elements.bottom - 1, elements.back - 1);
   if (last - first + 1 == box_volume(elements)) {
-    const AddressRange range = {layout.address(slice, first),
-                                box_volume(elements) * layout.element_bytes()};
-    if (!ranges.empty() && ranges.back().address + ranges.back().bytes == range.address) {
-      ranges.back().bytes += range.bytes;
-    } else {
-      ranges.push_back(range);
-    }
+    append_range({layout.address(slice, first), box_volume(elements) * layout.element_bytes()},
+                 ranges);
     return;
   }
   // Cut where the highest bit of the index changes, so that one half lies wholly below the other.

@@ -3,12 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <new>
 
 #include "descriptors/device/boxes.h"
+#include "descriptors/device/tile_mappings.h"
 #include "descriptors/driver/box_ranges.h"
 #include "descriptors/driver/encode.h"
+#include "descriptors/driver/pages.h"
 #include "descriptors/driver/tiling.h"
+#include "descriptors/words/page_table.h"
+#include "support/integers.h"
 
 namespace texsim {
 namespace {
@@ -23,11 +28,26 @@ bool is_wholly_given(const Resource& resource) {
   return true;
 }
 
+// An address that starts it must be a multiple of this.
+std::uint64_t alignment_bytes(const ResourceDesc& desc) {
+  if (desc.is_tiled()) return std::uint64_t{1} << kPageTableAlignmentBits;
+  return desc.is_tile_pool() ? kTileBytes : kPlacementBytes;
+}
+
+Box all_elements(const ResourceDesc& desc, std::uint32_t subresource) {
+  return element_boxes(desc, subresource, whole_box(desc, subresource)).front();
+}
+
 }  // namespace
 
 Verdict Driver::load(const std::shared_ptr<const Resource>& resource) {
-  const std::uint64_t start = whole_placements(next_address_);
-  const std::uint64_t size_bytes = allocation_bytes(resource->desc());
+  const ResourceDesc& desc = resource->desc();
+  // No tile may lie at 0, which is the entry of an unmapped page.
+  const std::uint64_t lowest = std::max<std::uint64_t>(next_address_, desc.is_tile_pool() ? 1 : 0);
+  const std::uint64_t start = divide_up(lowest, alignment_bytes(desc)) * alignment_bytes(desc);
+  const std::uint64_t own_bytes = allocation_bytes(desc);
+  const bool has_page_table = desc.is_tiled() && own_bytes <= SparseMemory::kSizeBytes;
+  const std::uint64_t size_bytes = has_page_table ? page_table_bytes(desc) : own_bytes;
   const std::uint64_t free_bytes =
       SparseMemory::kSizeBytes - std::min(start, SparseMemory::kSizeBytes);
   if (size_bytes > free_bytes) {
@@ -36,10 +56,14 @@ Verdict Driver::load(const std::shared_ptr<const Resource>& resource) {
                                                size_bytes, free_bytes)};
   }
   next_address_ = start + size_bytes;
-  allocations_[start] = {resource.get(), size_bytes};
+  allocations_[start] = {resource.get(), size_bytes, std::max(next_address_, own_bytes)};
   resource->tickets_.add(departures_, start);
   addresses_[resource.get()] = start;
   try {
+    if (const TileMappings* mappings = resource->tile_mappings()) {
+      for (const auto& mapping : mappings->mapped()) write_page_entry(*resource, mapping.first);
+      return {};
+    }
     if (tile_contents_ && is_wholly_given(*resource)) memory_.open(start, size_bytes);
     for (std::uint32_t index = 0; index < subresource_count(resource->desc()); ++index)
       update(*resource, index);
@@ -52,6 +76,10 @@ Verdict Driver::load(const std::shared_ptr<const Resource>& resource) {
 }
 
 void Driver::update(const Resource& resource, std::uint32_t subresource) {
+  if (resource.desc().is_tiled()) {
+    update_pools(resource, subresource, all_elements(resource.desc(), subresource));
+    return;
+  }
   const std::span<const std::uint8_t> contents = resource.subresource(subresource);
   if (!tile_contents_ || contents.empty()) return;
   open_if_small(resource);
@@ -67,6 +95,7 @@ std::vector<AddressRange> Driver::update_box(const Resource& resource, std::uint
   const ResourceDesc& desc = resource.desc();
   const std::vector<Box> planes = element_boxes(desc, subresource, box);
   if (planes.empty()) return {};
+  if (desc.is_tiled()) return update_pools(resource, subresource, planes.front());
   if (tile_contents_) open_if_small(resource);
   if (resource.is_buffer()) {
     if (tile_contents_) write_buffer(resource, box.left, box.right);
@@ -87,6 +116,46 @@ std::vector<AddressRange> Driver::update_box(const Resource& resource, std::uint
     }
     if (desc.sample_count > 1) elements.back = desc.sample_count;
     append_box_ranges(layout, level, subresource / desc.mip_levels, elements, written);
+  }
+  return written;
+}
+
+std::vector<AddressRange> Driver::update_pools(const Resource& resource, std::uint32_t subresource,
+                                               const Box& elements) {
+  std::vector<AddressRange> written;
+  for (const auto& [pool, offset_bytes] :
+       resource.tile_mappings()->mapped_under(subresource, elements)) {
+    written.push_back({address(*pool) + offset_bytes, kTileBytes});
+    if (!tile_contents_ || pool->subresource(0).empty()) continue;
+    open_if_small(*pool);
+    write_buffer(*pool, offset_bytes, offset_bytes + kTileBytes);
+  }
+  return written;
+}
+
+AddressRange Driver::write_page_entry(const Resource& resource, const Tile& tile) {
+  const TileMappings& mappings = *resource.tile_mappings();
+  const std::uint64_t table = address(resource);
+  PageEntry entry = kUnmappedPage;
+  if (const PoolTile* mapped = mappings.find(tile)) {
+    const std::uint64_t page_address = address(*mapped->pool) + mapped->offset_bytes;
+    entry = page_address >> kTileBits;
+    std::uint64_t& end = allocations_.at(table).end_address;
+    end = std::max(end, page_address + kTileBytes);
+  }
+  const std::uint64_t at = page_entry_address(
+      table >> kPageTableAlignmentBits, tile_address(resource.desc(), mappings.layout(), tile));
+  open_if_small(resource);
+  const std::uint64_t offset_bytes = at % kPlacementBytes;
+  std::memcpy(&memory_.open(at - offset_bytes, kPlacementBytes)[offset_bytes], &entry,
+              sizeof entry);
+  return {at, sizeof entry};
+}
+
+std::vector<AddressRange> Driver::map_tiles(const Resource& resource, const TileRegion& region) {
+  std::vector<AddressRange> written;
+  for (const Tile& tile : resource.tile_mappings()->layout().tiles_in(region)) {
+    append_range(write_page_entry(resource, tile), written);
   }
   return written;
 }
@@ -140,11 +209,22 @@ void Driver::release_unused() {
 
 std::uint64_t Driver::address(const Resource& resource) const { return addresses_.at(&resource); }
 
+std::uint64_t Driver::end_address(const Resource& resource) const {
+  return allocations_.at(address(resource)).end_address;
+}
+
 std::vector<AddressRange> Driver::ranges(const Resource& resource,
                                          std::uint32_t subresource) const {
   const ResourceDesc& desc = resource.desc();
-  if (resource.is_buffer()) return {{address(resource), contents_bytes(desc)}};
   std::vector<AddressRange> found;
+  if (const TileMappings* mappings = resource.tile_mappings()) {
+    for (const PoolTile& tile :
+         mappings->mapped_under(subresource, all_elements(desc, subresource))) {
+      found.push_back({address(*tile.pool) + tile.offset_bytes, kTileBytes});
+    }
+    return found;
+  }
+  if (resource.is_buffer()) return {{address(resource), contents_bytes(desc)}};
   for (std::uint32_t plane = 0; plane < plane_count(desc); ++plane) {
     const ElementLayout layout(
         plane_fields(desc, plane, address(resource), tiling_ == Tiling::kLinear));

@@ -13,18 +13,24 @@
 
 namespace texsim {
 
+// Where a driver places its first resource, unless it is told otherwise.
+inline constexpr std::uint64_t kFirstDriverAddress = std::uint64_t{1} << 20;
+
+struct Tile;
+
 enum class Tiling : std::uint8_t { kTiled, kLinear };
 
 class Driver {
  public:
-  // Without `tile_contents` memory stays empty: addresses and words are all that a run needs when
-  // no engine reads a texel from memory.
+  // Without `tile_contents` memory has only page tables: those, addresses and words are all that a
+  // run needs when no engine reads a texel from memory.
   explicit Driver(bool tile_contents = true, Tiling tiling = Tiling::kTiled,
-                  std::uint64_t first_address = std::uint64_t{1} << 20)
+                  std::uint64_t first_address = kFirstDriverAddress)
       : tile_contents_(tile_contents), tiling_(tiling), next_address_(first_address) {}
 
   // Places a resource and tiles the contents that it has. E_OUTOFMEMORY if addresses or the
-  // host's memory run out. No address is used twice, so loading needs no invalidation.
+  // host's memory run out. No address is used twice, so loading needs no invalidation. Load a pool
+  // before what is mapped to it.
   Verdict load(const std::shared_ptr<const Resource>& resource);
   // Tiles a subresource again, after Resource::update. Drain first, and invalidate after.
   void update(const Resource& resource, std::uint32_t subresource);
@@ -32,14 +38,21 @@ class Driver {
   std::vector<AddressRange> update_box(const Resource& resource, std::uint32_t subresource,
                                        const Box& box);
 
+  // Writes the region's entries of the page table again, after Resource::map_tiles, and returns
+  // their memory. Drain first, and invalidate after.
+  std::vector<AddressRange> map_tiles(const Resource& resource, const TileRegion& region);
+
   // Host memory of the resources that nobody holds any longer. Drain before releasing it. Neither
   // call takes longer for the resources that live.
   [[nodiscard]] std::uint64_t unused_bytes() const;
   void release_unused();
 
-  // The resource must have been loaded.
+  // The resource must have been loaded. That of a tiled one is its page table's.
   [[nodiscard]] std::uint64_t address(const Resource& resource) const;
-  // The memory that update() writes: one range a plane.
+  // The address after the last that its views need: for a tiled one, in its own addresses, its page
+  // table or the tiles mapped to it so far.
+  [[nodiscard]] std::uint64_t end_address(const Resource& resource) const;
+  // The memory that update() writes: one range a plane, or a mapped tile.
   [[nodiscard]] std::vector<AddressRange> ranges(const Resource& resource,
                                                  std::uint32_t subresource) const;
   [[nodiscard]] ViewWords view_words(const View& view) const;
@@ -54,11 +67,15 @@ class Driver {
   struct Allocation {
     const Resource* resource = nullptr;  // its key in addresses_; it may be gone
     std::uint64_t size_bytes = 0;
+    std::uint64_t end_address = 0;
   };
 
   void open_if_small(const Resource& resource);
   void tile(const Resource& resource, std::uint32_t subresource);
   void write_buffer(const Resource& buffer, std::uint64_t first_byte, std::uint64_t end_byte);
+  AddressRange write_page_entry(const Resource& resource, const Tile& tile);
+  std::vector<AddressRange> update_pools(const Resource& resource, std::uint32_t subresource,
+                                         const Box& elements);
 
   bool tile_contents_;
   Tiling tiling_;

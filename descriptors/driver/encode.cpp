@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "descriptors/words/layout.h"
+#include "descriptors/words/page_table.h"
 #include "support/assertion.h"
 
 namespace texsim {
@@ -64,13 +64,14 @@ ViewFields plane_fields(const ResourceDesc& desc, std::uint32_t plane, std::uint
   ViewFields fields = {
       .base_address = address,
       .dimension = layout_dimension(desc),
-      .linear = linear,
+      .linear = linear && !desc.is_tiled(),
       .format = desc.format,
       .width_minus_1 = desc.width - 1,
       .height_minus_1 = desc.height - 1,
       .resource_last_mip = desc.mip_levels - 1,
       .depth_minus_1 = desc.depth - 1,
       .log2_samples = static_cast<std::uint32_t>(std::countr_zero(desc.sample_count))};
+  if (desc.is_tiled()) fields.tiled_dimension = fields.dimension;
   if (plane == 1) {
     const PlaneLayout chroma = plane_layout(desc, 0, plane);
     fields.base_address = plane_end(fields, desc.array_size);
@@ -94,9 +95,14 @@ ViewFields view_fields(const LoweredView& view, std::uint64_t resource_address, 
   TEXSIM_ASSERT(view.is_bound());
   // A wider selector would lose its high bits in the words, and pass for another.
   TEXSIM_ASSERT(std::ranges::max(view.swizzle) <= kSwizzleOne);
-  ViewFields fields = view.kind == ViewKind::kTexture
-                          ? texture_fields(view, resource_address, linear)
-                          : buffer_fields(view, resource_address);
+  const bool is_tiled = view.resource->desc().is_tiled();
+  const std::uint64_t start = is_tiled ? 0 : resource_address;
+  ViewFields fields = view.kind == ViewKind::kTexture ? texture_fields(view, start, linear)
+                                                      : buffer_fields(view, start);
+  if (is_tiled) {
+    fields.tiled_dimension = view.dimension;
+    fields.page_table_mib = resource_address >> kPageTableAlignmentBits;
+  }
   fields.dimension = view.dimension;
   fields.format = view.format;
   fields.swizzle = view.swizzle;

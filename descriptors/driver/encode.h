@@ -19,9 +19,10 @@ constexpr std::uint64_t whole_placements(std::uint64_t bytes) {
 // The fields that fix the layout of one plane of a texture placed at `address`.
 ViewFields plane_fields(const ResourceDesc& desc, std::uint32_t plane, std::uint64_t address,
                         bool linear);
-// The addresses that a resource takes up.
+// The addresses that a resource takes up; a tiled one's are not in memory.
 std::uint64_t allocation_bytes(const ResourceDesc& desc);
 
+// A tiled resource's address is that of its page table.
 ViewFields view_fields(const LoweredView& view, std::uint64_t resource_address, bool linear);
 SamplerFields sampler_fields(const SamplerDesc& desc);
 

@@ -60,6 +60,12 @@ std::vector<AddressRange> Runtime::update_box(Resource& resource, std::uint32_t 
   return driver_.update_box(resource, subresource, box);
 }
 
+std::vector<AddressRange> Runtime::map_tiles(Resource& resource, const TileRegion& region,
+                                             const ResourcePtr& pool, std::uint64_t pool_tile) {
+  resource.map_tiles(region, pool, pool_tile);
+  return driver_.map_tiles(resource, region);
+}
+
 void Runtime::write(const ResourcePtr& resource, std::uint64_t offset_bytes,
                     std::span<const std::uint8_t> bytes) {
   const ResourceDesc& desc = resource->desc();
@@ -71,6 +77,9 @@ void Runtime::write(const ResourcePtr& resource, std::uint64_t offset_bytes,
   if (resource->is_buffer()) {
     update_box(*resource, 0, {.left = offset_bytes, .right = offset_bytes + bytes.size()}, bytes);
     return;
+  }
+  if (desc.is_tiled()) {
+    throw std::invalid_argument("a tiled texture is written by subresource or by box, not by byte");
   }
   while (!bytes.empty()) {
     const std::uint32_t index = subresource_at(desc, offset_bytes);

@@ -50,8 +50,11 @@ class Runtime {
   // The same for a part of one. Returns the memory that it wrote.
   std::vector<AddressRange> update_box(Resource& resource, std::uint32_t subresource,
                                        const Box& box, std::span<const std::uint8_t> contents);
+  // As Resource::map_tiles, at once. Returns the memory that it wrote.
+  std::vector<AddressRange> map_tiles(Resource& resource, const TileRegion& region,
+                                      const ResourcePtr& pool, std::uint64_t pool_tile);
   // Changes any bytes of a resource's packed contents. A texture shows that only after
-  // flush_writes(), so that many small writes cost one tiling.
+  // flush_writes(), so that many small writes cost one tiling. It takes no tiled texture.
   void write(const ResourcePtr& resource, std::uint64_t offset_bytes,
              std::span<const std::uint8_t> bytes);
   void flush_writes();

@@ -80,6 +80,10 @@ std::string_view malformed_buffer(const ViewFields& view, const FormatInfo& form
   if (view.base_address % (typed ? std::min(format.element_bytes(), 4U) : 4) != 0) {
     return "base_address is not aligned to 4 bytes, or to a smaller element";
   }
+  if (typed && view.is_tiled_resource() &&
+      (format.element_bytes() == 12 || view.base_address % format.element_bytes() != 0)) {
+    return "a typed element of a tiled resource could lie in two tiles";
+  }
   if (view.buffer_kind == BufferKind::kStructured && view.stride_bytes % 4 != 0)
     return "stride_bytes is no multiple of 4";
   return {};
@@ -98,7 +102,9 @@ std::string_view malformed_texture(const ViewFields& view) {
 
 }  // namespace
 
-ViewWords pack(const ViewFields& fields) {
+ViewWords pack(const ViewFields& given) {
+  ViewFields fields = given;
+  if (given.is_tiled_resource()) fields.dimension = ViewDimension{kTiledResourceDimension};
   ViewWords words{};
   TEXSIM_VIEW_FIELDS(TEXSIM_PACK_FIELD)
   return words;
@@ -113,6 +119,11 @@ SamplerWords pack(const SamplerFields& fields) {
 ViewFields unpack(const ViewWords& words) {
   ViewFields fields;
   TEXSIM_VIEW_FIELDS(TEXSIM_UNPACK_FIELD)
+  if (fields.dimension != ViewDimension{kTiledResourceDimension}) {
+    fields.tiled_dimension = ViewDimension::kUnknown;
+  } else if (fields.is_tiled_resource()) {
+    fields.dimension = fields.tiled_dimension;
+  }
   return fields;
 }
 

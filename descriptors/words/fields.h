@@ -23,7 +23,7 @@ using FloatBits4 = std::array<std::uint32_t, 4>;
 // clang-format off
 #define TEXSIM_VIEW_FIELDS(FIELD) \
   FIELD(base_address,      std::uint64_t,   0, 48, kAddress,    "byte address of the resource or plane; for a buffer, of the view's first element") \
-  FIELD(dimension,         ViewDimension,  48,  4, kDimension,  "the `D3D11_SRV_DIMENSION`; 0 is unbound") \
+  FIELD(dimension,         ViewDimension,  48,  4, kDimension,  "the `D3D11_SRV_DIMENSION`; 0 is unbound; 15 is a view of a tiled resource") \
   FIELD(buffer_kind,       BufferKind,     52,  2, kBufferKind, "0 typed, 1 raw, 2 structured") \
   FIELD(linear,            bool,           54,  1, kNumber,     "0 tiled, 1 linear") \
   FIELD(plane,             std::uint32_t,  55,  1, kNumber,     "1 for a chroma plane; for tools only, as the base and size already are the plane's") \
@@ -40,7 +40,9 @@ using FloatBits4 = std::array<std::uint32_t, 4>;
   FIELD(log2_samples,      std::uint32_t, 150,  2, kLog2,       "multisampled views only") \
   FIELD(swizzle,           Swizzle,       160,  3, kSwizzle,    "3 bits for each of x, y, z, w: 0 to 3 pick r, g, b, a; 4 is zero; 5 is one") \
   FIELD(stride_bytes,      std::uint32_t, 172, 12, kNumber,     "structured views only") \
-  FIELD(element_count,     std::uint32_t, 192, 32, kNumber,     "buffers only")
+  FIELD(element_count,     std::uint32_t, 192, 32, kNumber,     "buffers only") \
+  FIELD(tiled_dimension,   ViewDimension, 224,  4, kDimension,  "tiled resources only: the `D3D11_SRV_DIMENSION`") \
+  FIELD(page_table_mib,    std::uint32_t, 228, 28, kNumber,     "tiled resources only: the page table's address, in MiB")
 
 #define TEXSIM_SAMPLER_FIELDS(FIELD) \
   FIELD(address_u,              AddressMode,     0,  3, kAddressMode, "the `D3D11_TEXTURE_ADDRESS_MODE`, 1 to 5") \
@@ -61,8 +63,17 @@ using FloatBits4 = std::array<std::uint32_t, 4>;
 
 #define TEXSIM_DECLARE_FIELD(name, Type, ...) Type name{};
 
+// In the words, a tiled resource's `dimension` is this, so that a unit without page tables answers
+// zeros and does not take the view's base for an address in memory.
+inline constexpr std::uint32_t kTiledResourceDimension = 15;
+
+// Here `dimension` is always the view's own. `tiled_dimension` repeats it for a tiled resource, and
+// is else kUnknown; pack() and unpack() translate.
 struct ViewFields {
   TEXSIM_VIEW_FIELDS(TEXSIM_DECLARE_FIELD)
+  [[nodiscard]] bool is_tiled_resource() const {
+    return tiled_dimension != ViewDimension::kUnknown;
+  }
   bool operator==(const ViewFields&) const = default;
 };
 
@@ -74,7 +85,7 @@ struct SamplerFields {
 #undef TEXSIM_DECLARE_FIELD
 
 // A value too wide for its field loses its high bits. Reserved bits are written as 0 and ignored.
-ViewWords pack(const ViewFields& fields);
+ViewWords pack(const ViewFields& given);
 SamplerWords pack(const SamplerFields& fields);
 ViewFields unpack(const ViewWords& words);
 SamplerFields unpack(const SamplerWords& words);

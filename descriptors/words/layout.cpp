@@ -24,7 +24,8 @@ ElementLayout::ElementLayout(const ViewFields& fields)
                                                             : 0),
       sample_bits_(is_multisampled(fields.dimension) ? fields.log2_samples : 0),
       last_mip_(fields.resource_last_mip),
-      linear_(fields.linear) {
+      linear_(fields.linear),
+      is_tiled_resource_(fields.is_tiled_resource()) {
   const FormatInfo& format = format_info(fields.format);
   const std::uint32_t height_minus_1 = axis_count(fields.dimension) > 1 ? fields.height_minus_1 : 0;
   x_bits_ = address_bits(fields.width_minus_1 / format.block_width);
@@ -36,6 +37,7 @@ ElementLayout::ElementLayout(const ViewFields& fields)
 MipLayout ElementLayout::mip(std::uint32_t level) const {
   MipLayout layout = {.x_bits = bits_in_mip(x_bits_, level), .y_bits = bits_in_mip(y_bits_, level)};
   layout.interleaved_bits = linear_ ? 0 : std::min(layout.x_bits, layout.y_bits);
+  layout.low_sample_bits = is_tiled_resource_ ? sample_bits_ : 0;
   const std::uint32_t used_bits =
       layout.x_bits + layout.y_bits + bits_in_mip(z_bits_, level) + sample_bits_;
   layout.size_bits = std::max(used_bits, bits_in_mip(static_cast<int>(last_mip_), level));

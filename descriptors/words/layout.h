@@ -26,18 +26,21 @@ struct MipLayout {
   std::uint32_t interleaved_bits = 0;  // of x, and of y
   std::uint32_t size_bits = 0;         // the mip spans 2^size_bits elements
   std::uint64_t first_index = 0;
+  // In a tiled resource a texel's samples are neighbours, so that they share a tile.
+  std::uint32_t low_sample_bits = 0;
 
   [[nodiscard]] constexpr std::uint64_t x_part(std::uint32_t x) const {
     const std::uint32_t k = interleaved_bits;
-    return spread_bits(x & ((1U << k) - 1)) + (std::uint64_t{x} >> k << 2 * k);
+    return (spread_bits(x & ((1U << k) - 1)) + (std::uint64_t{x} >> k << 2 * k)) << low_sample_bits;
   }
   [[nodiscard]] constexpr std::uint64_t y_part(std::uint32_t y) const {
     const std::uint32_t k = interleaved_bits;
-    return 2 * spread_bits(y & ((1U << k) - 1)) + (std::uint64_t{y} >> k << (k + x_bits));
+    return (2 * spread_bits(y & ((1U << k) - 1)) + (std::uint64_t{y} >> k << (k + x_bits)))
+           << low_sample_bits;
   }
   // z is the depth slice, or the sample.
   [[nodiscard]] constexpr std::uint64_t z_part(std::uint32_t z) const {
-    return std::uint64_t{z} << (x_bits + y_bits);
+    return low_sample_bits != 0 ? z : std::uint64_t{z} << (x_bits + y_bits);
   }
   [[nodiscard]] constexpr std::uint64_t index(std::uint32_t x, std::uint32_t y,
                                               std::uint32_t z) const {
@@ -48,8 +51,8 @@ struct MipLayout {
 // One plane of a resource. Mips and slices count in the resource, and x and y count elements.
 class ElementLayout {
  public:
-  // Reads the base, the dimension, the format, the sizes and `linear`. The format must be one that
-  // a texture may have.
+  // Reads the base, the dimension, the format, the sizes, `linear` and `tiled_dimension`. The
+  // format must be one that a texture may have.
   explicit ElementLayout(const ViewFields& fields);
 
   // 16 for R32G32B32, which is padded.
@@ -70,6 +73,7 @@ class ElementLayout {
   std::uint32_t sample_bits_;
   std::uint32_t last_mip_;
   bool linear_;
+  bool is_tiled_resource_;
   std::uint32_t element_shift_;
   std::uint32_t slice_shift_;
 };

@@ -34,12 +34,13 @@ bool sampling_is_defined(const LoweredView& view, const SamplerDesc& sampler,
 
 bool is_defined(const LoweredView& view, const SamplerDesc& sampler, const Request& request) {
   const ViewDimension dimension = view.dimension;
-  switch (request.op) {
+  switch (instruction_of(request.op)) {
     case Op::kLd:
       if (view.kind == ViewKind::kTypedBuffer) return !has_offset(request, 1);
       return !is_buffer(dimension) && !is_cube(dimension) && !is_multisampled(dimension);
     case Op::kLd2dms:
     case Op::kSampleinfo:
+    case Op::kSamplepos:
       return is_multisampled(dimension);
     case Op::kLdRaw:
       return view.kind == ViewKind::kRawBuffer;
@@ -56,6 +57,7 @@ bool is_defined(const LoweredView& view, const SamplerDesc& sampler, const Reque
 
 std::array<double, 4> numbers_of(const LaneResult& bits, Op op, NumberType type) {
   if (returns_unsigned(op)) type = NumberType::kUint;
+  if (returns_floats(op)) type = NumberType::kFloat;
   std::array<double, 4> numbers{};
   for (int c = 0; c < kComponents; ++c) {
     if (type == NumberType::kUint) {
@@ -75,6 +77,13 @@ Judgement judge_unbound(Op op, const LaneResult& bits) {
   if (!is_stated) return kUndefined;
   const std::array<double, 4> got = numbers_of(bits, op, NumberType::kFloat);
   Reading reading;
+  if (op_info(op).form == QueryForm::kRcpFloat) {
+    // Every texture has a width, but an unbound view does not say which other sizes it has.
+    reading.require(0, got[0], exactly(kInf));
+    for (const int c : {1, 2}) reading.require(c, got[c], exactly(got[c] == 0 ? 0 : kInf));
+    reading.require(3, got[3], exactly(0));
+    return reading.judgement();
+  }
   for (int c = 0; c < kComponents; ++c) reading.require(c, got[c], exactly(0));
   return reading.judgement();
 }
@@ -87,6 +96,34 @@ Judgement judge_lane(const Lane& lane) {
   if (is_texel_load(op)) return judge_swizzled(lane, judge_load);
   if (is_dword_load(op)) return judge_dwords(lane);
   return judge_query(lane);
+}
+
+Judgement judge_lanes(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
+                      const Result& result, std::optional<UnmappedLanes> unmapped,
+                      const Allowance& allowance) {
+  if (view.is_bound() && !is_defined(view, sampler, request)) return kUndefined;
+  const FormatInfo& format = format_info(view.format);
+  TEXSIM_ASSERT(std::ranges::max(view.swizzle) <= kSwizzleOne);
+  Judgement overall;
+  for (int index = 0; index < kLanes; ++index) {
+    if ((request.mask >> index & 1) == 0) continue;
+    const Lane lane = {view,
+                       format,
+                       sampler,
+                       request,
+                       allowance,
+                       index,
+                       numbers_of(result[index], request.op, format.type())};
+    Judgement judgement =
+        view.is_bound() ? judge_lane(lane) : judge_unbound(request.op, result[index]);
+    if (unmapped && judgement.ruling == Ruling::kAllowed) {
+      judgement = judge_status(lane, (*unmapped >> index & 1) == 0);
+    }
+    judgement.lane = index;
+    if (judgement.refused()) return judgement;
+    if (judgement.ruling == Ruling::kUndefined) overall = kUndefined;
+  }
+  return overall;
 }
 
 std::string number_text(double value) {
@@ -123,6 +160,10 @@ double Judgement::error() const {
 
 std::string Judgement::text() const {
   if (!refused()) return ruling == Ruling::kAllowed ? "allowed" : "undefined in Direct3D";
+  if (is_of_status) {
+    return fmt::format("lane {}'s status is {}, but Direct3D allows only {}", lane, got != 0,
+                       got == 0);
+  }
   std::string allowed = number_text(low);
   if (low < high) {
     allowed += " to " + number_text(high);
@@ -134,21 +175,14 @@ std::string Judgement::text() const {
 
 Judgement judge(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
                 const Result& result, const Allowance& allowance) {
-  if (view.is_bound() && !is_defined(view, sampler, request)) return kUndefined;
-  const FormatInfo& format = format_info(view.format);
-  TEXSIM_ASSERT(std::ranges::max(view.swizzle) <= kSwizzleOne);
-  Judgement overall;
-  for (int index = 0; index < kLanes; ++index) {
-    if ((request.mask >> index & 1) == 0) continue;
-    Judgement judgement = !view.is_bound()
-                              ? judge_unbound(request.op, result[index])
-                              : judge_lane({view, format, sampler, request, allowance, index,
-                                            numbers_of(result[index], request.op, format.type())});
-    judgement.lane = index;
-    if (judgement.refused()) return judgement;
-    if (judgement.ruling == Ruling::kUndefined) overall = kUndefined;
-  }
-  return overall;
+  return judge_lanes(view, sampler, request, result, std::nullopt, allowance);
+}
+
+Judgement judge(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
+                const Result& result, UnmappedLanes unmapped, const Allowance& allowance) {
+  const bool is_asked = request.wants_status && has_status(request.op);
+  return judge_lanes(view, sampler, request, result,
+                     is_asked ? std::optional(unmapped) : std::nullopt, allowance);
 }
 
 }  // namespace texsim::bounds

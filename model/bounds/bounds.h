@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "descriptors/api/request.h"
+#include "descriptors/api/response.h"
 #include "descriptors/api/sampler_desc.h"
 #include "descriptors/device/view.h"
 
@@ -42,6 +42,7 @@ struct Judgement {
   double got = 0;
   double low = 0;
   double high = 0;
+  bool is_of_status = false;  // not of a component: `got` is 1 for true, and 0 for false
 
   [[nodiscard]] bool refused() const { return ruling == Ruling::kRefused; }
   // How far outside: infinite when only one side is a NaN, and 0 for a value that lies between the
@@ -59,6 +60,10 @@ inline bool was_judged(const Judgement& judgement, const Request& request) {
 // Lanes outside the mask are not judged.
 Judgement judge(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
                 const Result& result, const Allowance& allowance = {});
+
+// The same, and each lane's status if the request wants it.
+Judgement judge(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
+                const Result& result, UnmappedLanes unmapped, const Allowance& allowance = {});
 
 // A null view is an unbound slot.
 inline Judgement judge(const View* view, const SamplerDesc& sampler, const Request& request,

@@ -180,7 +180,8 @@ Interval with_clamps(const Lane& lane, const Interval& biased) {
   const Interval most = fixed_lod(lane, flushed(lane.sampler.MaxLOD));
   // Whole numbers decide which mips exist, so this clamp may be rounded either way.
   const double step = power_of_two(-lane.allowance.lod_fraction_bits);
-  const double steps = lane.lod_floor() / step;
+  constexpr double kPastAnyMip = 16;
+  const double steps = std::fmin(lane.lod_floor(), kPastAnyMip) / step;
   const Interval resource = Interval{std::floor(steps), std::ceil(steps)} * step;
   const Interval capped{std::min(biased.low, most.low), std::min(biased.high, most.high)};
   return larger(larger(capped, fixed_lod(lane, flushed(lane.sampler.MinLOD))), resource);

@@ -25,7 +25,7 @@ int derivative_choices(const Lane& lane);
 Detail detail_of(const Lane& lane, int choice);
 
 Interval with_biases(const Lane& lane, const Interval& lod);
-// The sampler's and the resource's clamps, but not that of the view's mips.
+// The sampler's, the resource's and the lane's clamps, but not that of the view's mips.
 Interval with_clamps(const Lane& lane, const Interval& biased);
 
 }  // namespace texsim::bounds

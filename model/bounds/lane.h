@@ -25,9 +25,11 @@ struct Lane {
     return operand(request.coord[component][index]);
   }
   [[nodiscard]] double scalar() const { return operand(request.scalar[index]); }
-  // The view's minimum LOD, counted in its own mips.
+  // The view's minimum LOD, or the lane's clamp if that is higher, counted in the view's mips.
   [[nodiscard]] double lod_floor() const {
-    return std::fmax(flushed(view.min_lod), 0) - view.first_mip;
+    const double of_view = std::fmax(flushed(view.min_lod), 0) - view.first_mip;
+    const bool has_clamp = request.has_clamp && takes_clamp(request.op);
+    return has_clamp ? std::fmax(of_view, operand(request.clamp[index])) : of_view;
   }
   [[nodiscard]] double last_mip() const { return view.mip_count - 1; }
   [[nodiscard]] bool view_is_empty() const { return lod_floor() > last_mip(); }
@@ -100,6 +102,10 @@ Judgement judge_gather(const Lane& lane);
 Judgement judge_load(const Lane& lane);
 Judgement judge_dwords(const Lane& lane);
 Judgement judge_query(const Lane& lane);
+// For a lane whose values are allowed. `status` says that all that it read was mapped.
+Judgement judge_status(const Lane& lane, bool status);
+// Whether all that a load reads is mapped.
+bool load_is_mapped(const Lane& lane);
 
 // Undoes the view's swizzle, and has `judge_color` judge what it shows.
 Judgement judge_swizzled(const Lane& lane, Judgement (*judge_color)(const Lane&));

@@ -137,34 +137,46 @@ bool Level::exists(const Index3& index) const {
 }
 
 // The direction through the texel's centre meets the cube in the texel that stands in for it.
-Color Level::texel_across_edge(const Index3& index) const {
+Level::Site Level::site_across_edge(const Index3& index) const {
   const double size = size_[0];
   const Vector3 direction =
       from_face(*face_, {(2 * index[0] + 1) / size - 1, (2 * index[1] + 1) / size - 1, 1});
   const int face = face_of(direction);
   const Vector3 on_face = to_face(face, direction);
   const auto texel_along = [&](int axis) {
-    return std::min(std::floor((on_face[axis] / on_face[2] + 1) / 2 * size), size - 1);
+    return static_cast<int>(
+        std::min(std::floor((on_face[axis] / on_face[2] + 1) / 2 * size), size - 1));
   };
-  return read_color(lane_.format, lane_.view.surface(mip_, first_slice_ + face), texel_along(0),
-                    texel_along(1), 0);
+  return {lane_.view.surface(mip_, first_slice_ + face), {texel_along(0), texel_along(1), 0}};
 }
 
-Color Level::stored_texel(Index3 index) {
-  if (is_out_of_range_) return out_of_range_color(lane_.format);
+std::optional<Level::Site> Level::site_of(Index3 index) const {
   for (int axis = 0; axis < axes_; ++axis) {
     if (!is_off(axis, index)) continue;
-    if (face_) return texel_across_edge(index);
+    if (face_) return site_across_edge(index);
     const std::optional<int> inside = apply_mode(modes_[axis], index[axis], size_[axis]);
-    if (!inside) {
-      const std::optional<Color> border = border_color(lane_.format, lane_.sampler);
-      // Nor does Direct3D say whether a swizzle acts on the border colour.
-      met_undefined_ |= !border || lane_.view.swizzle != kIdentitySwizzle;
-      return border.value_or(out_of_range_color(lane_.format));
-    }
+    if (!inside) return std::nullopt;
     index[axis] = *inside;
   }
-  return read_color(lane_.format, surface_, index[0], index[1], index[2]);
+  return Site{surface_, index};
+}
+
+Color Level::stored_texel(const Index3& index) {
+  if (is_out_of_range_) return out_of_range_color(lane_.format);
+  if (const std::optional<Site> site = site_of(index)) {
+    return read_color(lane_.format, site->surface, site->index[0], site->index[1], site->index[2]);
+  }
+  const std::optional<Color> border = border_color(lane_.format, lane_.sampler);
+  // Nor does Direct3D say whether a swizzle acts on the border colour.
+  met_undefined_ |= !border || lane_.view.swizzle != kIdentitySwizzle;
+  return border.value_or(out_of_range_color(lane_.format));
+}
+
+bool Level::is_mapped(const Index3& index) const {
+  if (is_out_of_range_ || !exists(index)) return true;
+  const std::optional<Site> site = site_of(index);
+  return !site || bounds::is_mapped(lane_.format, site->surface, site->index[0], site->index[1],
+                                    site->index[2]);
 }
 
 Color Level::texel(const Index3& index) {

@@ -32,17 +32,26 @@ class Level {
   [[nodiscard]] bool exists(const Index3& index) const;
   // After the address modes or a cube's edges, and after any comparison.
   Color texel(const Index3& index);
+  // False only for a texel that is read from an unmapped tile.
+  [[nodiscard]] bool is_mapped(const Index3& index) const;
   // Whether texel() met a border colour that Direct3D does not define.
   [[nodiscard]] bool met_undefined() const { return met_undefined_; }
 
  private:
+  struct Site {
+    Surface surface;
+    Index3 index;
+  };
+
   [[nodiscard]] Box fixed_box(double shift) const;
   [[nodiscard]] Interval scaled_coordinate(int axis, double shift) const;
   [[nodiscard]] bool is_off(int axis, const Index3& index) const {
     return index[axis] < 0 || index[axis] >= size_[axis];
   }
-  Color stored_texel(Index3 index);
-  [[nodiscard]] Color texel_across_edge(const Index3& index) const;
+  // None in the border.
+  [[nodiscard]] std::optional<Site> site_of(Index3 index) const;
+  [[nodiscard]] Site site_across_edge(const Index3& index) const;
+  Color stored_texel(const Index3& index);
 
   const Lane& lane_;
   std::uint32_t mip_;

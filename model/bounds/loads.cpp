@@ -1,25 +1,35 @@
-// Loads and queries, which Direct3D mostly defines exactly.
+// Loads, which Direct3D mostly defines exactly.
 #include <cstring>
+#include <vector>
 
 #include "model/bounds/lane.h"
 
 namespace texsim::bounds {
 namespace {
 
-Color loaded_from_buffer(const Lane& lane) {
+// What a load of a texel finds.
+struct Loaded {
+  Color color;
+  bool is_mapped = true;
+};
+
+Loaded loaded_from_buffer(const Lane& lane) {
   const std::uint64_t element = lane.request.coord[0][lane.index];
-  if (element >= lane.view.element_count) return out_of_range_color(lane.format);
+  if (element >= lane.view.element_count) return {out_of_range_color(lane.format)};
   const std::uint32_t size_bytes = lane.view.element_bytes;
-  return decode_color(lane.format, lane.view.buffer_range(element * size_bytes, size_bytes), 0, 0);
+  if (!lane.view.is_byte_mapped(element * size_bytes))
+    return {out_of_range_color(lane.format), false};
+  return {
+      decode_color(lane.format, lane.view.buffer_range(element * size_bytes, size_bytes), 0, 0)};
 }
 
-Color loaded_from_texture(const Lane& lane, std::uint32_t mip, std::uint32_t sample) {
+Loaded loaded_from_texture(const Lane& lane, std::uint32_t mip, std::uint32_t sample) {
   const LoweredView& view = lane.view;
   const int axes = axis_count(view.dimension);
   const std::uint32_t slice = is_array(view.dimension) ? lane.request.coord[axes][lane.index] : 0;
   if (mip >= view.mip_count || slice >= view.slice_count || lane.view_is_empty() ||
       mip < std::floor(lane.lod_floor())) {
-    return out_of_range_color(lane.format);
+    return {out_of_range_color(lane.format)};
   }
   const Surface surface = view.surface(mip, slice);
   std::array<std::uint32_t, 3> at{};
@@ -27,44 +37,30 @@ Color loaded_from_texture(const Lane& lane, std::uint32_t mip, std::uint32_t sam
     at[axis] = lane.request.coord[axis][lane.index] + Lane::offset(lane.request.offset[axis], 4);
   }
   if (at[0] >= surface.width || at[1] >= surface.height || at[2] >= surface.depth) {
-    return out_of_range_color(lane.format);
+    return {out_of_range_color(lane.format)};
   }
-  return read_color(lane.format, surface, at[0], at[1], at[2], sample);
+  return {read_color(lane.format, surface, at[0], at[1], at[2], sample),
+          is_mapped(lane.format, surface, at[0], at[1], at[2], sample)};
 }
 
-Judgement judge_integers(const Lane& lane, const std::array<std::uint32_t, 4>& values,
-                         int open_component = -1) {
-  Reading reading;
-  for (int c = 0; c < kComponents; ++c) {
-    if (c != open_component) reading.require(c, lane.got[c], exactly(values[c]));
-  }
-  return reading.judgement();
+Loaded loaded_texel(const Lane& lane) {
+  const std::uint32_t scalar = lane.request.scalar[lane.index];
+  if (is_buffer(lane.view.dimension)) return loaded_from_buffer(lane);
+  return lane.request.op == Op::kLd2dms ? loaded_from_texture(lane, 0, scalar)
+                                        : loaded_from_texture(lane, scalar, 0);
 }
 
-Judgement judge_resinfo(const Lane& lane) {
-  const LoweredView& view = lane.view;
-  const std::uint32_t mip = lane.request.scalar[lane.index];
-  const std::uint32_t mips = view.mip_count;
-  const Judgement as_absent = judge_integers(lane, {0, 0, 0, mips});
-  const bool is_clamped_away = lane.view_is_empty() || mip < std::floor(lane.lod_floor());
-  if (mip >= mips || (is_clamped_away && !as_absent.refused())) return as_absent;
-  const std::uint32_t width = view.width(mip);
-  const std::uint32_t height = view.height(mip);
-  switch (view.dimension) {
-    case ViewDimension::kTexture1D:
-      return judge_integers(lane, {width, 0, 0, mips});
-    case ViewDimension::kTexture1DArray:
-      return judge_integers(lane, {width, view.slice_count, 0, mips});
-    case ViewDimension::kTexture2DArray:
-    case ViewDimension::kTexture2DMsArray:
-      return judge_integers(lane, {width, height, view.slice_count, mips});
-    case ViewDimension::kTexture3D:
-      return judge_integers(lane, {width, height, view.depth(mip), mips});
-    case ViewDimension::kTextureCubeArray:
-      return judge_integers(lane, {width, height, 0, mips}, 2);
-    default:
-      return judge_integers(lane, {width, height, 0, mips});
-  }
+// The byte offsets of the dwords that lie in the view.
+std::vector<std::uint64_t> dwords_read(const Lane& lane) {
+  const std::uint64_t stride_bytes = lane.view.element_bytes;
+  const std::uint64_t coord = lane.request.coord[0][lane.index];
+  const std::uint64_t first = lane.request.op == Op::kLdRaw
+                                  ? coord
+                                  : coord * stride_bytes + lane.request.coord[1][lane.index];
+  const std::uint64_t end = std::min(first + 16, lane.view.element_count * stride_bytes);
+  std::vector<std::uint64_t> offsets_bytes;
+  for (std::uint64_t at = first; at < end; at += 4) offsets_bytes.push_back(at);
+  return offsets_bytes;
 }
 
 }  // namespace
@@ -79,12 +75,8 @@ void require_texel(Reading& reading, const Lane& lane, int component, const Inte
 
 Judgement judge_load(const Lane& lane) {
   const std::uint32_t scalar = lane.request.scalar[lane.index];
-  const bool is_multisampled = lane.request.op == Op::kLd2dms;
-  if (is_multisampled && scalar >= lane.view.sample_count) return kUndefined;
-  const Color color =
-      is_buffer(lane.view.dimension)
-          ? loaded_from_buffer(lane)
-          : loaded_from_texture(lane, is_multisampled ? 0 : scalar, is_multisampled ? scalar : 0);
+  if (lane.request.op == Op::kLd2dms && scalar >= lane.view.sample_count) return kUndefined;
+  const Color color = loaded_texel(lane).color;
   Reading reading;
   for (int c = 0; c < kComponents; ++c) {
     if (!lane.is_hidden[c]) require_texel(reading, lane, c, color[c]);
@@ -97,24 +89,21 @@ Judgement judge_dwords(const Lane& lane) {
   const std::uint64_t stride_bytes = lane.view.element_bytes;
   const std::uint64_t offset_bytes = lane.request.coord[is_raw ? 0 : 1][lane.index];
   if (offset_bytes % 4 != 0 || (!is_raw && offset_bytes + 16 > stride_bytes)) return kUndefined;
-  const std::uint64_t first =
-      offset_bytes + (is_raw ? 0 : lane.request.coord[0][lane.index] * stride_bytes);
-  const std::uint64_t end = lane.view.element_count * stride_bytes;
   std::array<std::uint32_t, 4> dwords{};
-  if (first < end) {
-    const std::uint32_t size_bytes = std::min<std::uint64_t>(sizeof dwords, end - first);
-    const std::uint8_t* stored = lane.view.buffer_range(first, size_bytes);
-    if (stored != nullptr) std::memcpy(dwords.data(), stored, size_bytes);
+  std::uint32_t* next = dwords.data();
+  for (const std::uint64_t at : dwords_read(lane)) {
+    if (const std::uint8_t* stored = lane.view.buffer_range(at, 4)) std::memcpy(next, stored, 4);
+    ++next;
   }
-  return judge_integers(lane, dwords);
+  Reading reading;
+  for (int c = 0; c < kComponents; ++c) reading.require(c, lane.got[c], exactly(dwords[c]));
+  return reading.judgement();
 }
 
-Judgement judge_query(const Lane& lane) {
-  if (lane.request.op == Op::kResinfo) return judge_resinfo(lane);
-  if (lane.request.op == Op::kSampleinfo) return judge_integers(lane, {lane.view.sample_count});
-  const std::uint32_t size =
-      lane.view.element_count * (lane.view.kind == ViewKind::kRawBuffer ? 4 : 1);
-  return judge_integers(lane, {size, size, size, size});
+bool load_is_mapped(const Lane& lane) {
+  if (is_texel_load(lane.request.op)) return loaded_texel(lane).is_mapped;
+  return std::ranges::all_of(dwords_read(lane),
+                             [&](std::uint64_t at) { return lane.view.is_byte_mapped(at); });
 }
 
 }  // namespace texsim::bounds

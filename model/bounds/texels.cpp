@@ -205,8 +205,14 @@ Color decode_color(const FormatInfo& format, const std::uint8_t* element, int x,
   return color;
 }
 
+bool is_mapped(const FormatInfo& format, const Surface& surface, std::uint32_t x, std::uint32_t y,
+               std::uint32_t z, std::uint32_t sample) {
+  return surface.is_mapped(x / format.block_width, y / format.block_height, z, sample);
+}
+
 Color read_color(const FormatInfo& format, const Surface& surface, std::uint32_t x, std::uint32_t y,
                  std::uint32_t z, std::uint32_t sample) {
+  if (!is_mapped(format, surface, x, y, z, sample)) return out_of_range_color(format);
   const std::uint8_t* element =
       surface.element(x / format.block_width, y / format.block_height, z, sample);
   return decode_color(format, element, x % format.block_width, y % format.block_height);

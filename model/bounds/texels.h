@@ -15,6 +15,10 @@ using Color = std::array<Interval, 4>;
 // The texel at column x and row y of `element`: a texel, a pair or a block. Null stands for zeros.
 Color decode_color(const FormatInfo& format, const std::uint8_t* element, int x, int y);
 
+bool is_mapped(const FormatInfo& format, const Surface& surface, std::uint32_t x, std::uint32_t y,
+               std::uint32_t z, std::uint32_t sample = 0);
+
+// A texel in an unmapped tile reads as one out of range.
 Color read_color(const FormatInfo& format, const Surface& surface, std::uint32_t x, std::uint32_t y,
                  std::uint32_t z, std::uint32_t sample = 0);
 

@@ -51,6 +51,8 @@ struct DatapathConfig {
   Switch etc2 = Switch::kOn;
   Switch eac = Switch::kOn;
   Switch astc = Switch::kOn;
+  Switch tiled_resources = Switch::kOn;
+  Switch lod_clamp = Switch::kOn;
   PipelineDepth pipeline = PipelineDepth::kStandard;
   bool operator==(const DatapathConfig&) const = default;
 };
@@ -84,6 +86,11 @@ inline constexpr std::uint32_t kL0LineBytes = 64;
 struct L0Config {
   std::uint32_t size_bytes = 0;  // 0: no L0
   bool operator==(const L0Config&) const = default;
+};
+
+struct TlbConfig {
+  std::uint32_t entries = 16;
+  bool operator==(const TlbConfig&) const = default;
 };
 
 struct LodConfig {
@@ -212,6 +219,7 @@ struct Config {
   double clock_mhz = 1000;
   LodConfig lod;
   DatapathConfig datapath;
+  TlbConfig tlb;
 
   // These throw InputError for an unknown key or a value outside its range. A value is spelt as on
   // a command line: 4, 16KiB, lru.

@@ -67,14 +67,17 @@ bool is_in_range(const LoweredView& view, const TexelAddress& at) {
 PassTexel load_from_texture(const Inputs& in, int lane) {
   const TexelAddress at = load_address(in, lane);
   if (!is_in_range(in.view, at)) return {.source = Source::kZero, .address = at};
-  return {.source = Source::kMemory,
-          .address = at,
-          .value = read_texel(in.format, in.texel_format, in.view.surface(at.mip, at.slice), at)};
+  PassTexel texel = {.address = at};
+  fetch_texel(in, in.view.surface(at.mip, at.slice), texel);
+  return texel;
 }
 
 PassTexel load_from_buffer(const Inputs& in, int lane) {
   const std::uint32_t element = in.request.coord[0][lane];
   if (element >= in.view.element_count) return {.source = Source::kZero, .address = {element}};
+  if (!in.view.is_byte_mapped(std::uint64_t{element} * in.view.element_bytes)) {
+    return {.source = Source::kUnmapped, .address = {element}};
+  }
   return {.source = Source::kMemory, .address = {element}, .value = read_buffer_texel(in, element)};
 }
 
@@ -83,25 +86,10 @@ PassTexel load_dword(const LoweredView& view, std::uint64_t offset_bytes, std::u
                      .address = {static_cast<std::uint32_t>(offset_bytes),
                                  static_cast<std::uint32_t>(offset_bytes >> 32)}};
   if (offset_bytes + kDwordBytes > end_bytes) return dword;
-  dword.source = Source::kMemory;
+  dword.source = view.is_byte_mapped(offset_bytes) ? Source::kMemory : Source::kUnmapped;
   const std::uint8_t* stored = view.buffer_range(offset_bytes, kDwordBytes);
   if (stored != nullptr) std::memcpy(dword.value.data(), stored, kDwordBytes);
   return dword;
-}
-
-LaneResult resource_info(const LoweredView& view, std::uint32_t mip) {
-  LaneResult result = {0, 0, 0, view.mip_count};
-  if (mip >= view.mip_count) return result;
-  const int axes = is_cube(view.dimension) ? 2 : axis_count(view.dimension);
-  std::copy_n(size_of(view, mip).begin(), axes, result.begin());
-  if (is_array(view.dimension)) result[axes] = view.layer_count();
-  return result;
-}
-
-LaneResult buffer_info(const LoweredView& view) {
-  const bool counts_bytes = view.kind == ViewKind::kRawBuffer;
-  const std::uint32_t size = view.element_count * (counts_bytes ? view.element_bytes : 1);
-  return {size, size, size, size};
 }
 
 }  // namespace
@@ -140,13 +128,6 @@ Pass dword_pass(const Inputs& in, int lane) {
 LaneResult dwords_result(const Pass& pass) {
   const auto& [x, y, z, w] = pass.texels;
   return {x.value[0], y.value[0], z.value[0], w.value[0]};
-}
-
-LaneResult query_view(const Inputs& in, int lane) {
-  if (in.request.op == Op::kResinfo) return resource_info(in.view, in.request.scalar[lane]);
-  if (in.request.op == Op::kBufinfo) return buffer_info(in.view);
-  TEXSIM_ASSERT(in.request.op == Op::kSampleinfo);
-  return {in.view.sample_count, 0, 0, 0};
 }
 
 }  // namespace texsim::golden

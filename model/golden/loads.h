@@ -1,4 +1,4 @@
-// The instructions that return texels, dwords or sizes as they are: "Loads and gathers" in
+// The instructions that return texels or dwords as they are: "Loads and gathers" in
 // docs/internals/arithmetic.md.
 #pragma once
 
@@ -16,8 +16,5 @@ Pass load_pass(const Inputs& in, int lane);
 // `ld_raw` and `ld_structured`: a pass with a dword for each texel, and its result.
 Pass dword_pass(const Inputs& in, int lane);
 LaneResult dwords_result(const Pass& pass);
-
-// `resinfo`, `bufinfo` and `sampleinfo`.
-LaneResult query_view(const Inputs& in, int lane);
 
 }  // namespace texsim::golden

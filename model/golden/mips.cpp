@@ -40,6 +40,17 @@ bool is_empty(const LoweredView& view, int fraction_bits) {
   return floor_lod(view, fraction_bits) > last_level(view, fraction_bits);
 }
 
+std::int32_t floor_lod(const Inputs& in, int lane) {
+  const int bits = in.precision.lod_fraction_bits;
+  const std::int32_t of_view = floor_lod(in.view, bits);
+  if (!in.request.has_clamp || !takes_clamp(in.request.op)) return of_view;
+  return std::max(of_view, min_lod_to_fixed(std::bit_cast<float>(in.request.clamp[lane]), bits));
+}
+
+bool is_empty(const Inputs& in, int lane) {
+  return floor_lod(in, lane) > last_level(in.view, in.precision.lod_fraction_bits);
+}
+
 Levels levels_of(const Inputs& in, int lane, std::int32_t derived_lod_fx12) {
   const Op op = in.request.op;
   const std::uint32_t scalar = in.request.scalar[lane];
@@ -56,7 +67,7 @@ Levels levels_of(const Inputs& in, int lane, std::int32_t derived_lod_fx12) {
   Levels levels;
   levels.unbiased = unbiased_lod(op, scalar, derived_lod_fx12, bits);
   levels.biased = levels.unbiased + sampler_bias + own_bias;
-  levels.clamped = std::max({floor_lod(in.view, bits), min_lod, std::min(max_lod, levels.biased)});
+  levels.clamped = std::max({floor_lod(in, lane), min_lod, std::min(max_lod, levels.biased)});
   levels.level = std::clamp(levels.clamped, 0, last_level(in.view, bits));
   return levels;
 }

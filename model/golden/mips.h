@@ -22,6 +22,10 @@ std::int32_t floor_lod(const LoweredView& view, int fraction_bits);
 // Whether that lies past the last mip, so that every texel is the zero texel.
 bool is_empty(const LoweredView& view, int fraction_bits);
 
+// The same two for a lane, whose clamp may raise the minimum.
+std::int32_t floor_lod(const Inputs& in, int lane);
+bool is_empty(const Inputs& in, int lane);
+
 // `derived_lod_fx12` is L, or 0 for an instruction without derivatives.
 Levels levels_of(const Inputs& in, int lane, std::int32_t derived_lod_fx12);
 

@@ -78,7 +78,7 @@ std::int32_t to_fixed(std::uint32_t bits, int limit, int fraction_bits) {
 
 std::int32_t min_lod_to_fixed(float min_lod, int fraction_bits) {
   const auto bits = std::bit_cast<std::uint32_t>(min_lod);
-  if (bits == 0 || sign_of(bits) || is_nan(bits)) return 0;
+  if (flush_denormal(bits) == 0 || sign_of(bits) || is_nan(bits)) return 0;
   const std::int32_t nearest = to_fixed(bits, kMinLodLimit, fraction_bits);
   if (reaches(bits, kMinLodLimit) || nearest % (1 << fraction_bits) != 0) return nearest;
   const auto [whole, is_inexact] = truncate(bits, 0);

@@ -18,7 +18,8 @@ inline constexpr int kMantissaBits = 24;
 // `fix8(x, limit)`, with any number of fraction bits. A NaN's magnitude is the limit.
 std::int32_t to_fixed(std::uint32_t bits, int limit, int fraction_bits);
 
-// A view's minimum LOD: as to_fixed(), but a number that is not whole never becomes whole.
+// A view's minimum LOD, or a lane's clamp: as to_fixed(), but a number that is not whole never
+// becomes whole.
 std::int32_t min_lod_to_fixed(float min_lod, int fraction_bits);
 
 // The request's immediate offset along one axis.

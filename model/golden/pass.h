@@ -22,12 +22,13 @@ enum class Source : std::uint8_t {
   kMemory,
   kBorder,
   kZero,           // out of range
+  kUnmapped,       // in a tile that has no memory
   kMissingCorner,  // of a cube
 };
 
 struct PassTexel {
   Source source = Source::kUnused;
-  TexelAddress address;     // kMemory
+  TexelAddress address;     // kMemory and kUnmapped
   std::int64_t weight = 0;  // w, with twice the address's fraction bits
   Texel value{};            // after a comparison, red is its outcome
 };

@@ -7,6 +7,7 @@
 
 #include "model/golden/filter.h"
 #include "model/golden/loads.h"
+#include "model/golden/queries.h"
 #include "model/golden/sampling.h"
 #include "model/golden/texels.h"
 #include "model/golden/transcript.h"
@@ -67,6 +68,20 @@ LaneResult result_of(const Inputs& in, int lane, const LaneSteps& steps) {
   return {};
 }
 
+bool read_unmapped(const LaneSteps& steps) {
+  return std::ranges::any_of(steps.passes, [](const Pass& pass) {
+    return std::ranges::count(pass.texels, Source::kUnmapped, &PassTexel::source) != 0;
+  });
+}
+
+Response unbound_response(const Request& request) {
+  Response response;
+  for (int lane = 0; lane < kLanes; ++lane) {
+    if ((request.mask >> lane & 1) != 0) response.values[lane] = unbound_result(request.op);
+  }
+  return response;
+}
+
 }  // namespace
 
 bool view_takes(const LoweredView& view, Op op) {
@@ -77,6 +92,7 @@ bool view_takes(const LoweredView& view, Op op) {
 Response execute(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
                  const Precision& precision, Transcript* transcript) {
   if (transcript != nullptr) *transcript = {};
+  if (!view.is_bound()) return unbound_response(request);
   if (!view_takes(view, request.op)) return {};
   TEXSIM_ASSERT(std::ranges::max(view.swizzle) <= kSwizzleOne);
 
@@ -94,6 +110,8 @@ Response execute(const LoweredView& view, const SamplerDesc& sampler, const Requ
     if ((request.mask >> lane & 1) == 0) continue;
     LaneSteps steps = steps_of(in, lane, quad);
     response.values[lane] = result_of(in, lane, steps);
+    if (view.source != nullptr && read_unmapped(steps))
+      response.status[lane] = LaneStatus::kUnmapped;
     if (transcript == nullptr) continue;
     if (uses_derivatives(request.op)) steps.derivatives = derivatives_of(in, lane);
     transcript->lanes[lane] = std::move(steps);

@@ -6,7 +6,7 @@
 //   cube       Cube direction                   sampling   Filtering: a lane's passes
 //   lod        Level of detail                  filter     Blend; Minimum and maximum
 //   mips       From λ to mips                   loads      Loads and gathers
-//   precision  Other precisions
+//   precision  Other precisions                 queries    Loads and gathers: the queries
 #pragma once
 
 #include "descriptors/api/response.h"
@@ -26,7 +26,7 @@ bool view_takes(const LoweredView& view, Op op);
 Response execute(const LoweredView& view, const SamplerDesc& sampler, const Request& request,
                  const Precision& precision = {}, Transcript* transcript = nullptr);
 
-// The same two for a view of Direct3D 10 or 11, whose lanes have no status. Null is an unbound
+// The same two for a Device's view, without the lanes' status. Null is an unbound
 // slot.
 inline bool view_takes(const View& view, Op op) { return view_takes(lower(&view), op); }
 inline Result execute(const View* view, const SamplerDesc& sampler, const Request& request,

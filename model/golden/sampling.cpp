@@ -7,11 +7,10 @@
 namespace texsim::golden {
 namespace {
 
-// Whether the view's minimum LOD leaves the instruction only zero texels.
-bool is_clamped_away(const Inputs& in) {
+// Whether the view's minimum LOD, or the lane's clamp, leaves the instruction only zero texels.
+bool is_clamped_away(const Inputs& in, int lane) {
   const int bits = in.precision.lod_fraction_bits;
-  return is_empty(in.view, bits) ||
-         (is_gather(in.request.op) && floor_lod(in.view, bits) >= 1 << bits);
+  return is_empty(in, lane) || (is_gather(in.request.op) && floor_lod(in.view, bits) >= 1 << bits);
 }
 
 // Gives each of the pass's texels its value, after any comparison.
@@ -19,11 +18,12 @@ void read_texels(const Inputs& in, int lane, const SamplePoint& point, Pass& pas
   const std::uint32_t mip = pass.mip;
   TEXSIM_ASSERT(mip < in.view.mip_count && point.slice < in.view.slice_count);
   const Op op = in.request.op;
-  const bool has_only_zeros = is_clamped_away(in);
+  const bool has_only_zeros = is_clamped_away(in, lane);
   const std::uint32_t slice = point.slice + (point.cube ? point.cube->face : 0);
   const Surface surface = in.view.surface(mip, slice);
 
-  for (auto& [source, address, weight, value] : pass.texels) {
+  for (PassTexel& texel : pass.texels) {
+    auto& [source, address, weight, value] = texel;
     if (source == Source::kMissingCorner) continue;
     if (weight == 0 && !is_gather(op)) {
       source = Source::kUnused;
@@ -34,9 +34,9 @@ void read_texels(const Inputs& in, int lane, const SamplePoint& point, Pass& pas
     } else if (source == Source::kBorder) {
       value = border_texel(in.texel_format, in.sampler.BorderColor);
     } else if (address.slice == slice) {
-      value = read_texel(in.format, in.texel_format, surface, address);
+      fetch_texel(in, surface, texel);
     } else {  // across a cube's edge
-      value = read_texel(in.format, in.texel_format, in.view.surface(mip, address.slice), address);
+      fetch_texel(in, in.view.surface(mip, address.slice), texel);
     }
     if (compares(op)) {
       value = {compare(in.sampler.ComparisonFunc, in.request.scalar[lane],

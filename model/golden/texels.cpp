@@ -80,6 +80,17 @@ Texel read_texel(const FormatInfo& format, const TexelFormat& texel_format, cons
   return convert(texel_format, words, address.x % 2 != 0);
 }
 
+void fetch_texel(const Inputs& in, const Surface& surface, PassTexel& texel) {
+  const TexelAddress& at = texel.address;
+  if (surface.is_mapped(at.x / in.format.block_width, at.y / in.format.block_height, at.z,
+                        at.sample)) {
+    texel.source = Source::kMemory;
+    texel.value = read_texel(in.format, in.texel_format, surface, at);
+  } else {
+    texel.source = Source::kUnmapped;
+  }
+}
+
 Texel read_buffer_texel(const Inputs& in, std::uint32_t element) {
   const std::uint64_t offset_bytes = std::uint64_t{element} * in.view.element_bytes;
   const std::uint8_t* stored = in.view.buffer_range(offset_bytes, in.view.element_bytes);

@@ -14,6 +14,9 @@ namespace texsim::golden {
 Texel read_texel(const FormatInfo& format, const texel::TexelFormat& texel_format,
                  const Surface& surface, const TexelAddress& address);
 
+// Gives a texel that has an address in `surface` its source, and its value if that is memory.
+void fetch_texel(const Inputs& in, const Surface& surface, PassTexel& texel);
+
 // An element within a typed buffer view.
 Texel read_buffer_texel(const Inputs& in, std::uint32_t element);
 

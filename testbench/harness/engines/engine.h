@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "descriptors/api/marker.h"
+#include "descriptors/api/response.h"
 #include "descriptors/api/sampler_desc.h"
 #include "descriptors/words/address_range.h"
 #include "descriptors/words/command.h"
@@ -67,7 +68,8 @@ class Engine {
   virtual void mark(const Marker& /*marker*/, std::uint64_t /*line*/) {}
   // Appends all the results that are left.
   virtual void drain(std::vector<Result>& /*results*/) {}
-  // An `update` has changed these bytes of memory. Follows a drain, and comes before invalidate().
+  // An `update` or a `map_tiles` has changed these bytes of memory. Follows a drain, and comes
+  // before invalidate().
   virtual void note_write(std::span<const AddressRange> /*written*/) {}
   // Drops at least these bytes from the caches; with no ranges, all. Follows a drain.
   virtual void invalidate(std::span<const AddressRange> /*written*/) {}
@@ -78,6 +80,9 @@ class Engine {
 
   // The requests skipped since the last call, in order, and no later than their results.
   virtual std::vector<Skip> take_skips() { return {}; }
+  // Appends an item for each result since the last call whose Request::wants_status, in order; none
+  // for one that it skipped.
+  virtual void take_statuses(std::vector<UnmappedLanes>& /*statuses*/) {}
   // Appends the time in the waves of each result since the last call. Only the RTL has waves.
   virtual void take_waves_times(std::vector<std::uint64_t>& /*times_ns*/) {}
 

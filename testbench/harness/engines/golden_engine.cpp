@@ -12,13 +12,22 @@ class GoldenEngine : public Engine {
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
     for (std::size_t i = 0; i < batch.commands.size(); ++i) {
-      results.push_back(golden::execute(batch.state(i).view, batch.state(i).sampler,
-                                        batch.commands[i].request, precision_));
+      const Request& request = batch.commands[i].request;
+      const Response response =
+          golden::execute(lower(batch.state(i).view), batch.state(i).sampler, request, precision_);
+      results.push_back(response.values);
+      if (request.wants_status) statuses_.push_back(unmapped_lanes(response));
     }
+  }
+
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    statuses.insert(statuses.end(), statuses_.begin(), statuses_.end());
+    statuses_.clear();
   }
 
  private:
   golden::Precision precision_;
+  std::vector<UnmappedLanes> statuses_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "testbench/harness/simulator/engine_group.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -163,28 +165,39 @@ void EngineGroup::retire_answered() {
 void EngineGroup::judge(const PendingBatch& batch) {
   const auto& annotations = batch.requests.annotations;
   if (runners_.size() == 1 && options_.observers.empty() && !options_.check_bounds &&
-      annotations.empty() && runners_.front()->output().skips.empty()) {
+      annotations.empty() && runners_.front()->output().skips.empty() &&
+      runners_.front()->output().statuses.empty()) {
     const std::vector<Result>& results = runners_.front()->output().results;
     for (std::size_t i = 0; i < batch.responses.size(); ++i) batch.responses[i] = {results[i]};
     return;
   }
+  statuses_taken_.assign(runners_.size(), 0);
   auto annotation = annotations.begin();
   for (std::size_t i = 0; i < batch.requests.size(); ++i) {
-    const Expectation* expect = nullptr;
-    if (annotation != annotations.end() && annotation->index == i) {
-      if (!annotation->expect.empty()) expect = &annotation->expect.front();
-      ++annotation;
-    }
+    const bool is_annotated = annotation != annotations.end() && annotation->index == i;
     try {
-      judge_request(batch, i, expect);
+      judge_request(batch, i, is_annotated ? &*annotation++ : nullptr);
     } catch (const InputError& error) {
       throw error.at(trace_name_, batch.requests.commands[i].line);
     }
   }
+  for (std::size_t i = 0; i < runners_.size(); ++i) {
+    std::vector<UnmappedLanes>& statuses = runners_[i]->output().statuses;
+    statuses.erase(statuses.begin(), statuses.begin() + statuses_taken_[i]);
+  }
+}
+
+UnmappedLanes EngineGroup::next_status(std::size_t runner) {
+  const std::vector<UnmappedLanes>& statuses = runners_[runner]->output().statuses;
+  if (statuses_taken_[runner] == statuses.size()) {
+    throw InputError(fmt::format("this request asks for its status, but the engine {} gives none",
+                                 engine_name(options_.engines[runner])));
+  }
+  return statuses[statuses_taken_[runner]++];
 }
 
 void EngineGroup::judge_request(const PendingBatch& batch, std::size_t index,
-                                const Expectation* expect) {
+                                const trace::RequestBatch::Annotation* annotation) {
   const Descriptors& bound = batch.descriptors[batch.requests.form_of[index]];
   PlayedRequest request{batch.requests.commands[index],
                         batch.requests.form(index),
@@ -203,8 +216,12 @@ void EngineGroup::judge_request(const PendingBatch& batch, std::size_t index,
       is_skipped = true;
     } else if (runners_[i]->gives_values()) {
       const Result& result = output.results[index];
-      answers_.push_back({options_.engines[i], &result});
-      if (i == 0) request.result = &result;
+      const UnmappedLanes unmapped = request.command.request.wants_status ? next_status(i) : 0;
+      answers_.push_back({options_.engines[i], &result, unmapped});
+      if (i == 0) {
+        request.result = &result;
+        request.unmapped = unmapped;
+      }
       if (index < output.waves_times_ns.size()) {
         answers_.back().waves_time_ns = output.waves_times_ns[index];
       }
@@ -219,10 +236,12 @@ void EngineGroup::judge_request(const PendingBatch& batch, std::size_t index,
        std::ranges::count(answers_, EngineKind::kGolden, &Scoreboard::Answer::engine) != 0)) {
     judged |= scoreboard_.check_bounds(request, answers_);
   }
-  if (expect != nullptr && request.result != nullptr) {
-    scoreboard_.check_expectation(request, *expect);
+  const bool expects =
+      annotation != nullptr && (!annotation->expect.empty() || annotation->expect_status);
+  if (expects && request.result != nullptr) {
+    scoreboard_.check_expectation(request, annotation->expect, annotation->expect_status);
     judged = true;
-  } else if (expect != nullptr) {
+  } else if (expects) {
     ++outcome_.unchecked_expectations;
   }
   // What an engine skipped says nothing of that engine, whatever the others did with it.

@@ -56,7 +56,9 @@ class EngineGroup {
   [[nodiscard]] bool is_answered(const PendingBatch& batch) const;
   void retire_answered();
   void judge(const PendingBatch& batch);
-  void judge_request(const PendingBatch& batch, std::size_t index, const Expectation* expect);
+  void judge_request(const PendingBatch& batch, std::size_t index,
+                     const trace::RequestBatch::Annotation* annotation);
+  UnmappedLanes next_status(std::size_t runner);
 
   const std::string& trace_name_;
   const SimulatorOptions& options_;
@@ -65,6 +67,7 @@ class EngineGroup {
   std::deque<std::unique_ptr<PendingBatch>> pending_;
   std::vector<std::unique_ptr<PendingBatch>> spare_batches_;
   std::vector<Scoreboard::Answer> answers_;
+  std::vector<std::size_t> statuses_taken_;  // from each runner, by the batch at hand
   bool drained_ = true;
   bool caches_are_empty_ = true;
   // Last, so that their threads end before the batches that they read.

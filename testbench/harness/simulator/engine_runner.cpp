@@ -18,11 +18,13 @@ void move_output(EngineRunner::Output& from, EngineRunner::Output& to) {
   to.results.insert(to.results.end(), from.results.begin(), from.results.end());
   to.waves_times_ns.insert(to.waves_times_ns.end(), from.waves_times_ns.begin(),
                            from.waves_times_ns.end());
+  to.statuses.insert(to.statuses.end(), from.statuses.begin(), from.statuses.end());
   to.skips.insert(to.skips.end(), from.skips.begin(), from.skips.end());
   to.jobs += std::exchange(from.jobs, 0);
   to.cpu_seconds += std::exchange(from.cpu_seconds, 0);
   from.results.clear();
   from.waves_times_ns.clear();
+  from.statuses.clear();
   from.skips.clear();
 }
 
@@ -64,6 +66,7 @@ void EngineRunner::run(const Job& job, Output& into) {
   const double start_seconds = thread_cpu_seconds();
   job(*engine_, into.results);
   for (const engines::Skip& skip : engine_->take_skips()) into.skips.push_back(skip);
+  engine_->take_statuses(into.statuses);
   engine_->take_waves_times(into.waves_times_ns);
   into.cpu_seconds += thread_cpu_seconds() - start_seconds;
   ++into.jobs;

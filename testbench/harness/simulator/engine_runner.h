@@ -21,10 +21,11 @@ class EngineRunner {
   using Factory = std::function<std::unique_ptr<engines::Engine>()>;
   using Job = std::function<void(engines::Engine&, std::vector<Result>&)>;
 
-  // What the finished jobs gave. The caller takes from the front of the three lists.
+  // What the finished jobs gave. The caller takes from the front of the lists.
   struct Output {
     std::vector<Result> results;
     std::vector<std::uint64_t> waves_times_ns;  // of each result, if the engine has waves
+    std::vector<UnmappedLanes> statuses;        // of each result whose request wants it
     std::deque<engines::Skip> skips;
     std::uint64_t jobs = 0;
     double cpu_seconds = 0;

@@ -10,7 +10,7 @@ ValueType value_type(Op op, const View* view) {
 
 ValueType value_type_in(Op op, Format format) {
   if (returns_unsigned(op)) return ValueType::kUnsigned;
-  if (is_lod_query(op) || compares(op)) return ValueType::kFloat;
+  if (returns_floats(op)) return ValueType::kFloat;
   const NumberType type = format_info(format).type();
   if (type == NumberType::kUint) return ValueType::kUnsigned;
   return type == NumberType::kSint ? ValueType::kSigned : ValueType::kFloat;
@@ -23,7 +23,7 @@ double value_of(std::uint32_t bits, ValueType type) {
 }
 
 std::optional<Response> PlayedRequest::response() const {
-  if (result != nullptr) return Response{*result};
+  if (result != nullptr) return response_of(*result, unmapped);
   if (skipped.empty()) return std::nullopt;
   Response unsupported;
   for (int lane = 0; lane < kLanes; ++lane) {

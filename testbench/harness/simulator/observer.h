@@ -33,6 +33,8 @@ struct Definition {
   ViewPtr view;
   std::uint32_t serial = 0;  // as in the commands that use it
   std::array<std::uint32_t, kDescriptorWords> words{};
+  // Of a tiled resource that was created: the pool's tiles that its packed mips take.
+  std::optional<std::uint32_t> packed_tiles;
 };
 
 // A request that every engine has answered. It is valid only during the call that is given it.
@@ -43,9 +45,11 @@ struct PlayedRequest {
   const SamplerDesc& sampler;
   const Paint* paint;    // null: the view has none
   const Result* result;  // the first engine's; null if it gives no values, or skipped this request
-  std::string_view skipped;  // why it did
+  std::string_view skipped;    // why it did
+  UnmappedLanes unmapped = 0;  // with `result`, if the request wants its status
 
   // The first engine's. None if it computes only timing; a request that it skipped is kUnsupported.
+  // Only a request that wants its status has lanes that are kUnmapped.
   [[nodiscard]] TEXSIM_PUBLIC std::optional<Response> response() const;
 };
 

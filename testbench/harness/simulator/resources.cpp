@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "descriptors/device/bind_rules.h"
+#include "descriptors/device/tile_rules.h"
 #include "support/error.h"
 #include "support/input_file.h"
 #include "testbench/stimulus/images/texture.h"
@@ -102,6 +103,9 @@ Verdict create_resource(const Device& device, ResourceRecord record, const Trace
                         ResourcePtr* out, std::vector<std::string>* warnings) {
   ResourcePtr resource;
   Verdict verdict = check_usage(record.usage, record.desc.bind_flags);
+  if (!verdict.failed() && (record.data.given() || record.file.given())) {
+    verdict = check_initial_contents(record.desc);
+  }
   if (verdict.failed()) {
     *out = nullptr;
     return verdict;

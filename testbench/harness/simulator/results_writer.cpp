@@ -12,6 +12,7 @@ void ResultsWriter::on_definition(const Definition& definition) {
   const Verdict& verdict = definition.verdict;
   json_.begin_object().member("line", definition.line).member("hresult", name_of(verdict.hresult));
   if (verdict.failed()) json_.member("reason", verdict.reason);
+  if (definition.packed_tiles) json_.member("packed_tiles", *definition.packed_tiles);
   if (const ViewPtr& view = definition.view) {
     trace::write_view_desc(json_.key("desc"), view->any_desc(), view->api());
   }
@@ -44,6 +45,13 @@ void ResultsWriter::on_request(const PlayedRequest& request) {
     json_.end_array();
   }
   json_.end_array();
+  if (request.command.request.wants_status) {
+    json_.key("status").begin_array();
+    for (int lane = 0; lane < request.form.lanes; ++lane) {
+      json_.value((request.unmapped >> lane & 1) == 0);
+    }
+    json_.end_array();
+  }
   end_line();
 }
 

@@ -130,11 +130,13 @@ void Run::execute(const std::string& view, const std::string& sampler,
   flush();
   responses_ = responses;
   const ViewDimension dimension = objects_.view_dimension(view);
+  const bool may_be_unmapped = objects_.shows_tiled_resource(view);
   RequestRecord record{.form = {.view = view, .sampler = sampler}};
   record.form.fit(record.request.op, dimension);
   for (const Request& request : requests) {
     if (request.op != record.request.op) record.form.fit(request.op, dimension);
     record.request = request;
+    record.request.wants_status |= may_be_unmapped;
     write(record);
   }
   drain();
@@ -303,6 +305,11 @@ void Run::play(const BindOutputRecord& record) { warn(objects_.bind(record)); }
 void Run::play(UpdateRecord record) {
   engines_.drain();
   engines_.invalidate(objects_.update(std::move(record)));
+}
+
+void Run::play(const MapTilesRecord& record) {
+  engines_.drain();
+  engines_.invalidate(objects_.map_tiles(record));
 }
 
 // Requests on their way hold their views, so it needs no drain.

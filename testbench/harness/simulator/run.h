@@ -65,6 +65,7 @@ class Run : public trace::TraceWriter {
   void play(const BindRecord& record);
   void play(const BindOutputRecord& record);
   void play(UpdateRecord record);
+  void play(const MapTilesRecord& record);
   void play(const ReleaseRecord& record);
   void play(ReadRecord record);
   void play(const MarkerRecord& marker);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <tuple>
 
 #include "model/bounds/bounds.h"
 #include "testbench/stimulus/trace/record_json.h"
@@ -15,6 +16,12 @@ namespace {
 std::string component_name(Op op, int lane, int component) {
   return fmt::format("{}: lane {}, component {}", name_of(op), lane, "xyzw"[component]);
 }
+
+std::string status_name(Op op, int lane) {
+  return fmt::format("{}: lane {}'s status", name_of(op), lane);
+}
+
+bool is_mapped(UnmappedLanes unmapped, int lane) { return (unmapped >> lane & 1) == 0; }
 
 std::string value_and_bits(std::uint32_t bits, ValueType type) {
   const std::string value = type == ValueType::kFloat
@@ -89,14 +96,22 @@ void Scoreboard::check_definition(const Definition& definition, std::optional<HR
   }
 }
 
-void Scoreboard::check_expectation(const PlayedRequest& request, const Expectation& expect) {
+void Scoreboard::check_expectation(const PlayedRequest& request,
+                                   std::span<const Expectation> expect,
+                                   const std::optional<ExpectedStatus>& expect_status) {
   ++outcome_.expectations;
   const Op op = request.command.request.op;
   const ValueType type = value_type(op, request.view);
   for (int lane = 0; lane < request.form.lanes; ++lane) {
-    for (int i = 0; i < kComponents; ++i) {
+    const bool status = is_mapped(request.unmapped, lane);
+    if (expect_status && (*expect_status)[lane].value_or(status) != status) {
+      add(Mismatch::Kind::kExpect, request.command.line,
+          fmt::format("{} is {}, but expect_status is {}", status_name(op, lane), status, !status));
+      return;
+    }
+    for (int i = 0; i < kComponents && !expect.empty(); ++i) {
       const std::uint32_t bits = (*request.result)[lane][i];
-      const ExpectedComponent& wanted = expect[lane][i];
+      const ExpectedComponent& wanted = expect.front()[lane][i];
       if (meets(bits, type, wanted)) continue;
       add(Mismatch::Kind::kExpect, request.command.line,
           fmt::format("{} is {}, but expect is {}{}", component_name(op, lane, i),
@@ -109,32 +124,44 @@ void Scoreboard::check_expectation(const PlayedRequest& request, const Expectati
 
 bool Scoreboard::check_agreement(const PlayedRequest& request, std::span<const Answer> answers) {
   const auto all_same = [&](auto part) {
-    return std::ranges::all_of(answers, [&](const Answer& answer) {
-      return part(*answer.result) == part(*answers.front().result);
-    });
+    return std::ranges::all_of(
+        answers, [&](const Answer& answer) { return part(answer) == part(answers.front()); });
   };
-  if (all_same(std::identity())) return true;
+  if (all_same([](const Answer& answer) { return std::tie(*answer.result, answer.unmapped); })) {
+    return true;
+  }
   const Op op = request.command.request.op;
   for (int lane = 0; lane < kLanes; ++lane) {
     for (int i = 0; i < kComponents; ++i) {
-      const auto component = [&](const Result& result) { return result[lane][i]; };
+      const auto component = [&](const Answer& answer) { return (*answer.result)[lane][i]; };
       if (all_same(component)) continue;
-      std::string text = component_name(op, lane, i) + " differs:";
-      for (const Answer& answer : answers) {
-        text +=
-            fmt::format(" {} {},", engine_name(answer.engine),
-                        value_and_bits(component(*answer.result), value_type(op, request.view)));
-      }
-      text.pop_back();
-      for (const Answer& answer : answers) {
-        if (answer.waves_time_ns)
-          text += fmt::format("; at {} ns in the waves", *answer.waves_time_ns);
-      }
-      add(Mismatch::Kind::kEngines, request.command.line, std::move(text));
+      add_disagreement(request, answers, component_name(op, lane, i), [&](const Answer& answer) {
+        return value_and_bits(component(answer), value_type(op, request.view));
+      });
       return false;
     }
+    const auto status = [&](const Answer& answer) {
+      return fmt::format("{}", is_mapped(answer.unmapped, lane));
+    };
+    if (all_same(status)) continue;
+    add_disagreement(request, answers, status_name(op, lane), status);
+    return false;
   }
   return false;
+}
+
+void Scoreboard::add_disagreement(const PlayedRequest& request, std::span<const Answer> answers,
+                                  const std::string& what,
+                                  const std::function<std::string(const Answer&)>& text_of) {
+  std::string text = what + " differs:";
+  for (const Answer& answer : answers) {
+    text += fmt::format(" {} {},", engine_name(answer.engine), text_of(answer));
+  }
+  text.pop_back();
+  for (const Answer& answer : answers) {
+    if (answer.waves_time_ns) text += fmt::format("; at {} ns in the waves", *answer.waves_time_ns);
+  }
+  add(Mismatch::Kind::kEngines, request.command.line, std::move(text));
 }
 
 bool Scoreboard::check_bounds(const PlayedRequest& request, std::span<const Answer> answers) {
@@ -142,10 +169,12 @@ bool Scoreboard::check_bounds(const PlayedRequest& request, std::span<const Answ
   bool judged = false;
   std::string refusals;
   for (auto answer = answers.begin(); answer != answers.end(); ++answer) {
-    const auto is_same = [&](const Answer& other) { return *other.result == *answer->result; };
+    const auto is_same = [&](const Answer& other) {
+      return *other.result == *answer->result && other.unmapped == answer->unmapped;
+    };
     if (std::any_of(answers.begin(), answer, is_same)) continue;
-    const bounds::Judgement judgement =
-        bounds::judge(request.view, request.sampler, operands, *answer->result);
+    const bounds::Judgement judgement = bounds::judge(lower(request.view), request.sampler,
+                                                      operands, *answer->result, answer->unmapped);
     judged |= bounds::was_judged(judgement, operands);
     if (!judgement.refused()) continue;
     std::string owners;

@@ -7,7 +7,6 @@
 
 #include "descriptors/device/boxes.h"
 #include "descriptors/device/rules.h"
-#include "descriptors/driver/encode.h"
 #include "model/config/statistics.h"
 #include "model/golden/sampler.h"
 #include "support/error.h"
@@ -79,6 +78,7 @@ Definition TraceObjects::define(ResourceRecord record, std::vector<std::string>&
   definition.verdict =
       create_resource(runtime_.device(), std::move(record), limits_, &resource, &warnings);
   if (resource) definition.verdict = runtime_.load(resource);
+  if (resource && resource->desc().is_tiled()) definition.packed_tiles = resource->packed_tiles();
   return definition;
 }
 
@@ -101,6 +101,17 @@ std::vector<AddressRange> TraceObjects::update(UpdateRecord record) {
     runtime_.update(*target, record.subresource, take_contents(record.data, wanted_bytes, limits_));
   });
   return runtime_.driver().ranges(*target, record.subresource);
+}
+
+std::vector<AddressRange> TraceObjects::map_tiles(const MapTilesRecord& record) {
+  const ResourcePtr target = resource(record.resource);
+  const ResourcePtr pool = resource(record.pool);
+  if (!target) return {};
+  if (!pool && !record.pool.empty()) {
+    throw InputError(fmt::format("pool {} was refused", quote(record.pool)));
+  }
+  return as_input_error(
+      [&] { return runtime_.map_tiles(*target, record.region, pool, record.pool_tile); });
 }
 
 void TraceObjects::release(const ReleaseRecord& record) {
@@ -205,8 +216,9 @@ ViewDimension TraceObjects::view_dimension(const std::string& id) const {
   return found ? found->dimension() : ViewDimension::kTexture2D;
 }
 
-std::uint64_t TraceObjects::end_address(const Resource& resource) const {
-  return runtime_.driver().address(resource) + allocation_bytes(resource.desc());
+bool TraceObjects::shows_tiled_resource(const std::string& view_id) const {
+  const ViewPtr& found = view(view_id)->view;
+  return found && found->resource().desc().is_tiled();
 }
 
 std::string TraceObjects::view_name(std::uint32_t serial) const {

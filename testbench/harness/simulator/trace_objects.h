@@ -33,12 +33,14 @@ class TraceObjects {
   // Before any other record.
   void set_api(Api api);
 
-  // These two change the memory, so the engines must be drained.
+  // These three change the memory, so the engines must be drained.
   Definition define(ResourceRecord record, std::vector<std::string>& warnings);
-  // Returns the memory that it wrote: none for a refused resource.
+  // They return the memory that they wrote: none for a refused resource.
   std::vector<AddressRange> update(UpdateRecord record);
+  std::vector<AddressRange> map_tiles(const MapTilesRecord& record);
 
-  // The memory is freed by the next of those two that finds no request holding the resource.
+  // The memory is freed by the next define() or update() that finds no request holding the
+  // resource.
   void release(const ReleaseRecord& record);
   Definition define(const ViewRecord& record);
   Definition define(const SamplerRecord& record);
@@ -51,8 +53,10 @@ class TraceObjects {
   void check_defined(const std::string& view_id, const std::string& sampler_id) const;
   // The unbound view, which takes any operands, counts as a 2D texture.
   [[nodiscard]] ViewDimension view_dimension(const std::string& id) const;
-  // The address after its last byte.
-  [[nodiscard]] std::uint64_t end_address(const Resource& resource) const;
+  [[nodiscard]] bool shows_tiled_resource(const std::string& view_id) const;
+  [[nodiscard]] std::uint64_t end_address(const Resource& resource) const {
+    return runtime_.driver().end_address(resource);
+  }
 
   [[nodiscard]] const SparseMemory& memory() const { return runtime_.memory(); }
   [[nodiscard]] std::string view_name(std::uint32_t serial) const;

@@ -15,6 +15,7 @@ enum class Entry : std::uint8_t {
   kRecord = 3,
   kRecordWithData = 4,
   kRecordWithFile = 5,
+  kRequestsWithClampsAndStatuses = 6,
 };
 
 class BinaryWriter : public TraceWriter {
@@ -46,8 +47,10 @@ class BinaryWriter : public TraceWriter {
   }
 
   void take(RequestBatch& batch) override {
-    blocks_.put(Entry::kRequests);
-    codec_.write(blocks_, batch);
+    const BatchKind kind = kind_of(batch);
+    blocks_.put(kind == BatchKind::kPlain ? Entry::kRequests
+                                          : Entry::kRequestsWithClampsAndStatuses);
+    codec_.write(blocks_, kind, batch);
   }
 
   void end() override { blocks_.commit(); }
@@ -86,8 +89,10 @@ class BinaryReader : public TraceReader {
   bool read_some(TraceWriter& writer) override {
     if (blocks_.at_end()) return false;
     const auto entry = blocks_.get<Entry>();
-    if (entry == Entry::kRequests) {
-      codec_.read(blocks_, last_line_, batch_);
+    if (entry == Entry::kRequests || entry == Entry::kRequestsWithClampsAndStatuses) {
+      const BatchKind kind =
+          entry == Entry::kRequests ? BatchKind::kPlain : BatchKind::kWithClampsAndStatuses;
+      codec_.read(blocks_, kind, last_line_, batch_);
       last_line_ = batch_.commands.back().line;
       writer.write(batch_);
     } else {

@@ -32,11 +32,15 @@ enum RequestMember : std::size_t {
   kExpect,
   kTolerance,
   kNote,
+  kClamp,
+  kStatus,
+  kExpectStatus,
+  kForm,
 };
-constexpr std::array<std::string_view, 23> kRequestMembers = {
-    "op",     "view", "sampler", "coord",   "lod",     "bias",      "ref",   "mip",
-    "sample", "ddx",  "ddy",     "channel", "offsets", "offset",    "pixel", "mask",
-    "cycle",  "unit", "stage",   "slot",    "expect",  "tolerance", "note"};
+constexpr std::array<std::string_view, 27> kRequestMembers = {
+    "op",    "view", "sampler", "coord",     "lod",    "bias",  "ref",    "mip",           "sample",
+    "ddx",   "ddy",  "channel", "offsets",   "offset", "pixel", "mask",   "cycle",         "unit",
+    "stage", "slot", "expect",  "tolerance", "note",   "clamp", "status", "expect_status", "form"};
 
 struct Syntax {
   std::uint32_t member_bits = 0;
@@ -56,6 +60,9 @@ Syntax syntax_of(Op op) {
   allow(is_gather(op), {kChannel});
   allow(has_lane_offsets(op), {kOffsets});
   allow(takes_offset(op), {kOffset});
+  allow(takes_clamp(op), {kClamp});
+  allow(has_status(op), {kStatus, kExpectStatus});
+  allow(op == Op::kResinfo || op == Op::kSampleinfo, {kForm});
   for (const std::size_t member : {kLod, kBias, kRef, kMip, kSample}) {
     if (kRequestMembers[member] == scalar_name(op)) syntax.scalar = member;
   }
@@ -90,18 +97,26 @@ std::uint8_t read_vectors(const JsonValue& list, std::size_t least_lanes, std::u
   return most;
 }
 
-void read_scalar(const JsonValue& value, RequestRecord& record) {
-  const bool integer = has_integer_operands(record.request.op);
+// One number for all lanes, or one for each. A query has no other way to say its lanes.
+void read_lane_numbers(const JsonValue& value, Op op, RequestForm& form, Quad& numbers) {
+  const bool integer = has_integer_operands(op);
   if (!value.is_list()) {
-    record.request.scalar.fill(operand_bits(value, integer));
+    numbers.fill(operand_bits(value, integer));
     return;
   }
-  const bool sets_lanes = record.request.op == Op::kResinfo;
-  record.form.lanes =
-      value.each(sets_lanes ? 1 : record.form.lanes, sets_lanes ? kLanes : record.form.lanes,
+  form.lanes =
+      value.each(is_query(op) ? 1 : form.lanes, is_query(op) ? kLanes : form.lanes,
                  "numbers, one for each lane", [&](std::size_t lane, const JsonValue& number) {
-                   record.request.scalar[lane] = operand_bits(number, integer);
+                   numbers[lane] = operand_bits(number, integer);
                  });
+}
+
+Op in_form(Op instruction, const JsonValue& form) {
+  const auto wanted = static_cast<QueryForm>(form.known_enumerator(query_form_names()));
+  for (const OpInfo& row : kOperations) {
+    if (instruction_of(row.op) == instruction && row.form == wanted) return row.op;
+  }
+  form.refuse("uint or float");
 }
 
 void read_gradients(const JsonMembers& members, RequestRecord& record) {
@@ -136,8 +151,10 @@ void read_operands(const JsonMembers& members, std::size_t scalar, RequestRecord
   }
   request.scalar = {};
   if (scalar != 0 && (scalar != kMip || members.has(kMip))) {
-    read_scalar(members.required(scalar), record);
+    read_lane_numbers(members.required(scalar), op, form, request.scalar);
   }
+  request.has_clamp = members.has(kClamp) && !members.required(kClamp).is_null();
+  if (request.has_clamp) read_lane_numbers(members.required(kClamp), op, form, request.clamp);
   if (takes_gradients(op)) read_gradients(members, record);
   if (has_lane_offsets(op)) read_lane_offsets(members.required(kOffsets), record);
   request.channel =
@@ -227,6 +244,20 @@ void read_expectation(const JsonMembers& members, RequestRecord& record) {
   if (members.has(kTolerance)) read_tolerance(members.required(kTolerance), lanes, expectation);
 }
 
+void read_status(const JsonMembers& members, RequestRecord& record) {
+  record.request.wants_status = members.has(kStatus) && members.required(kStatus).truth();
+  record.expect_status.reset();
+  if (!members.has(kExpectStatus) || members.required(kExpectStatus).is_null()) return;
+  if (!record.request.wants_status) throw InputError(R"("expect_status" needs "status":true)");
+  ExpectedStatus& expected = record.expect_status.emplace();
+  const std::size_t lanes = record.form.lanes;
+  members.required(kExpectStatus)
+      .each(lanes, lanes, "of true, false or null, one for each lane",
+            [&](std::size_t lane, const JsonValue& value) {
+              if (!value.is_null()) expected[lane] = value.truth();
+            });
+}
+
 }  // namespace
 
 void read_request(const JsonValue& object, Op op, RequestRecord& request, std::string& note) {
@@ -236,11 +267,12 @@ void read_request(const JsonValue& object, Op op, RequestRecord& request, std::s
     throw InputError(
         fmt::format("{} takes no \"{}\"", name_of(op), kRequestMembers[std::countr_zero(stray)]));
   }
-  request.request.op = op;
+  request.request.op = members.has(kForm) ? in_form(op, members.required(kForm)) : op;
   read_descriptors(members, op, request.form);
   read_operands(members, syntax.scalar, request);
   read_placement(members, request);
   read_expectation(members, request);
+  read_status(members, request);
   if (members.has(kNote) && !members.required(kNote).is_null())
     note = members.required(kNote).text();
 }

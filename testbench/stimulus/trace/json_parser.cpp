@@ -193,6 +193,21 @@ RecordBody update_body(const JsonValue& object) {
   return update;
 }
 
+RecordBody map_tiles_body(const JsonValue& object) {
+  static constexpr auto kNames = name_list("op", "resource", "Subresource", "X", "Y", "Width",
+                                           "Height", "pool", "pool_tile", "note");
+  const JsonMembers members(object, kNames);
+  MapTilesRecord map{.resource = std::string(members.required("resource").id()),
+                     .pool = std::string(members.required("pool").id_or_null())};
+  if (const auto index = members.find("Subresource")) map.region.subresource = index->uint32();
+  if (const auto x = members.find("X")) map.region.x = x->uint32();
+  if (const auto y = members.find("Y")) map.region.y = y->uint32();
+  if (const auto width = members.find("Width")) map.region.width = width->uint32();
+  if (const auto height = members.find("Height")) map.region.height = height->uint32();
+  if (const auto tile = members.find("pool_tile")) map.pool_tile = tile->uint32();
+  return map;
+}
+
 RecordBody release_body(const JsonValue& object) {
   static constexpr auto kNames = name_list("op", "resource", "note");
   return ReleaseRecord{std::string(JsonMembers(object, kNames).required("resource").id())};
@@ -227,24 +242,37 @@ struct RecordKind {
   RecordBody (*read)(const JsonValue&);
 };
 constexpr RecordKind kRecordKinds[] = {
-    {"header", header_body},   {"resource", resource_body}, {"view", view_body},
-    {"sampler", sampler_body}, {"bind", bind_body},         {"bind_output", bind_output_body},
-    {"update", update_body},   {"read", read_body},         {"marker", marker_body},
-    {"release", release_body},
+    {"header", header_body},   {"resource", resource_body},   {"view", view_body},
+    {"sampler", sampler_body}, {"bind", bind_body},           {"bind_output", bind_output_body},
+    {"update", update_body},   {"read", read_body},           {"marker", marker_body},
+    {"release", release_body}, {"map_tiles", map_tiles_body},
 };
 
+// A query's other forms have no name of their own in a trace.
+const NameTable& instruction_names() {
+  static const NameTable table = [] {
+    std::vector<NameTable::Entry> entries = names_of<Op>().entries();
+    std::erase_if(entries, [](const NameTable::Entry& entry) {
+      return instruction_of(static_cast<Op>(entry.value)) != static_cast<Op>(entry.value);
+    });
+    return NameTable({}, std::move(entries));
+  }();
+  return table;
+}
+
 std::optional<Op> find_instruction(std::string_view name) {
-  for (const NameTable::Entry& entry : names_of<Op>().entries()) {
+  for (const NameTable::Entry& entry : instruction_names().entries()) {
     if (entry.name == name) return static_cast<Op>(entry.value);
   }
-  return from_name<Op>(name);
+  const std::optional<std::uint32_t> number = instruction_names().find(name);
+  return number ? std::optional(static_cast<Op>(*number)) : std::nullopt;
 }
 
 const RecordKind& find_kind(std::string_view op) {
   for (const RecordKind& kind : kRecordKinds) {
     if (equals_ignoring_case(kind.op, op)) return kind;
   }
-  std::vector<std::string_view> names = names_of<Op>().names();
+  std::vector<std::string_view> names = instruction_names().names();
   for (const RecordKind& kind : kRecordKinds) names.push_back(kind.op);
   throw InputError(unknown_name("op", op, names));
 }

@@ -30,13 +30,11 @@ void print_vectors(JsonWriter& json, std::string_view name, std::span<const Quad
   json.end_array();
 }
 
-void print_scalar(JsonWriter& json, const Request& request, int lanes) {
-  const bool integer = has_integer_operands(request.op);
-  const std::span<const std::uint32_t> values(request.scalar.data(), lanes);
-  // A list is how resinfo says its lanes.
-  const bool single =
-      request.op == Op::kResinfo ? lanes == 1 : std::ranges::count(values, values[0]) == lanes;
-  json.key(scalar_name(request.op));
+void print_lane_numbers(JsonWriter& json, Op op, const Quad& numbers, int lanes) {
+  const bool integer = has_integer_operands(op);
+  const std::span<const std::uint32_t> values(numbers.data(), lanes);
+  // A list is how a query says its lanes.
+  const bool single = is_query(op) ? lanes == 1 : std::ranges::count(values, values[0]) == lanes;
   if (single) return print_operand(json, values[0], integer);
   json.begin_array();
   for (const std::uint32_t bits : values) print_operand(json, bits, integer);
@@ -49,7 +47,13 @@ void print_operands(JsonWriter& json, const Request& request, const RequestForm&
     print_vectors(json, "coord", {request.coord.data(), form.coords}, form.lanes,
                   has_integer_operands(op));
   }
-  if (takes_scalar(op)) print_scalar(json, request, form.lanes);
+  if (takes_scalar(op))
+    print_lane_numbers(json.key(scalar_name(op)), op, request.scalar, form.lanes);
+  if (request.has_clamp && takes_clamp(op))
+    print_lane_numbers(json.key("clamp"), op, request.clamp, form.lanes);
+  if (instruction_of(op) != op) {
+    json.member("form", query_form_names().name(static_cast<std::uint32_t>(op_info(op).form)));
+  }
   if (takes_gradients(op)) {
     print_vectors(json, "ddx", {request.ddx.data(), form.gradient_axes}, form.lanes, false);
     print_vectors(json, "ddy", {request.ddy.data(), form.gradient_axes}, form.lanes, false);
@@ -103,6 +107,20 @@ void print_expectation(JsonWriter& json, const Expectation& expectation, int lan
   }
 }
 
+void print_status(JsonWriter& json, const RequestRecord& record) {
+  json.member("status", true);
+  if (!record.expect_status) return;
+  json.key("expect_status").begin_array();
+  for (const std::optional<bool> lane : std::span(*record.expect_status).first(record.form.lanes)) {
+    if (lane) {
+      json.value(*lane);
+    } else {
+      json.null();
+    }
+  }
+  json.end_array();
+}
+
 }  // namespace
 
 void print_float_bits(JsonWriter& json, std::uint32_t bits) {
@@ -125,7 +143,7 @@ void print_id(JsonWriter& json, const std::string& id) {
 void print_request(JsonWriter& json, const RequestRecord& record) {
   const Request& request = record.request;
   const RequestForm& form = record.form;
-  json.member("op", name_of(request.op));
+  json.member("op", name_of(instruction_of(request.op)));
   if (form.slot < 0) print_id(json.key("view"), form.view);
   if (uses_sampler(request.op)) print_id(json.key("sampler"), form.sampler);
   print_operands(json, request, form);
@@ -136,6 +154,7 @@ void print_request(JsonWriter& json, const RequestRecord& record) {
   if (record.unit >= 0) json.member("unit", record.unit);
   if (form.slot >= 0) json.member("stage", name_of(form.stage)).member("slot", form.slot);
   if (!record.expect.empty()) print_expectation(json, record.expect.front(), form.lanes);
+  if (request.wants_status && has_status(request.op)) print_status(json, record);
 }
 
 }  // namespace texsim::trace

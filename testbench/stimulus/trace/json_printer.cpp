@@ -189,6 +189,17 @@ class MemberPrinter {
     blob(update.data, "data_file", "data");
   }
 
+  void operator()(const MapTilesRecord& map) {
+    json_.member("op", "map_tiles").member("resource", map.resource);
+    unless(0, "Subresource", map.region.subresource);
+    unless(0, "X", map.region.x);
+    unless(0, "Y", map.region.y);
+    unless(1, "Width", map.region.width);
+    unless(1, "Height", map.region.height);
+    print_id(json_.key("pool"), map.pool);
+    unless(0, "pool_tile", map.pool_tile);
+  }
+
   void operator()(const ReleaseRecord& release) {
     json_.member("op", "release").member("resource", release.resource);
   }

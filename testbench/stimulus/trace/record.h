@@ -15,6 +15,7 @@
 #include "descriptors/api/request.h"
 #include "descriptors/api/resource_desc.h"
 #include "descriptors/api/sampler_desc.h"
+#include "descriptors/api/tile_region.h"
 #include "descriptors/api/view_desc.h"
 #include "support/export.h"
 
@@ -127,6 +128,13 @@ struct UpdateRecord {
   std::optional<Box> box;  // the part that `data` holds, tightly packed; by default all
 };
 
+struct MapTilesRecord {
+  std::string resource;
+  TileRegion region;
+  std::string pool;             // empty: unmap
+  std::uint32_t pool_tile = 0;  // for the region's first; the rest follow it, along x and then y
+};
+
 // Ends a resource and every view of it: their ids are free, and their slots are emptied.
 struct ReleaseRecord {
   std::string resource;
@@ -172,6 +180,8 @@ struct ExpectedComponent {
   double tolerance = 0;
 };
 using Expectation = std::array<std::array<ExpectedComponent, kComponents>, kLanes>;
+// For each lane, whether all that it reads is mapped; none: either.
+using ExpectedStatus = std::array<std::optional<bool>, kLanes>;
 
 // Operands that the instruction and the form do not use are dropped when it is written or played.
 struct RequestRecord {
@@ -182,11 +192,13 @@ struct RequestRecord {
   std::uint64_t cycle = 0;
   std::int32_t unit = -1;
   std::vector<Expectation> expect;  // none or one: it is large, and most requests have none
+  std::optional<ExpectedStatus> expect_status;  // only with Request::wants_status
 };
 
-using RecordBody = std::variant<RequestRecord, HeaderRecord, ResourceRecord, ViewRecord,
-                                SamplerRecord, BindRecord, BindOutputRecord, UpdateRecord,
-                                ReadRecord, CommentRecord, MarkerRecord, ReleaseRecord>;
+using RecordBody =
+    std::variant<RequestRecord, HeaderRecord, ResourceRecord, ViewRecord, SamplerRecord, BindRecord,
+                 BindOutputRecord, UpdateRecord, ReadRecord, CommentRecord, MarkerRecord,
+                 ReleaseRecord, MapTilesRecord>;
 
 struct Record {
   RecordBody body;

@@ -7,6 +7,11 @@ const NameTable& channel_names() {
   return table;
 }
 
+const NameTable& query_form_names() {
+  static const NameTable table({}, {{"uint", 0}, {"float", 1}, {"rcpFloat", 2}});
+  return table;
+}
+
 const NameTable& blend_names() {
   static const NameTable table(
       {}, {{"replace", 0}, {"none", 1}, {"over", 2}, {"add", 3}, {"multiply", 4}});

@@ -7,6 +7,8 @@ namespace texsim::trace {
 
 // Of Request::channel.
 const NameTable& channel_names();
+// Of QueryForm.
+const NameTable& query_form_names();
 // Of Paint::Blend.
 const NameTable& blend_names();
 // Of Marker::Kind.

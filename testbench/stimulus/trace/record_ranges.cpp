@@ -32,6 +32,9 @@ void check_members(const RequestRecord& record) {
   check_range("cycle", record.cycle, 0, kMaxCycle);
   check_range("unit", record.unit, -1, INT32_MAX);
   check_range("the size of expect", record.expect.size(), 0, 1);
+  if (record.expect_status && !(record.request.wants_status && has_status(record.request.op))) {
+    throw InputError("expect_status needs a sample, a gather or a load with wants_status");
+  }
 }
 
 void check_members(const HeaderRecord& header) {

@@ -24,6 +24,9 @@ void copy_used_operands(const Request& from, const RequestForm& form, Request& t
   }
   for (int i = 0; i < form.coords; ++i) to.coord[i] = lanes_of(from.coord[i]);
   if (takes_scalar(from.op)) to.scalar = lanes_of(from.scalar);
+  to.has_clamp = from.has_clamp && takes_clamp(from.op);
+  if (to.has_clamp) to.clamp = lanes_of(from.clamp);
+  to.wants_status = from.wants_status && has_status(from.op);
   for (int axis = 0; axis < form.gradient_axes; ++axis) {
     to.ddx[axis] = lanes_of(from.ddx[axis]);
     to.ddy[axis] = lanes_of(from.ddy[axis]);
@@ -57,8 +60,9 @@ void RequestBatch::clear() {
 }
 
 void RequestBatch::add(const RequestRecord& record, const std::string& note, std::uint64_t line) {
-  if (!note.empty() || !record.expect.empty()) {
-    annotations.push_back({static_cast<std::uint32_t>(size()), note, record.expect});
+  if (!note.empty() || !record.expect.empty() || record.expect_status) {
+    annotations.push_back(
+        {static_cast<std::uint32_t>(size()), note, record.expect, record.expect_status});
   }
   const Op op = record.request.op;
   form_of.push_back(record.form.suits(op) ? intern(record.form) : intern(suited(record.form, op)));
@@ -79,6 +83,7 @@ Record RequestBatch::record(std::size_t index) const {
   const auto annotation = std::ranges::lower_bound(annotations, index, {}, &Annotation::index);
   if (annotation != annotations.end() && annotation->index == index) {
     request.expect = annotation->expect;
+    request.expect_status = annotation->expect_status;
     note = annotation->note;
   }
   return {std::move(request), std::move(note), command.line};

@@ -19,6 +19,7 @@ struct RequestBatch {
     std::uint32_t index = 0;
     std::string note;
     std::vector<Expectation> expect;
+    std::optional<ExpectedStatus> expect_status;
   };
 
   // Unused operands are zeros, and the mask lies within the form's lanes. The descriptor words and

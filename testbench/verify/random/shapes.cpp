@@ -69,7 +69,7 @@ Choices::Choices(const Constraints& constraints)
     }
   }
   bool reads_texels = false;
-  for (std::uint8_t number = 0; number < kOpCount; ++number) {
+  for (std::uint8_t number = 0; number <= static_cast<int>(Op::kSampleinfo); ++number) {
     const Op op{number};
     const bool has_sampler =
         !address_modes.empty() && !(compares(op) ? comparison_filters : plain_filters).empty();

@@ -19,6 +19,8 @@ constexpr std::uint64_t kMostUploadedBytes = std::uint64_t{2} << 30;
 void refuse_what_has_no_instruction(const View* view, Op op) {
   if (view == nullptr) throw Unsupported{"an unbound slot"};
   if (!golden::view_takes(*view, op)) throw Unsupported{"an instruction that the view forbids"};
+  if (view->resource().desc().is_tiled()) throw Unsupported{"a tiled resource"};
+  if (is_query(op) && returns_floats(op)) throw Unsupported{"a query that returns floats"};
   if (is_lod_query(op)) throw Unsupported{"lod, which needs a fragment shader"};
   if (op == Op::kSampleC && view->dimension() == ViewDimension::kTextureCubeArray) {
     throw Unsupported{"sample_c on a cube array, which needs a fragment shader"};
@@ -121,6 +123,7 @@ class VulkanEngine : public Engine {
   };
 
   Group& group_of(const Command& command, const ApiState& state) {
+    if (command.request.has_clamp || command.request.wants_status) return clamps_and_statuses_;
     const auto [entry, is_new] = groups_.try_emplace(
         {command.view_serial, command.sampler_serial, instruction_of(command.request)});
     try {
@@ -234,6 +237,7 @@ class VulkanEngine : public Engine {
   std::map<std::pair<std::uint32_t, bool>, Texture> textures_;  // by view, and whether compared
   std::map<std::tuple<std::uint32_t, std::uint32_t, Instruction>, Group> groups_;
   std::vector<Waiting> waiting_;
+  Group clamps_and_statuses_{.skipped = "a clamp or a status"};
   std::vector<Skip> skips_;
   bool has_new_group_ = false;
   std::uint64_t uploaded_bytes_ = 0;
