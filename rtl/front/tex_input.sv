@@ -33,7 +33,8 @@ module tex_input
   function automatic view_t used_view();
     view_t used;
     used = '1;
-    used.reserved2 = '0;
+    used.page_table_mib = '0;
+    used.tiled_dimension = '0;
     used.reserved1 = '0;
     used.reserved0 = '0;
     used.plane = '0;
