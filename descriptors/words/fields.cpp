@@ -121,6 +121,7 @@ ViewFields unpack(const ViewWords& words) {
   TEXSIM_VIEW_FIELDS(TEXSIM_UNPACK_FIELD)
   if (fields.dimension != ViewDimension{kTiledResourceDimension}) {
     fields.tiled_dimension = ViewDimension::kUnknown;
+    fields.page_table_mib = 0;
   } else if (fields.is_tiled_resource()) {
     fields.dimension = fields.tiled_dimension;
   }

@@ -25,7 +25,8 @@ TEST(Operations, DoWhatTheirNamesSay) {
   EXPECT_EQ(names_where(is_gather), "gather4 gather4_c gather4_po gather4_po_c");
   EXPECT_EQ(names_where(is_lod_query), "lod");
   EXPECT_EQ(names_where(is_load), "ld ld2dms ld_raw ld_structured");
-  EXPECT_EQ(names_where(is_query), "resinfo bufinfo sampleinfo");
+  EXPECT_EQ(names_where(is_query),
+            "resinfo bufinfo sampleinfo samplepos resinfo_float resinfo_rcpFloat sampleinfo_float");
   EXPECT_EQ(names_where(compares), "sample_c sample_c_lz gather4_c gather4_po_c");
   EXPECT_EQ(names_where(returns_unsigned), "ld_raw ld_structured resinfo bufinfo sampleinfo");
 }
@@ -34,10 +35,14 @@ TEST(Operations, TakeDirect3DsOperands) {
   EXPECT_EQ(names_where(uses_quad_derivatives), "sample sample_b sample_c lod");
   EXPECT_EQ(names_where(takes_gradients), "sample_d");
   EXPECT_EQ(names_where(has_lane_offsets), "gather4_po gather4_po_c");
-  EXPECT_EQ(names_where([](Op op) { return !takes_offset(op); }),
-            "lod ld_raw ld_structured resinfo bufinfo sampleinfo");
-  EXPECT_EQ(names_where([](Op op) { return !has_lane_operands(op); }), "bufinfo sampleinfo");
-  EXPECT_EQ(names_where([](Op op) { return scalar_name(op) == "mip"; }), "ld resinfo");
+  EXPECT_EQ(names_where([](Op op) { return !takes_offset(op) && !is_query(op); }),
+            "lod ld_raw ld_structured");
+  EXPECT_EQ(names_where([](Op op) { return takes_offset(op) && is_query(op); }), "");
+  EXPECT_EQ(names_where(takes_clamp), "sample sample_b sample_d sample_c");
+  EXPECT_EQ(names_where([](Op op) { return !has_lane_operands(op); }),
+            "bufinfo sampleinfo sampleinfo_float");
+  EXPECT_EQ(names_where([](Op op) { return scalar_name(op) == "mip"; }),
+            "ld resinfo resinfo_float resinfo_rcpFloat");
   EXPECT_EQ(coord_count(Op::kSample, ViewDimension::kTextureCubeArray), 4);
   EXPECT_EQ(coord_count(Op::kLd2dms, ViewDimension::kTexture2DMsArray), 3);
   EXPECT_EQ(coord_count(Op::kLdStructured, ViewDimension::kBuffer), 2);

@@ -73,7 +73,8 @@ TEST(Words, AnyBitsSurviveButTheReservedOnes) {
     const ViewWords view_again = pack(unpack(view));
     const SamplerWords sampler_again = pack(unpack(SamplerWords{view}));
     for (int w = 0; w < kDescriptorWords; ++w) {
-      ASSERT_EQ(view_again[w], view[w] & kViewBits[w]);
+      const bool names_page_table = w == 7 && (view[1] >> 16 & 15) == kTiledResourceDimension;
+      ASSERT_EQ(view_again[w], names_page_table ? view[w] : view[w] & kViewBits[w]);
       ASSERT_EQ(sampler_again[w], view[w] & kSamplerBits[w]);
     }
   }

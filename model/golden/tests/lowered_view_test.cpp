@@ -64,8 +64,12 @@ TEST(LoweredView, WithoutAResourceReadsZerosWhateverItsSwizzle) {
                                        .format = Format::kR32Float,
                                        .swizzle = {kSwizzleOne, 0, 0, 3}};
   for (const OpInfo& op : kOperations) {
+    if (op.form == QueryForm::kRcpFloat) continue;
     EXPECT_EQ(golden::execute(null_descriptor, {}, {.op = op.op}), Response{}) << op.name;
   }
+  constexpr std::uint32_t kInfinity = 0x7F800000;
+  EXPECT_EQ(golden::execute(null_descriptor, {}, {.op = Op::kResinfoRcpFloat, .mask = 1}).values,
+            (Result{{{kInfinity, kInfinity, kInfinity, 0}}}));
 }
 
 }  // namespace

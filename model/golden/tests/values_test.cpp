@@ -168,6 +168,15 @@ TEST(Queries, ResinfoCountsInTheView) {
   EXPECT_THAT(run(view, load(Op::kResinfo, {}, 2)), ElementsAre(0, 0, 0, 2));
 }
 
+TEST(Queries, RcpFloatIsTheNearestFloatForEverySize) {
+  for (std::uint32_t width = 1; width <= 16384; ++width) {
+    const ViewPtr view = make_view({.width = width, .format = Format::kR8Unorm}, {});
+    ASSERT_EQ(run(view, load(Op::kResinfoRcpFloat, {}))[0],
+              std::bit_cast<std::uint32_t>(1 / static_cast<float>(width)))
+        << width;
+  }
+}
+
 TEST(Precision, SetsTheFractionsWidths) {
   const ViewPtr ramp = float_view(2, 1, {0, 1});
   const Request request = request_at(Op::kSampleL, {0.25F + 0.3F / 2}, 0.3F);

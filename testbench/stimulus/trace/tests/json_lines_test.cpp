@@ -215,12 +215,16 @@ TEST(LargeContents, MayComeBeforeTheMembersThatMakeRoomForThem) {
 
 TEST(Schema, ListsEveryName) {
   const std::string schema = read_file(source_dir() / "testbench/stimulus/trace/trace.schema.json");
-  for (const NameTable* table : {&names_of<Format>(), &names_of<Op>(), &names_of<ViewDimension>(),
+  for (const NameTable* table : {&names_of<Format>(), &names_of<ViewDimension>(),
                                  &names_of<Filter>(), &names_of<AddressMode>(),
                                  &names_of<Comparison>(), &bind_flag_names(), &misc_flag_names()}) {
     for (const NameTable::Entry& entry : table->entries()) {
       EXPECT_NE(schema.find('"' + entry.name + '"'), std::string::npos) << entry.name;
     }
+  }
+  for (const OpInfo& row : kOperations) {
+    EXPECT_NE(schema.find("\"op_" + name_of(instruction_of(row.op)) + '"'), std::string::npos)
+        << row.name;
   }
 }
 

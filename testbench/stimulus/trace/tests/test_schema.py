@@ -25,6 +25,7 @@ class SchemaTest(unittest.TestCase):
         text = (HERE / "version1" / "every_record.jsonl").read_text()
         text += (HERE / "version1" / "markers.jsonl").read_text()
         text += (HERE / "version1" / "d3d12.jsonl").read_text()
+        text += (HERE / "version1" / "tiled.jsonl").read_text()
         text += generated("random", "--requests", "500") + generated("video", "--size", "4x4")
         records = [json.loads(line) for line in text.splitlines() if line.startswith("{")]
         self.assertGreater(len(records), 500)
@@ -46,6 +47,9 @@ class SchemaTest(unittest.TestCase):
             {"op": "view", "resource": "r", "desc": {"Format": "R8_UNORM"}},
             {"op": "update", "resource": "r", "data": "", "box": {"left": 0}},
             {"op": "release"},
+            {**load, "clamp": 1},
+            {"op": "map_tiles", "resource": "r"},
+            {"op": "sampleinfo", "view": "v", "form": "rcpFloat"},
         ):
             self.assertFalse(VALIDATOR.is_valid(record), record)
 
