@@ -52,7 +52,10 @@ Seeds json_lines_seeds() {
     if (line.starts_with(R"({"op":"sampler")")) samplers += line + '\n';
     seeds.back() += line + '\n';
   }
-  seeds.insert(seeds.begin(), source_text("testbench/stimulus/trace/tests/version1/markers.jsonl"));
+  for (const std::string name : {"markers", "d3d12", "tiled"}) {
+    seeds.insert(seeds.begin(),
+                 source_text("testbench/stimulus/trace/tests/version1/" + name + ".jsonl"));
+  }
   return seeds;
 }
 
