@@ -27,29 +27,14 @@ constexpr std::string_view kLimits[] = {"size", "array_size", "anisotropy", "sam
 const NameTable& feature_names() {
   static const NameTable table = [] {
     std::vector<NameTable::Entry> entries;
-    for (const char* name : {"offsets",
-                             "masks",
-                             "mips",
-                             "odd_sizes",
-                             "view_windows",
-                             "typeless",
-                             "lod_bias",
-                             "lod_clamps",
-                             "resource_min_lod",
-                             "special_operands",
-                             "special_texels",
-                             "reserved_modes",
-                             "out_of_range",
-                             "unbound",
-                             "slots",
-                             "updates",
-                             "cycles",
-                             "undefined",
-                             "mappings",
-                             "view_min_lod",
-                             "casts",
-                             "boxes",
-                             "releases"}) {
+    for (
+        const char* name :
+        {"offsets",        "masks",          "mips",         "odd_sizes",        "view_windows",
+         "typeless",       "lod_bias",       "lod_clamps",   "resource_min_lod", "special_operands",
+         "special_texels", "reserved_modes", "out_of_range", "unbound",          "slots",
+         "updates",        "cycles",         "undefined",    "mappings",         "view_min_lod",
+         "casts",          "boxes",          "releases",     "tiled_resources",  "shared_tiles",
+         "clamp",          "status"}) {
       entries.push_back({name, static_cast<std::uint32_t>(entries.size())});
     }
     return NameTable({}, entries);
@@ -66,13 +51,11 @@ class Constraints::Reader {
 
   void read(const toml::table& root) {
     for (const auto& [key, node] : root) {
+      if (to_lower(key.str()) == "version") read_version(node);
+    }
+    for (const auto& [key, node] : root) {
       const std::string_view name = kTables[index_of(key.str(), kTables, node)];
-      if (name == "version") {
-        if (node.value<std::int64_t>() != kConstraintsVersion) {
-          refuse(node, wrong_version_text(node.is_number(), "constraints", kConstraintsVersion));
-        }
-        continue;
-      }
+      if (name == "version") continue;
       if (name == "api") {
         read_api(node);
         continue;
@@ -100,10 +83,20 @@ class Constraints::Reader {
     return found - keys.begin();
   }
 
+  void read_version(const toml::node& node) {
+    if (!node.is_number()) refuse(node, wrong_version_text(false, {}, kConstraintsVersion));
+    const std::int64_t version = node.value<std::int64_t>().value_or(0);
+    if (version < 1 || version > kConstraintsVersion) {
+      refuse(node, fmt::format("this texsim reads constraints of versions 1 to {} only",
+                               kConstraintsVersion));
+    }
+    constraints_.version_ = static_cast<int>(version);
+  }
+
   void read_api(const toml::node& node) {
     const std::optional<Api> named = from_name<Api>(node.value_or(std::string()));
-    if (named != Api::kD3d11 && named != Api::kD3d12) {
-      refuse(node, R"(api must be "d3d11" or "d3d12")");
+    if (!named || *named < Api::kD3d11) {
+      refuse(node, R"(api must be "d3d11", "d3d11_3" or "d3d12")");
     }
     constraints_.api = *named;
   }
@@ -134,6 +127,10 @@ class Constraints::Reader {
       bool matched = false;
       for (const NameTable::Entry& entry : names.entries()) {
         if (fnmatch(pattern.c_str(), entry.name.c_str(), FNM_CASEFOLD) != 0) continue;
+        const int version = version_of(static_cast<List>(list), entry.value);
+        if (only && version > constraints_.version_ && to_lower(pattern) == to_lower(entry.name)) {
+          refuse(item, fmt::format("{} needs version = {}", entry.name, version));
+        }
         named.insert(entry.value);
         matched = true;
       }
@@ -151,21 +148,29 @@ class Constraints::Reader {
   const std::string& file_;
 };
 
+int Constraints::version_of(List list, std::uint32_t value) {
+  const bool is_later = (list == kOps && static_cast<Op>(value) >= Op::kSamplepos) ||
+                        (list == kFeatures && Feature{value} >= Feature::kTiledResources);
+  return is_later ? 2 : 1;
+}
+
 Constraints Constraints::within(const DatapathConfig& datapath) const {
   Constraints narrowed = *this;
   if (datapath == DatapathConfig()) return narrowed;
-  const auto leave_out = [&]<typename Value>(List list, auto judged, Value /*type*/) {
+  const auto keep_to_design = [&]<typename Value>(List list, auto judged, Value /*type*/) {
     for (const NameTable::Entry& entry : names_of<Value>().entries()) {
       if (!key_against(datapath, judged(static_cast<Value>(entry.value))).empty()) {
         narrowed.left_out_[list].insert(entry.value);
       }
     }
   };
-  leave_out(kOps, std::identity(), Op());
-  leave_out(kDimensions, std::identity(), ViewDimension());
-  leave_out(kFormats, std::identity(), Format());
-  leave_out(kFilters, [](Filter filter) { return reduction_of(filter); }, Filter());
+  keep_to_design(kOps, std::identity(), Op());
+  keep_to_design(kDimensions, std::identity(), ViewDimension());
+  keep_to_design(kFormats, std::identity(), Format());
+  keep_to_design(kFilters, [](Filter filter) { return reduction_of(filter); }, Filter());
   if (datapath.anisotropy == Switch::kOff) narrowed.max_anisotropy = 1;
+  if (datapath.tiled_resources == Switch::kOff) narrowed.leave_out(Feature::kTiledResources);
+  if (datapath.lod_clamp == Switch::kOff) narrowed.leave_out(Feature::kClamp);
   narrowed.has_all_addresses = datapath.address_bits == DatapathConfig().address_bits;
   if (Choices(narrowed).shapes.empty()) {
     throw InputError(

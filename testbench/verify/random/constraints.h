@@ -1,4 +1,4 @@
-// What random tests may use (docs/guides/random-tests.md). By default, all that Direct3D 11 has.
+// What random tests may use (docs/guides/random-tests.md). By default, all that Direct3D 11.3 has.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +13,7 @@
 
 namespace texsim::random {
 
-inline constexpr int kConstraintsVersion = 1;
+inline constexpr int kConstraintsVersion = 2;
 
 enum class Feature : std::uint32_t {
   kOffsets,
@@ -40,6 +40,11 @@ enum class Feature : std::uint32_t {
   kCasts,
   kBoxes,
   kReleases,
+  // Since version 2.
+  kTiledResources,
+  kSharedTiles,
+  kClamp,
+  kStatus,
 };
 
 class Constraints {
@@ -55,13 +60,18 @@ class Constraints {
   [[nodiscard]] bool allows(AddressMode mode) const { return has(kAddressModes, mode); }
   [[nodiscard]] bool allows(Feature feature) const { return has(kFeatures, feature); }
 
+  void leave_out(Op op) { left_out_[kOps].insert(static_cast<std::uint32_t>(op)); }
+  void leave_out(Feature feature) {
+    left_out_[kFeatures].insert(static_cast<std::uint32_t>(feature));
+  }
+
   // These, less what the unit leaves out. Throws InputError if no request is left.
   [[nodiscard]] Constraints within(const DatapathConfig& datapath) const;
 
   // What parse() was given; empty for the defaults.
   [[nodiscard]] const std::string& toml() const { return toml_; }
 
-  Api api = Api::kD3d11;           // or kD3d12
+  Api api = Api::kD3d11_3;         // a test without tiled resources says kD3d11 in its place
   std::uint32_t max_size = 16384;  // texels along an edge
   std::uint32_t max_array_size = 2048;
   std::uint32_t max_anisotropy = 16;
@@ -73,11 +83,22 @@ class Constraints {
   enum List { kOps, kDimensions, kFormats, kFilters, kAddressModes, kFeatures, kListCount };
 
   [[nodiscard]] bool has(List list, auto value) const {
-    return !left_out_[list].contains(static_cast<std::uint32_t>(value));
+    const auto number = static_cast<std::uint32_t>(value);
+    return version_of(list, number) <= version_ && !left_out_[list].contains(number);
   }
+  // The first that has this name. A file of an earlier one describes a design without it.
+  static int version_of(List list, std::uint32_t value);
 
+  int version_ = 1;
   std::set<std::uint32_t> left_out_[kListCount];
   std::string toml_;
 };
+
+// Whether one pool's tile may show in two places. Bits that were drawn for one format may be NaNs
+// or illegal blocks in another.
+inline bool shares_tiles(const Constraints& constraints) {
+  return constraints.allows(Feature::kSharedTiles) && constraints.allows(Feature::kSpecialTexels) &&
+         constraints.allows(Feature::kReservedModes);
+}
 
 }  // namespace texsim::random

@@ -41,7 +41,7 @@ void D3d12Writer::change(ResourceRecord& record) {
     next_.write(ReleaseRecord{record.id});
   }
   ResourceDesc& accepted = resources_[record.id] = record.desc;
-  require(check_resource(Api::kD3d11, accepted, {}));
+  require(check_resource(Api::kD3d11_3, accepted, {}));
   if (!format_info(accepted.format).is_typeless() || !draws(Feature::kCasts, 0.5)) return;
   // It becomes one of its family's formats, and lists them all.
   const std::vector<Format> family = allowed_formats(Api::kD3d11, accepted, ViewKind::kTexture);
@@ -84,7 +84,7 @@ std::uint32_t D3d12Writer::draw_mapping() {
 }
 
 void D3d12Writer::change(UpdateRecord& record) {
-  if (!draws(Feature::kBoxes, 0.5)) return;
+  if (record.box || !draws(Feature::kBoxes, 0.5)) return;
   const ResourceDesc& desc = resources_.at(record.resource);
   record.box = draw_box(desc, record.subresource);
   record.data.bytes.value().resize(box_bytes(desc, record.subresource, *record.box));

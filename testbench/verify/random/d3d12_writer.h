@@ -32,7 +32,7 @@ class D3d12Writer : public trace::TraceWriter {
   BiasedRandom rng_;
   const Constraints& constraints_;
   trace::TraceWriter& next_;
-  std::map<std::string, ResourceDesc> resources_;  // as Direct3D 11 accepted them
+  std::map<std::string, ResourceDesc> resources_;  // as Direct3D 11.3 accepted them
 };
 
 }  // namespace texsim::random

@@ -42,7 +42,7 @@ ResourceDesc draw_buffer(BiasedRandom& rng, const Shape& shape, SizeClass size_c
   ResourceDesc desc{.dimension = ResourceDimension::kBuffer};
   std::uint32_t element_bytes = format_info(shape.format).element_bytes();
   if (shape.kind == ViewKind::kStructuredBuffer) {
-    element_bytes = desc.structure_byte_stride = 4 * rng.size(512);
+    element_bytes = desc.structure_byte_stride = 4 * rng.size(kMaxStructureBytes / 4);
     desc.misc_flags = kMiscBufferStructured;
   } else if (shape.kind == ViewKind::kRawBuffer) {
     desc.misc_flags = kMiscBufferAllowRawViews;
@@ -119,15 +119,6 @@ class TextureSizer {
   std::uint32_t layers_ = 1;
 };
 
-Format draw_resource_format(BiasedRandom& rng, const Constraints& constraints, const Shape& shape) {
-  if (shape.video != Format::kUnknown) return shape.video;
-  const Format family = format_info(shape.format).family;
-  if (family == Format::kR24G8Typeless || family == Format::kR32G8X24Typeless) return family;
-  const bool typeless =
-      family != Format::kUnknown && constraints.allows(Feature::kTypeless) && rng.chance(0.6);
-  return typeless ? family : shape.format;
-}
-
 ResourceDesc draw_top_mip(BiasedRandom& rng, const Constraints& constraints, const Shape& shape,
                           SizeClass size_class, Budget budget_bytes) {
   const ViewDimension dimension = shape.dimension;
@@ -190,11 +181,20 @@ void require(const Verdict& verdict) {
   if (verdict.failed()) throw std::logic_error("a random test was refused: " + verdict.reason);
 }
 
-Shape draw_shape(BiasedRandom& rng, const Choices& choices) {
+Shape draw_shape(BiasedRandom& rng, const std::vector<Shape>& shapes) {
   std::vector<std::uint32_t> weights;
-  weights.reserve(choices.shapes.size());
-  for (const Shape& shape : choices.shapes) weights.push_back(weight_of(shape));
-  return choices.shapes[rng.weighted(weights)];
+  weights.reserve(shapes.size());
+  for (const Shape& shape : shapes) weights.push_back(weight_of(shape));
+  return shapes[rng.weighted(weights)];
+}
+
+Format draw_resource_format(BiasedRandom& rng, const Constraints& constraints, const Shape& shape) {
+  if (shape.video != Format::kUnknown) return shape.video;
+  const Format family = format_info(shape.format).family;
+  if (family == Format::kR24G8Typeless || family == Format::kR32G8X24Typeless) return family;
+  const bool typeless =
+      family != Format::kUnknown && constraints.allows(Feature::kTypeless) && rng.chance(0.6);
+  return typeless ? family : shape.format;
 }
 
 ResourceDesc draw_resource(BiasedRandom& rng, const Constraints& constraints, const Shape& shape,

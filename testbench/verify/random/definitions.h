@@ -19,7 +19,9 @@ enum class SizeClass {
 // Throws std::logic_error if what was drawn is refused after all.
 void require(const Verdict& verdict);
 
-Shape draw_shape(BiasedRandom& rng, const Choices& choices);
+Shape draw_shape(BiasedRandom& rng, const std::vector<Shape>& shapes);
+// Of a texture with such a view.
+Format draw_resource_format(BiasedRandom& rng, const Constraints& constraints, const Shape& shape);
 ResourceDesc draw_resource(BiasedRandom& rng, const Constraints& constraints, const Shape& shape,
                            SizeClass size_class);
 // One mip of at most `budget_bytes`, and of at least half that if the constraints allow.

@@ -2,6 +2,7 @@
 
 #include "descriptors/device/rules.h"
 #include "testbench/stimulus/trace/record.h"
+#include "testbench/verify/random/aim.h"
 
 namespace texsim::random {
 namespace {
@@ -43,6 +44,9 @@ class RequestDraw {
     } else {
       for (int lane = 0; lane < kLanes; ++lane) draw_load(lane);
     }
+    if (has_status(op) && constraints_.allows(Feature::kStatus)) {
+      request_.wants_status = rng_.chance(target_.spots.empty() ? 0.1 : 0.85);
+    }
     return request_;
   }
 
@@ -64,6 +68,12 @@ class RequestDraw {
     for (int axis = 0; axis < axes_; ++axis) {
       request_.offset[axis] = static_cast<int>(rng_.index(16)) - 8;
     }
+  }
+
+  // Null: the lane reads anywhere.
+  const Spot* draw_spot() {
+    if (target_.spots.empty() || rng_.chance(0.06)) return nullptr;
+    return corners_ && rng_.chance(0.7) ? &target_.spots[target_.focus] : &rng_.pick(target_.spots);
   }
 
   std::uint32_t draw_mip() {
@@ -109,6 +119,9 @@ class RequestDraw {
   }
 
   void draw_load(int lane) {
+    if (const Spot* spot = is_load(request_.op) ? draw_spot() : nullptr) {
+      return aim_load(rng_, view_, *spot, stray_, lane, request_);
+    }
     if (is_buffer(dimension_)) return draw_buffer_load(lane);
     const std::uint32_t mip = draw_mip();
     const auto sizes = sizes_of(view_, mip);
@@ -119,8 +132,9 @@ class RequestDraw {
     }
     request_.coord[axes_][lane] = maybe_stray(draw_layer(), layer_count());
     const std::uint32_t samples = view_.sample_count();
-    request_.scalar[lane] = request_.op == Op::kLd2dms ? maybe_stray(rng_.below(samples), samples)
-                                                       : maybe_stray(mip, view_.mip_count());
+    request_.scalar[lane] = op_info(request_.op).scalar == ScalarOperand::kSample
+                                ? maybe_stray(rng_.below(samples), samples)
+                                : maybe_stray(mip, view_.mip_count());
   }
 
   // On an axis of `size` texels.
@@ -213,7 +227,8 @@ class RequestDraw {
     return gradients;
   }
 
-  std::uint32_t draw_array_index() {
+  std::uint32_t draw_array_index(const Spot* spot) {
+    if (spot != nullptr) return float_bits(layer_of(view_, *spot));
     const double layer = draw_layer();
     if (!corners_ || rng_.chance(0.5)) return float_bits(layer);
     if (rng_.chance(0.5)) return float_bits(layer + rng_.uniform(-0.6, 0.6));
@@ -238,6 +253,16 @@ class RequestDraw {
     return float_bits(level);
   }
 
+  // Mostly near the mip that the lane would read, or near the view's last.
+  std::uint32_t draw_clamp(std::uint32_t mip) {
+    const auto last = static_cast<int>(view_.mip_count()) - 1;
+    const int near = static_cast<int>(mip) + rng_.between(-1, 1);
+    const int whole = rng_.one_of({near, near, near, near, rng_.between(0, last), last, last + 1});
+    if (rng_.chance(0.05)) return float_bits(rng_.uniform(-40, 40));
+    return float_bits(whole + rng_.one_of({0.0, 0.0, 0.0, 0.5, 0x1p-8, 0x1p-9, 0x1p-12, -0x1p-12,
+                                           rng_.unit(), rng_.unit(), -rng_.unit()}));
+  }
+
   void draw_sampling() {
     const Op op = request_.op;
     const bool as_quad = uses_quad_derivatives(op) || (corners_ && rng_.chance(0.4));
@@ -245,16 +270,21 @@ class RequestDraw {
     const double scale = !cube || rng_.chance(0.4)      ? 1
                          : special_ && rng_.chance(0.1) ? rng_.magnitude(-128, 30)
                                                         : rng_.magnitude(-4, 4);
+    request_.has_clamp =
+        corners_ && takes_clamp(op) && constraints_.allows(Feature::kClamp) && rng_.chance(0.2);
+    const Spot* spot = nullptr;
     std::uint32_t mip = 0;
     Vector point{};
     std::array<Vector, 2> gradients{};
     for (int lane = 0; lane < kLanes; ++lane) {
       if (lane == 0 || !as_quad) {
-        mip = is_gather(op) || op == Op::kSampleCLz ? 0 : draw_mip();
+        spot = draw_spot();
+        mip = is_gather(op) || op == Op::kSampleCLz ? 0 : spot != nullptr ? spot->mip : draw_mip();
         const auto sizes = sizes_of(view_, mip);
         if (cube) point = draw_direction(sizes[0]);
         for (int axis = 0; axis < axes_ && !cube; ++axis)
           point[axis] = draw_coordinate(sizes[axis]);
+        if (spot != nullptr) point = aim_sample(rng_, view_, *spot, mip, request_, lane);
         gradients = draw_gradients(mip);
       }
       // The last lane feeds no derivative, so it may lie anywhere.
@@ -266,8 +296,9 @@ class RequestDraw {
         request_.ddy[axis][lane] = float_bits(scale * gradients[1][axis]);
       }
       const bool as_before = lane > 0 && as_quad && rng_.chance(0.7);
-      request_.coord[axes_][lane] = as_before ? request_.coord[axes_][0] : draw_array_index();
+      request_.coord[axes_][lane] = as_before ? request_.coord[axes_][0] : draw_array_index(spot);
       request_.scalar[lane] = as_before ? request_.scalar[0] : draw_scalar(mip);
+      if (request_.has_clamp) request_.clamp[lane] = draw_clamp(mip);
     }
     if (special_ && rng_.chance(0.08)) plant_specials();
   }
@@ -289,6 +320,7 @@ class RequestDraw {
     plant(request_.scalar, 0.5);
     for (Quad& quad : request_.ddx) plant(quad, 0.2);
     for (Quad& quad : request_.ddy) plant(quad, 0.2);
+    if (request_.has_clamp) plant(request_.clamp, 0.8);
   }
 
   BiasedRandom& rng_;

@@ -9,19 +9,24 @@
 #include "testbench/verify/random/definitions.h"
 #include "testbench/verify/random/operands.h"
 #include "testbench/verify/random/thrash_phases.h"
+#include "testbench/verify/random/tile_mapper.h"
+#include "testbench/verify/random/tiled_definitions.h"
 
 namespace texsim::random {
 namespace {
 
 // In the order of Op.
-constexpr std::array<std::uint32_t, kOpCount> kOpWeights = {18, 12, 16, 16, 18, 18, 8, 6, 4,
-                                                            4,  4,  8,  20, 20, 20, 2, 2, 2};
+constexpr std::array<std::uint32_t, kOpCount> kOpWeights = {18, 12, 16, 16, 18, 18, 8, 6, 4, 4, 4,
+                                                            8,  20, 20, 20, 2,  2,  2, 3, 2, 2, 2};
 // Ids are used again, so that a long test keeps little memory.
 constexpr std::uint32_t kResourceIds = 12;
 constexpr std::uint64_t kMostSparseMipBytes = 1024;
 // With their padding, sparse resources stay within the quarter of the addresses that ballast
 // leaves.
 constexpr std::uint64_t kAllSparseBytes = std::uint64_t{1} << 41;
+constexpr double kTiledPhaseChance = 0.2;
+// A spot between tiles lies in two pages or four, so a larger TLB than twice this is not thrashed.
+constexpr std::uint32_t kMostSpots = 72;
 
 struct LiveResource {
   std::string id;
@@ -54,10 +59,14 @@ class Generator {
         choices_(constraints_),
         writer_(writer),
         thrash_phases_(seed, options, writer),
+        tile_mapper_(rng_, constraints_, writer,
+                     [this](const ResourceDesc& pool) { create_resource(pool); }),
+        device_(choices_.tiled_shapes.empty() ? Api::kD3d11 : Api::kD3d11_3),
+        thrashing_spots_(std::min(options.design.tlb.entries / 2 + 4, kMostSpots)),
         requests_left_(options.requests) {}
 
   void run() {
-    writer_.write(HeaderRecord{});
+    writer_.write(HeaderRecord{.api = device_.api()});
     add_ballast();
     while (requests_left_ > 0) {
       requests_left_ -= thrash_phases_.maybe_write(requests_left_);
@@ -98,19 +107,29 @@ class Generator {
   void run_phase() {
     resources_.clear();
     views_.clear();
+    const bool tiled =
+        !choices_.tiled_shapes.empty() && tile_mapper_.has_room() && rng_.chance(kTiledPhaseChance);
     const Style style =
         std::array{Style::kCorners, Style::kScatter, Style::kHeavy}[rng_.weighted({85, 13, 2})];
+    if (tiled) tile_mapper_.start_phase();
     for (int left = rng_.between(2, style == Style::kCorners ? 6 : 3); left > 0; --left) {
-      add_resource(style);
+      // The passes of a resource that is not tiled go past those that wait for the TLB.
+      if (tiled && (left > 1 || rng_.chance(0.5))) {
+        add_tiled_resource(style);
+      } else {
+        add_resource(style);
+      }
     }
     add_samplers(style);
     if (allows(Feature::kSlots) && rng_.chance(0.2)) bind_views();
-    const double update_chance = allows(Feature::kUpdates) ? rng_.one_of({0.0, 0.0, 0.15}) : 0;
+    double update_chance = allows(Feature::kUpdates) ? rng_.one_of({0.0, 0.0, 0.15}) : 0;
+    if (tiled && style == Style::kCorners) update_chance = rng_.one_of({0.0, 0.15, 0.4});
     const std::uint32_t longest_burst = rng_.one_of({1, 4, 12, 30});
     const std::uint64_t length = style == Style::kHeavy ? 20 : rng_.between(40, 160);
     const std::uint64_t end = requests_left_ - std::min(requests_left_, length);
     while (requests_left_ > end) {
-      const LiveView& view = rng_.pick(views_);
+      LiveView& view = views_[rng_.below(views_.size())];
+      if (!view.target.spots.empty()) view.target.focus = rng_.below(view.target.spots.size());
       run_burst(view, style, 1 + rng_.below(longest_burst), update_chance);
       if (outputs_bound_ && requests_left_ > 0 && rng_.chance(0.2)) clear_outputs();
     }
@@ -125,10 +144,39 @@ class Generator {
                       SizeClass::kSparse}[rng_.weighted({84, 8, sparse ? 8U : 0U})];
   }
 
+  std::string next_resource_id() { return fmt::format("t{}", resource_count_++ % kResourceIds); }
+
+  void add_tiled_resource(Style style) {
+    const Shape shape = draw_shape(rng_, choices_.tiled_shapes);
+    const bool many_tiles = style != Style::kCorners;
+    ResourceRecord record{.id = next_resource_id(),
+                          .desc = draw_tiled_resource(rng_, constraints_, shape, many_tiles)};
+    const ResourceDesc desc = record.desc;
+    if (shape.kind == ViewKind::kTexture && allows(Feature::kResourceMinLod) && rng_.chance(0.08)) {
+      record.min_lod = draw_resource_min_lod(rng_, desc);
+    }
+    resources_.push_back(
+        {.id = record.id, .resource = create_resource(desc), .slices = desc.array_size});
+    tile_mapper_.reserve(desc);
+    writer_.write(std::move(record));
+    const auto add_prepared_view = [&](const Shape& viewed) {
+      const std::uint32_t faces = slices_per_layer(viewed.dimension);
+      add_view(viewed, faces * rng_.index(desc.array_size / faces), {});
+      Target& target = views_.back().target;
+      target.spots.resize(many_tiles ? thrashing_spots_ : rng_.between(1, 3));
+      for (Spot& spot : target.spots) spot = draw_spot(rng_, *target.view, many_tiles);
+      tile_mapper_.prepare(resources_.back().id, target);
+    };
+    add_prepared_view(shape);
+    if (!many_tiles && allows(Feature::kSpecialTexels) && rng_.chance(0.15)) {
+      add_prepared_view(draw_other_shape(rng_, choices_, desc, shape));
+    }
+  }
+
   void add_resource(Style style) {
-    const Shape shape = draw_shape(rng_, choices_);
+    const Shape shape = draw_shape(rng_, choices_.shapes);
     const SizeClass size_class = draw_size_class(style);
-    ResourceRecord record{.id = fmt::format("t{}", resource_count_++ % kResourceIds),
+    ResourceRecord record{.id = next_resource_id(),
                           .desc = draw_resource(rng_, constraints_, shape, size_class)};
     if (allows(Feature::kSlots) && allows(Feature::kUnbound)) {
       record.desc.bind_flags |= possible_output_bind(record.desc);
@@ -174,7 +222,10 @@ class Generator {
     const ResourceDesc& resource = owner.resource->desc();
     const ViewDesc desc = draw_view(rng_, constraints_, resource, shape, slice);
     LiveView live{fmt::format("v{}", views_.size()), shape};
-    require(device_.create_shader_resource_view(owner.resource, &desc, &live.view));
+    const ViewAdditions additions = additions_used(
+        shape.dimension, {.plane_slice = plane_slice_of(device_.api(), resource, desc.Format)});
+    const AnyViewDesc any_desc{desc, additions};
+    require(device_.create_any_view(owner.resource, &any_desc, &live.view));
     const View& view = *live.view;
     target.view = &view;
     target.first_filled_mip = std::min(
@@ -184,7 +235,8 @@ class Generator {
     }
     live.target = target;
     live.resource = resources_.size() - 1;
-    writer_.write(ViewRecord{.id = live.id, .resource = owner.id, .desc = desc});
+    writer_.write(
+        ViewRecord{.id = live.id, .resource = owner.id, .desc = desc, .additions = additions});
     views_.push_back(std::move(live));
   }
 
@@ -198,6 +250,7 @@ class Generator {
 
   void update_under(const LiveView& view) {
     const LiveResource& live = resources_[view.resource];
+    if (!view.target.spots.empty()) return tile_mapper_.change(live.id, view.target);
     const std::uint32_t mips = live.resource->desc().mip_levels;
     const std::uint32_t first = std::max(live.first_mip, view.view->first_mip());
     if (first >= mips) return;
@@ -320,7 +373,9 @@ class Generator {
   Choices choices_;
   trace::TraceWriter& writer_;
   ThrashPhases thrash_phases_;
+  TileMapper tile_mapper_;
   Device device_;
+  std::uint32_t thrashing_spots_;
   std::uint64_t requests_left_;
   std::uint64_t resource_count_ = 0;
   std::uint64_t sparse_bytes_ = 0;

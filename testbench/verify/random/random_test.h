@@ -12,7 +12,7 @@ namespace texsim::random {
 
 inline constexpr std::uint64_t kDefaultRequests = 1000;
 // It grows whenever seeds come to mean other tests, so that their regressions are not merged.
-inline constexpr int kTestsVersion = 2;
+inline constexpr int kTestsVersion = 3;
 
 struct TestOptions {
   std::uint64_t requests = kDefaultRequests;

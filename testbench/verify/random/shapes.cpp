@@ -1,6 +1,7 @@
 #include "testbench/verify/random/shapes.h"
 
 #include "descriptors/device/rules.h"
+#include "testbench/verify/random/tiled_definitions.h"
 
 namespace texsim::random {
 namespace {
@@ -69,7 +70,7 @@ Choices::Choices(const Constraints& constraints)
     }
   }
   bool reads_texels = false;
-  for (std::uint8_t number = 0; number <= static_cast<int>(Op::kSampleinfo); ++number) {
+  for (std::uint8_t number = 0; number < kOpCount; ++number) {
     const Op op{number};
     const bool has_sampler =
         !address_modes.empty() && !(compares(op) ? comparison_filters : plain_filters).empty();
@@ -88,6 +89,14 @@ Choices::Choices(const Constraints& constraints)
       return offers(shape, row.op) && !(reads_texels && is_query(row.op));
     });
   });
+  // A tiled resource gets its contents only through boxes.
+  if (constraints.api < Api::kD3d11_3 || !constraints.allows(Feature::kTiledResources) ||
+      !constraints.allows(Feature::kUpdates) || !constraints.allows(Feature::kBoxes)) {
+    return;
+  }
+  for (const Shape& shape : shapes) {
+    if (can_be_tiled(shape, constraints)) tiled_shapes.push_back(shape);
+  }
 }
 
 }  // namespace texsim::random

@@ -32,6 +32,7 @@ struct Choices {
   }
 
   std::vector<Shape> shapes;
+  std::vector<Shape> tiled_shapes;  // those of them that a tiled resource may have
   std::vector<Filter> plain_filters;
   std::vector<Filter> comparison_filters;
   std::vector<AddressMode> address_modes;

@@ -53,7 +53,7 @@ std::uint64_t ThrashPhases::maybe_write(std::uint64_t most_requests) {
   const bool is_due = std::exchange(opens_the_test_, false) || rng_.chance(kLaterThrashChance);
   if (!is_due || choices_.shapes.empty()) return 0;
 
-  const Shape shape = draw_shape(rng_, choices_);
+  const Shape shape = draw_shape(rng_, choices_.shapes);
   const ViewPtr view = write_view(shape);
   const Op op = draw_op(shape);
   RequestRecord record;

@@ -180,7 +180,7 @@ TEST(RandomConstraints, AnyOneInstructionFormatOrLimitGivesTestsThatPlay) {
   int requests = 0;
   const auto count = [&](const PlayedRequest&) { ++requests; };
   for (const std::string_view op : names_of<Op>().names())
-    watch("only.ops = ['" + std::string(op) + "']", 1, count);
+    watch("version = 2\nonly.ops = ['" + std::string(op) + "']", 1, count);
   for (const char* toml :
        {"only.formats = ['NV1?', 'YUY2', 'R8*']", "only.filters = ['COMPARISON_ANISOTROPIC']",
         "only.address_modes = []", "only.features = []",
@@ -217,7 +217,7 @@ TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
       {"limits.size = 2", "c.toml:1: limits.size must be a whole number from 4 to 16384"},
       {"limits.size = 64.5", "c.toml:1: limits.size must be a whole number"},
       {"limits.samples = true", "c.toml:1: limits.samples must be a whole number"},
-      {"version = 2", "c.toml:1: this texsim reads constraints of version 1 only"},
+      {"version = 3", "c.toml:1: this texsim reads constraints of versions 1 to 2 only"},
       {"only = 3", "c.toml:1: only must be a table"},
       {"[only", "c.toml:1: "},
       {"[only]\nops = ['gather4']\ndimensions = ['TEXTURE3D']", "c.toml: no request is left"},
