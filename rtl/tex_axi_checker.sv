@@ -3,7 +3,9 @@
 // It judges nothing in reset, where a slave with a synchronous reset still shows RVALID at the
 // first edge, and no byte lane that a transfer does not use.
 module tex_axi_checker #(
-  parameter int unsigned MostOpenReads = 64
+  parameter  int unsigned MostOpenReads = 64,
+  parameter  int unsigned BusBytes      = 32,
+  localparam type         bus_t         = logic [8*BusBytes-1:0]
 ) (
   input logic         clk_i,
   input logic         rst_ni,
@@ -15,11 +17,10 @@ module tex_axi_checker #(
   input logic [2:0]   arsize_i,
   input logic         rvalid_i,
   input logic         rready_i,
-  input logic [255:0] rdata_i,
+  input bus_t         rdata_i,
   input logic [1:0]   rresp_i,
   input logic         rlast_i
 );
-  localparam int unsigned BusBytes = $bits(rdata_i) / 8;
   typedef bit [$clog2(BusBytes)-1:0] lane_t;
   typedef bit [$clog2(MostOpenReads)-1:0] entry_t;
 
@@ -37,7 +38,7 @@ module tex_axi_checker #(
   read_t oldest;
   bit opens, closes;
   int burst_bytes;
-  logic [255:0] used_data;
+  bus_t used_data;
 
   assign oldest      = reads_q[oldest_q];
   assign opens       = arvalid_i && arready_i;
@@ -61,7 +62,7 @@ module tex_axi_checker #(
     .data_i ({araddr_i, arlen_i, arsize_i})
   );
 
-  tex_handshake_checker #(.payload_t(logic [255:0])) u_data_checker (
+  tex_handshake_checker #(.payload_t(bus_t)) u_data_checker (
     .clk_i,
     .rst_ni,
     .valid_i(rvalid_i),

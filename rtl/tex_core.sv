@@ -11,6 +11,7 @@ module tex_core
   parameter int unsigned L1Banks          = 4,
   parameter int unsigned L1MissesInFlight = 64,
   parameter int unsigned LatencyFifoDepth = 128,
+  parameter int unsigned L1BusBytes       = 32,
   parameter bit          FlagsFailures    = 1'b0,  // without it, rsp_failed_o is 0
   parameter bit          SweepsRanges     = 1'b0,  // without it, invalidate_range_i is ignored
   `include "tex_parameters.svh"
@@ -54,7 +55,7 @@ module tex_core
   output logic [2:0]            axi_arsize_o,
   input  logic                  axi_rvalid_i,
   output logic                  axi_rready_o,
-  input  logic [255:0]          axi_rdata_i,
+  input  logic [8*L1BusBytes-1:0] axi_rdata_i,
   input  logic [1:0]            axi_rresp_i,
   input  logic                  axi_rlast_i,
 
@@ -76,6 +77,10 @@ module tex_core
     $error("tex_unit: a parameter is outside its range in docs/reference/rtl.md");
   end else if (L1SizeBytes != (L1LineBytes * L1Ways * L1Banks) << $clog2(L1Sets)) begin : g_bad_size
     $error("tex_unit: L1SizeBytes must be L1LineBytes * L1Ways * L1Banks times a power of two");
+  end
+
+  if (!(L1BusBytes inside {8, 16, 32, 64})) begin : g_bad_bus
+    $error("tex_unit: L1BusBytes must be 8, 16, 32 or 64");
   end
 
   if (!(Lanes inside {1, 2, 4})) begin : g_bad_lanes
@@ -108,6 +113,7 @@ module tex_core
   // A value that is refused above gives way to a legal one, so that the refusal is what shows.
   localparam int unsigned PieceBytes =
       DecodeBytesPerCycle inside {8, 16} ? DecodeBytesPerCycle : 32;
+  localparam int unsigned BusBytes = L1BusBytes inside {8, 16, 64} ? L1BusBytes : 32;
   localparam datapath_t Datapath = datapath_of(
       Lanes inside {1, 2} ? Lanes : 4, CubeLanes, VolumeLanes, BufferLanes, Channels,
       AddressBits inside {[32:48]} ? AddressBits : 48, Dense[0], Pipeline[0], Anisotropy[0],
@@ -151,6 +157,7 @@ module tex_core
     .MissesInFlight(L1MissesInFlight),
     .FifoDepth     (LatencyFifoDepth),
     .PieceBytes    (PieceBytes),
+    .BusBytes      (BusBytes),
     .Datapath      (Datapath),
     .FlagsFailures (FlagsFailures),
     .SweepsRanges  (SweepsRanges)
@@ -246,7 +253,7 @@ module tex_core
   localparam int unsigned RequestBits = $bits(request_t) + $bits({req_lane_offset_i, req_coord_i,
       req_scalar_i, req_ddx_i, req_ddy_i, req_view_i, req_sampler_i});
 
-  tex_axi_checker #(.MostOpenReads(L1MissesInFlight)) u_axi_checker (
+  tex_axi_checker #(.MostOpenReads(L1MissesInFlight), .BusBytes(BusBytes)) u_axi_checker (
     .clk_i,
     .rst_ni,
     .idle_i   (idle_o),

@@ -88,6 +88,7 @@ cache/tex_tag_bank.sv
 cache/tex_tags.sv
 cache/tex_latency_fifo.sv
 cache/tex_read_loop.sv
+cache/tex_bus_lanes.sv
 cache/tex_fill.sv
 cache/tex_one_hot_select.sv
 cache/tex_data.sv

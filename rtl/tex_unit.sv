@@ -10,6 +10,7 @@ module tex_unit
   parameter int unsigned L1MissesInFlight = 64,
   parameter int unsigned LatencyFifoDepth = 128,
   parameter int unsigned AxiArcache       = 'b1111,  // write-back, read-allocate
+  parameter int unsigned L1BusBytes       = 32,
   `include "tex_parameters.svh"
 ) (
   input  logic                  clk_i,
@@ -51,7 +52,7 @@ module tex_unit
   output logic [2:0]            axi_arprot_o,
   input  logic                  axi_rvalid_i,
   output logic                  axi_rready_o,
-  input  logic [255:0]          axi_rdata_i,
+  input  logic [8*L1BusBytes-1:0] axi_rdata_i,
   input  logic [1:0]            axi_rresp_i,
   input  logic                  axi_rlast_i,
 
@@ -77,6 +78,7 @@ module tex_unit
   logic [2:0] arsize;
 
   tex_core #(
+    .L1BusBytes(L1BusBytes),
     `include "tex_parameter_values.svh"
   ) u_core (
     .clk_i,

@@ -18,6 +18,7 @@ std::optional<std::string> why_not_cluster(const Config& config) {
       {config.units <= kMostClusterUnits, "units", "2 to 4"},
       {std::has_single_bit(sets) && sets >= 2 && sets <= 4096, "l2.size_bytes",
        "l2.line_bytes x l2.ways times a power of two from 2 to 4096"},
+      {config.l1.bus_bytes == kBusBytes, "l1.bus_bytes", "32"},
       {l2.ways <= 16, "l2.ways", "1 to 16"},
       {l2.line_bytes >= config.l1.line_bytes && l2.line_bytes <= 256, "l2.line_bytes",
        "from l1.line_bytes to 256"},

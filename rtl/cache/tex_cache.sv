@@ -12,6 +12,7 @@ module tex_cache
   parameter int unsigned MissesInFlight = 64,
   parameter int unsigned FifoDepth      = 128,
   parameter int unsigned PieceBytes     = 32,
+  parameter int unsigned BusBytes       = 32,
   parameter datapath_t   Datapath       = FullDatapath,
   parameter bit          FlagsFailures  = 1'b0,
   parameter bit          SweepsRanges   = 1'b0
@@ -46,7 +47,7 @@ module tex_cache
   output logic [2:0]            axi_arsize_o,
   input  logic                  axi_rvalid_i,
   output logic                  axi_rready_o,
-  input  chunk_t                axi_rdata_i,
+  input  logic [8*BusBytes-1:0] axi_rdata_i,
   input  logic [1:0]            axi_rresp_i,
   input  logic                  axi_rlast_i,
   output logic                  axi_error_o,
@@ -69,7 +70,8 @@ module tex_cache
   typedef logic [$clog2(Banks*LineBytes)-1:0] position_t;
   typedef logic [$countones(used_cache_address(Datapath))-$bits(position_t)-1:0] row_t;
   typedef logic [kind_bits(Datapath)-1:0] kind_t;
-  typedef logic [(Datapath.astc ? 7 : 3)-1:0] chunks_t;  // counts those of one bus transfer
+  // Counts those of one bus transfer.
+  typedef logic [(Datapath.astc ? 7 : 3)+BusBytes/64-1:0] chunks_t;
   typedef logic [index_bits(Banks)-1:0] bank_t;
   typedef logic [index_bits(Places)-1:0] place_t;
   typedef logic [index_bits(LineBytes/PieceBytes)-1:0] part_t;
@@ -243,6 +245,7 @@ module tex_cache
   tex_read_loop #(
     .Banks    (Banks),
     .LineBytes(LineBytes),
+    .BusBytes (BusBytes),
     .row_t    (row_t),
     .place_t  (place_t),
     .kind_t   (kind_t),
@@ -279,6 +282,7 @@ module tex_cache
     .place_t   (place_t),
     .Datapath  (Datapath),
     .PieceBytes(PieceBytes),
+    .BusBytes  (BusBytes),
     .kind_t    (kind_t),
     .chunks_t  (chunks_t)
   ) u_fill (

@@ -2,8 +2,7 @@
 // the row, the bank, and the byte in the line.
 package tex_cache_pkg;
 
-  // The AXI data bus is one chunk wide. So are the decoder and the data RAMs, unless they take a
-  // chunk in pieces.
+  // By default, the AXI data bus, the decoder and the data RAMs are each one chunk wide.
   localparam int unsigned Log2ChunkBytes = 5;
 
   typedef logic [(8<<Log2ChunkBytes)-1:0] chunk_t;

@@ -7,6 +7,7 @@ module tex_read_loop
 #(
   parameter  int unsigned Banks     = 4,
   parameter  int unsigned LineBytes = 64,
+  parameter  int unsigned BusBytes  = 32,
   parameter  type         row_t     = logic [42:0],
   parameter  type         place_t   = logic [5:0],
   parameter  type         kind_t    = logic [5:0],  // a block_e
@@ -41,6 +42,7 @@ module tex_read_loop
 );
   localparam int unsigned QueueDepth = 8;
   localparam int unsigned LineBits = $clog2(LineBytes);
+  localparam int unsigned Log2BusBytes = $clog2(BusBytes);
 
   typedef struct packed {
     row_t         row;
@@ -107,8 +109,8 @@ module tex_read_loop
 
   assign axi_arvalid_o = head_valid && fill_has_room_i;
   assign axi_araddr_o  = 48'(address >> info.log2_expansion) & ('1 << log2_bytes);
-  assign axi_arsize_o  = log2_bytes < 4'(Log2ChunkBytes) ? 3'(log2_bytes) : 3'(Log2ChunkBytes);
-  assign axi_arlen_o   = ~(8'hFF << log2_bytes) >> Log2ChunkBytes;
+  assign axi_arsize_o  = log2_bytes < 4'(Log2BusBytes) ? 3'(log2_bytes) : 3'(Log2BusBytes);
+  assign axi_arlen_o   = ~(8'hFF << log2_bytes) >> Log2BusBytes;
 
   assign fill_valid_o    = axi_arvalid_o && axi_arready_i;
   assign fill_block_o    = head.block;

@@ -3,6 +3,7 @@
 #pragma once
 
 // NOLINTBEGIN(misc-definitions-in-headers)
+#include <algorithm>
 #include <array>
 #include <cstdarg>
 #include <cstdio>
@@ -157,6 +158,14 @@ struct TexsimRtlUnit {
     outputs.axi_arprot = top_->axi_arprot_o;
   }
 
+  // Those of the 32 bytes from `first_byte` on that the bus has.
+  void drive_rdata(std::size_t first_byte, const std::uint32_t* words) {
+    constexpr std::size_t kBusBytes = sizeof top_->axi_rdata_i;
+    if (first_byte >= kBusBytes) return;
+    std::memcpy(reinterpret_cast<char*>(&top_->axi_rdata_i) + first_byte, words,
+                std::min(kBusBytes, sizeof(TexsimRtlInputs::axi_rdata)));
+  }
+
   void finish() {
     make_current();
     top_->final();
@@ -195,7 +204,7 @@ struct TexsimRtlUnit {
     top.axi_rvalid_i = inputs.axi_rvalid;
     top.axi_rresp_i = inputs.axi_rresp;
     top.axi_rlast_i = inputs.axi_rlast;
-    drive(top.axi_rdata_i, inputs.axi_rdata);
+    drive_rdata(0, inputs.axi_rdata);
   }
 
   void settle(std::uint8_t clock, std::uint64_t nanoseconds) {

@@ -49,3 +49,8 @@ __attribute__((visibility("default"))) const TexsimRtlInterface2* texsim_rtl_int
                                                  cycle};
   return &kInterface;
 }
+
+__attribute__((visibility("default"))) void texsim_rtl_interface_upper_rdata(
+    TexsimRtlUnit* unit, const uint32_t words[8]) {
+  unit->drive_rdata(sizeof(TexsimRtlInputs::axi_rdata), words);
+}

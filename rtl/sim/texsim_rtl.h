@@ -93,6 +93,10 @@ typedef struct {
 
 const TexsimRtlInterface2* texsim_rtl_interface2(void);
 
+/* With l1.bus_bytes in the design point, a narrower bus is the first bytes of axi_rdata. A bus of
+ * 64 needs this function too, in every version: it gets bytes 32 to 63 before each `cycle`. */
+void texsim_rtl_interface_upper_rdata(TexsimRtlUnit* unit, const uint32_t words[8]);
+
 /* A tex_cluster exports texsim_rtl_cluster_interface() in place of those. Its versions count on
  * their own. */
 #define TEXSIM_RTL_CLUSTER_VERSION 1

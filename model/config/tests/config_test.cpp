@@ -76,12 +76,26 @@ TEST(Config, SaysWhyTheRtlLacksADesign) {
 TEST(Config, SaysWhyTheRtlLacksACluster) {
   const Config cluster = load_config("cluster", {});
   EXPECT_EQ(cluster.why_not_rtl(), std::nullopt);
-  for (const std::string_view setting :
-       {"units=5", "l2.size_bytes=0", "l2.size_bytes=48KiB", "l2.ways=32", "l2.line_bytes=16",
-        "l2.latency_cycles=6", "l2.latency_cycles=65", "l2.banks=2", "l2.bytes_per_cycle=16",
-        "l2.misses_in_flight=4", "l2.sector_bytes=16", "l2.replacement=fifo", "l2.set_hash=xor",
-        "memory.latency_cycles=0", "memory.bytes_per_cycle=33", "memory.standard=hbm2",
-        "dispatch.policy=least_loaded", "l1.ways=32", "response_order=any"}) {
+  for (const std::string_view setting : {"units=5",
+                                         "l2.size_bytes=0",
+                                         "l2.size_bytes=48KiB",
+                                         "l2.ways=32",
+                                         "l2.line_bytes=16",
+                                         "l2.latency_cycles=6",
+                                         "l2.latency_cycles=65",
+                                         "l2.banks=2",
+                                         "l2.bytes_per_cycle=16",
+                                         "l2.misses_in_flight=4",
+                                         "l2.sector_bytes=16",
+                                         "l2.replacement=fifo",
+                                         "l2.set_hash=xor",
+                                         "memory.latency_cycles=0",
+                                         "memory.bytes_per_cycle=33",
+                                         "memory.standard=hbm2",
+                                         "dispatch.policy=least_loaded",
+                                         "l1.ways=32",
+                                         "l1.bus_bytes=16",
+                                         "response_order=any"}) {
     Config config = cluster;
     config.set(setting);
     EXPECT_THAT(config.why_not_rtl().value_or(""), HasSubstr(setting.substr(0, setting.find('='))));

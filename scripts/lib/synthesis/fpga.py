@@ -44,6 +44,8 @@ def implement(arguments: argparse.Namespace) -> bool:
     # Dense is off unless -G sets it, since it hides the multipliers from the DSP blocks.
     overrides = ["Dense=0", *arguments.parameters]
     parameters = parameters_of(os.environ.get("TEXSIM", "texsim"), arguments.config, overrides)
+    if any(each.startswith("L1BusBytes=") and each != "L1BusBytes=32" for each in parameters):
+        raise SynthesisError("the harness has a bus of 32 bytes, so L1BusBytes must be 32")
     folder = (arguments.out or RTL.parent / "build/fpga" / Path(arguments.config).stem).resolve()
     folder.mkdir(parents=True, exist_ok=True)
 

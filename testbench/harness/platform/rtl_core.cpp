@@ -20,6 +20,7 @@ using timing::clocked::Ports;
 RtlCore::RtlCore(const verilated::Design& design, const Config& config,
                  const timing::UnitOptions& options)
     : keep_values_(options.keep_values),
+      bus_bytes_(config.l1.bus_bytes),
       watchdog_cycles_(verilated::HarnessOptions{}.watchdog_cycles + config.l1.sets_per_bank()),
       data_stalls_(options.stall_seed, options.index, timing::PortStalls::Port::kReadData),
       unit_(design.start({.printed = &printed_})),
@@ -44,7 +45,8 @@ Cycle RtlCore::tick(Cycle now, Ports& ports) {
   clock(now);
 
   if (outputs_.axi_arvalid) {
-    if (const auto fault = verilated::burst_fault(outputs_)) fail(now, "broke a rule: " + *fault);
+    if (const auto fault = verilated::burst_fault(outputs_, bus_bytes_))
+      fail(now, "broke a rule: " + *fault);
   }
   if (inputs_.request != nullptr && outputs_.req_ready) accept(now, ports);
   if (outputs_.rsp_valid && inputs_.rsp_ready) respond(now, ports);
@@ -127,7 +129,7 @@ void RtlCore::drive_read_data(Cycle now) {
   if (inputs_.axi_rvalid || bursts_.empty()) return;
   const Burst& burst = *bursts_.front();
   if (burst.answer.offered_cycle > now || data_stalls_.stalls(now)) return;
-  const std::uint64_t lane = (burst.line.address + burst.bytes_taken) % verilated::kAxiBusBytes;
+  const std::uint64_t lane = (burst.line.address + burst.bytes_taken) % bus_bytes_;
   std::memcpy(&inputs_.axi_rdata[lane], &burst.data[burst.bytes_taken], burst.transfer_bytes);
   inputs_.axi_rvalid = true;
   inputs_.axi_rlast = burst.bytes_taken + burst.transfer_bytes == burst.line.bytes;

@@ -57,6 +57,7 @@ class RtlCore final : public timing::clocked::Core {
   [[noreturn]] void fail(timing::Cycle now, const std::string& cause);
 
   bool keep_values_;
+  std::uint32_t bus_bytes_;
   std::uint64_t watchdog_cycles_;
   timing::PortStalls data_stalls_;
   std::string printed_;  // by the design, and not yet passed on

@@ -26,7 +26,7 @@ memory::L2Use l2_use(std::uint8_t arcache) {
 
 }  // namespace
 
-std::optional<std::string> burst_fault(const OutputPorts& outputs) {
+std::optional<std::string> burst_fault(const OutputPorts& outputs, std::uint32_t bus_bytes) {
   const std::uint32_t transfer_bytes = 1U << outputs.axi_arsize;
   const char* fault = nullptr;
   if (outputs.axi_arburst != kIncrementing) {
@@ -34,7 +34,7 @@ std::optional<std::string> burst_fault(const OutputPorts& outputs) {
   } else if ((outputs.axi_arcache & (kAllocate | kOtherAllocate)) != 0 &&
              (outputs.axi_arcache & kModifiable) == 0) {
     fault = "has a reserved ARCACHE";
-  } else if (transfer_bytes > kAxiBusBytes) {
+  } else if (transfer_bytes > bus_bytes) {
     fault = "is wider than the bus";
   } else if (outputs.axi_araddr % transfer_bytes != 0) {
     fault = "is not aligned to its size";
@@ -50,6 +50,7 @@ std::optional<std::string> burst_fault(const OutputPorts& outputs) {
 
 AxiMemory::AxiMemory(const Config& config, const SparseMemory& contents, std::uint64_t stall_seed)
     : contents_(contents),
+      bus_bytes_(config.l1.bus_bytes),
       timing_(config),
       address_stalls_(stall_seed, 0, timing::PortStalls::Port::kReadAddress),
       data_stalls_(stall_seed, 0, timing::PortStalls::Port::kReadData) {}
@@ -67,9 +68,9 @@ void AxiMemory::drive(std::uint64_t cycle, InputPorts& inputs) {
 
 void AxiMemory::offer(const Read& read, InputPorts& inputs) const {
   std::uint8_t* lanes = inputs.axi_rdata.data();
-  std::memset(lanes, kJunkByte, kAxiBusBytes);
+  std::memset(lanes, kJunkByte, bus_bytes_);
   if (!failing_)
-    contents_.read(read.address, {lanes + read.address % kAxiBusBytes, read.transfer_bytes});
+    contents_.read(read.address, {lanes + read.address % bus_bytes_, read.transfer_bytes});
   inputs.axi_rresp = failing_ ? kSlaveError : kOkay;
   inputs.axi_rlast = read.transfers_left == 1;
 }

@@ -15,7 +15,8 @@
 namespace texsim::verilated {
 
 // Why the address channel's burst is one that AXI4 forbids, or that this slave cannot serve.
-TEXSIM_PUBLIC std::optional<std::string> burst_fault(const OutputPorts& outputs);
+TEXSIM_PUBLIC std::optional<std::string> burst_fault(const OutputPorts& outputs,
+                                                     std::uint32_t bus_bytes = kAxiBusBytes);
 
 class AxiMemory {
  public:
@@ -29,6 +30,7 @@ class AxiMemory {
   // Takes the cycle's handshakes. A burst that is offered must have no burst_fault().
   void observe(std::uint64_t cycle, const InputPorts& inputs, const OutputPorts& outputs);
 
+  [[nodiscard]] std::uint32_t bus_bytes() const { return bus_bytes_; }
   [[nodiscard]] std::size_t reads_in_flight() const { return reads_.size(); }
   [[nodiscard]] memory::MemoryTiming& timing() { return timing_; }
   [[nodiscard]] const memory::MemoryTiming& timing() const { return timing_; }
@@ -44,6 +46,7 @@ class AxiMemory {
   void offer(const Read& read, InputPorts& inputs) const;
 
   const SparseMemory& contents_;
+  std::uint32_t bus_bytes_;
   memory::MemoryTiming timing_;
   timing::PortStalls address_stalls_;
   timing::PortStalls data_stalls_;

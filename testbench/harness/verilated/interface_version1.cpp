@@ -20,8 +20,12 @@ void copy_bits(To& to, const From& from) {
 class Version1Unit final : public Unit {
  public:
   Version1Unit(const TexsimRtlInterface& table, CycleFunction cycle, StatusFunction status,
-               TexsimRtlUnit* unit)
-      : table_(table), cycle_(std::move(cycle)), status_(std::move(status)), unit_(unit) {}
+               const StartOptions& options, TexsimRtlUnit* unit)
+      : table_(table),
+        cycle_(std::move(cycle)),
+        status_(std::move(status)),
+        drive_upper_rdata_(options.drive_upper_rdata),
+        unit_(unit) {}
   Version1Unit(const Version1Unit&) = delete;
   Version1Unit& operator=(const Version1Unit&) = delete;
   ~Version1Unit() override {
@@ -62,12 +66,17 @@ class Version1Unit final : public Unit {
     inputs_.axi_rvalid = inputs.axi_rvalid;
     inputs_.axi_rresp = inputs.axi_rresp;
     inputs_.axi_rlast = inputs.axi_rlast;
-    copy_bits(inputs_.axi_rdata, inputs.axi_rdata);
+    std::memcpy(inputs_.axi_rdata, inputs.axi_rdata.data(), sizeof inputs_.axi_rdata);
+    if (drive_upper_rdata_ == nullptr) return;
+    decltype(inputs_.axi_rdata) upper;
+    std::memcpy(upper, &inputs.axi_rdata[sizeof upper], sizeof upper);
+    drive_upper_rdata_(unit_, upper);
   }
 
   const TexsimRtlInterface& table_;
   CycleFunction cycle_;
   StatusFunction status_;
+  decltype(StartOptions::drive_upper_rdata) drive_upper_rdata_;
   TexsimRtlUnit* unit_;
   TexsimRtlInputs inputs_{};
 };
@@ -85,7 +94,8 @@ std::unique_ptr<Unit> start_version1(const TexsimRtlInterface& table, const Cycl
                                       },
                                       options.printed};
   TexsimRtlUnit* unit = table.create(&c_options);
-  return unit != nullptr ? std::make_unique<Version1Unit>(table, cycle, status, unit) : nullptr;
+  return unit != nullptr ? std::make_unique<Version1Unit>(table, cycle, status, options, unit)
+                         : nullptr;
 }
 
 }  // namespace

@@ -34,6 +34,18 @@ const void* latest_table(void* library) {
   return reinterpret_cast<const void* (*)()>(latest)();
 }
 
+void add_upper_rdata(void* library, Design& design) {
+  constexpr const char* kName = "texsim_rtl_interface_upper_rdata";
+  const auto drive =
+      reinterpret_cast<decltype(StartOptions::drive_upper_rdata)>(dlsym(library, kName));
+  if (drive == nullptr)
+    throw InputError(fmt::format("its bus has 64 bytes, so it needs {}", kName));
+  design.start = [start = std::move(design.start), drive](StartOptions options) {
+    options.drive_upper_rdata = drive;
+    return start(options);
+  };
+}
+
 std::optional<const void*> cluster_table(void* library) {
   void* entry_point = dlsym(library, "texsim_rtl_cluster_interface");
   if (entry_point == nullptr) return std::nullopt;

@@ -16,6 +16,9 @@ const void* latest_table(void* library);
 // InputError if it is incomplete, or of a version that no release up to this one has.
 Design adapt_interface(const void* table);
 
+// Lets the design's units have a bus of 64 bytes. Throws InputError if the library cannot take one.
+void add_upper_rdata(void* library, Design& design);
+
 // What the entry point of a cluster returns, if the library has one.
 std::optional<const void*> cluster_table(void* library);
 

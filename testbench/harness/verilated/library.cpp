@@ -27,26 +27,26 @@ std::filesystem::path default_unit() {
   return path;
 }
 
-Design load_design(const std::filesystem::path& path) {
-  void* handle = open_shared_library(path, "RTL unit");
-  try {
-    if (const auto table = cluster_table(handle)) return adapt_cluster(*table);
-    return adapt_interface(latest_table(handle));
-  } catch (const InputError& error) {
-    throw InputError(path.string(), error.what());
-  }
-}
-
 }  // namespace
 
-Library::Library(const std::filesystem::path& path)
-    : path_(path.empty() ? default_unit() : path), design_(load_design(path_)) {
-  std::istringstream lines{std::string(design_.design_point)};
-  for (std::string line; std::getline(lines, line);) design_point_.set(line);
-  if (design_point_.units != design_.units) {
-    throw InputError(path_.string(),
-                     fmt::format("its design point has units = {}, but its interface {}",
-                                 design_point_.units, design_.units));
+Library::Library(const std::filesystem::path& path) : path_(path.empty() ? default_unit() : path) {
+  void* handle = open_shared_library(path_, "RTL unit");
+  try {
+    const auto cluster = cluster_table(handle);
+    design_ = cluster ? adapt_cluster(*cluster) : adapt_interface(latest_table(handle));
+    std::istringstream lines{std::string(design_.design_point)};
+    for (std::string line; std::getline(lines, line);) design_point_.set(line);
+    if (design_point_.units != design_.units) {
+      throw InputError(fmt::format("its design point has units = {}, but its interface {}",
+                                   design_point_.units, design_.units));
+    }
+    if (design_point_.l1.bus_bytes > kWidestAxiBusBytes) {
+      throw InputError(fmt::format("its bus has {} bytes, and no interface carries more than {}",
+                                   design_point_.l1.bus_bytes, kWidestAxiBusBytes));
+    }
+    if (design_point_.l1.bus_bytes > kAxiBusBytes) add_upper_rdata(handle, design_);
+  } catch (const InputError& error) {
+    throw InputError(path_.string(), error.what());
   }
 }
 

@@ -13,9 +13,12 @@
 #include "descriptors/api/response.h"
 #include "descriptors/words/command.h"
 
+struct TexsimRtlUnit;
+
 namespace texsim::verilated {
 
-inline constexpr std::uint32_t kAxiBusBytes = 32;
+inline constexpr std::uint32_t kAxiBusBytes = 32;  // by default
+inline constexpr std::uint32_t kWidestAxiBusBytes = 64;
 // What the default unit puts on these ports.
 inline constexpr std::uint8_t kArcacheReadAllocate = 0b1111;
 inline constexpr std::uint8_t kArprotNonSecureData = 0b010;
@@ -43,7 +46,7 @@ struct InputPorts {
   bool axi_rvalid = false;
   bool axi_rlast = false;
   std::uint8_t axi_rresp = 0;
-  std::array<std::uint8_t, kAxiBusBytes> axi_rdata{};
+  std::array<std::uint8_t, kWidestAxiBusBytes> axi_rdata{};  // a narrower bus has the first
   std::span<MemberPorts> members;  // of a cluster, in place of the req_* and rsp_* ports
 };
 
@@ -97,6 +100,8 @@ struct StartOptions {
   std::string plusargs;
   std::uint32_t counter_start = 0;  // where to start the counters, if the design can
   std::string* printed = nullptr;   // all that the design prints is appended; it outlives the unit
+  // A Library sets it, for a bus of more than kAxiBusBytes.
+  void (*drive_upper_rdata)(TexsimRtlUnit*, const std::uint32_t*) = nullptr;
 };
 
 // What a loaded library holds. Its texts live as long as the process.

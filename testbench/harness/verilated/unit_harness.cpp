@@ -138,7 +138,8 @@ void UnitHarness::tick(std::vector<Result>& results) {
   clock();
 
   if (outputs_.axi_arvalid) {
-    if (const auto fault = burst_fault(outputs_)) fail("broke a rule: " + *fault);
+    if (const auto fault = burst_fault(outputs_, memory_.bus_bytes()))
+      fail("broke a rule: " + *fault);
   }
   watch();
   memory_.observe(cycle, inputs_, outputs_);

@@ -29,7 +29,7 @@ class DesignError : public std::runtime_error {
 };
 
 struct HarnessOptions {
-  Config config;                    // for what lies around the unit, which is as it was built
+  Config config;                    // with the unit's own keys as it was built
   std::uint64_t stall_seed = 0;     // 0: no port ever stalls
   std::uint32_t counter_start = 0;  // a unit that ignores it starts its counters at 0
   std::filesystem::path waves;      // needs a library that has waves

@@ -35,6 +35,7 @@ constexpr Parameter kParameters[] = {
     {"l1.line_bytes", "L1LineBytes"},
     {"l1.banks", "L1Banks"},
     {"l1.misses_in_flight", "L1MissesInFlight"},
+    {"l1.bus_bytes", "L1BusBytes"},
     {"latency_fifo.depth", "LatencyFifoDepth"},
     {"decode.bytes_per_cycle", "DecodeBytesPerCycle"},
     {"datapath.lanes", "Lanes"},

@@ -45,7 +45,9 @@ class WiredPinUnit : Simulation, public verilated::Unit {
     put(pins.axi_rvalid_i, inputs.axi_rvalid);
     put(pins.axi_rresp_i, inputs.axi_rresp);
     put(pins.axi_rlast_i, inputs.axi_rlast);
-    put_bits(pins.axi_rdata_i, inputs.axi_rdata);
+    std::array<std::uint8_t, verilated::kAxiBusBytes> rdata{};
+    std::copy_n(inputs.axi_rdata.begin(), rdata.size(), rdata.begin());
+    put_bits(pins.axi_rdata_i, rdata);
     sc_core::sc_start(nanoseconds(1));
     sample(outputs);
     put(pins.clk_i, true);

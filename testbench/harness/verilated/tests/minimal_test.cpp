@@ -1,4 +1,4 @@
-// The preset `minimal`, which leaves most features out.
+// The preset `minimal`, which leaves most features out, on the narrowest bus.
 #include <gmock/gmock.h>
 
 #include "support/error.h"
@@ -16,7 +16,7 @@ auto refuses_with(const char* text) {
   return testing::ThrowsMessage<InputError>(testing::HasSubstr(text));
 }
 
-Config minimal() { return load_config("minimal", {}); }
+Config minimal() { return load_config("minimal", std::array<std::string, 1>{"l1.bus_bytes=8"}); }
 
 void expect_zeros_for_integers(const Design& design) {
   Rig integers({.config = minimal()}, design);

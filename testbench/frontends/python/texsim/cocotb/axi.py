@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ..scoreboard import Read, read_fully
 from ._simulation import Handle, Stalls, bits_of, edge, is_in_reset, start
 
-_BUS_BYTES = 32
 _INCR = 1
 _OKAY = 0
 
@@ -31,6 +30,7 @@ class AxiMemory:
                  stall_probability: float = 0) -> None:
         self.bytes_read = 0
         self._dut = dut
+        self._bus_bytes = len(dut.axi_rdata_i) // 8
         self._read = read
         self._latency_cycles = latency_cycles
         self._stalls = Stalls(stall_probability)
@@ -70,9 +70,9 @@ class AxiMemory:
         count = bits_of(self._dut.axi_arlen_o) + 1
         size_bytes = 1 << bits_of(self._dut.axi_arsize_o)
         is_incr = bits_of(self._dut.axi_arburst_o) == _INCR
-        if not is_incr or size_bytes > _BUS_BYTES or address % size_bytes:
+        if not is_incr or size_bytes > self._bus_bytes or address % size_bytes:
             raise AssertionError(f"the read at {address:#x} is no INCR burst of aligned transfers "
-                                 f"of at most {_BUS_BYTES} bytes")
+                                 f"of at most {self._bus_bytes} bytes")
         self._transfers.extend(
             _Transfer(self._cycle + self._latency_cycles, address + i * size_bytes, size_bytes,
                       i == count - 1)
@@ -80,8 +80,8 @@ class AxiMemory:
 
     def _offer(self, transfer: _Transfer) -> None:
         data = read_fully(self._read, transfer.address, transfer.size_bytes)
-        lanes = bytearray(random.randbytes(_BUS_BYTES))
-        first_lane = transfer.address % _BUS_BYTES
+        lanes = bytearray(random.randbytes(self._bus_bytes))
+        first_lane = transfer.address % self._bus_bytes
         lanes[first_lane:first_lane + len(data)] = data
         self._dut.axi_rdata_i.value = int.from_bytes(lanes, "little")
         self._dut.axi_rlast_i.value = transfer.is_last
