@@ -9,6 +9,7 @@ namespace texsim {
 std::optional<std::string> why_not_cluster(const Config& config) {
   constexpr std::uint32_t kBusBytes = 32;
   const L2Config& l2 = config.l2;
+  const DispatchConfig& dispatch = config.dispatch;
   const std::uint32_t sets = l2.size_bytes / (l2.line_bytes * l2.ways);
   const struct {
     bool holds;
@@ -31,9 +32,13 @@ std::optional<std::string> why_not_cluster(const Config& config) {
       {l2.set_hash == Hashing::kSkew, "l2.set_hash", "skew"},
       {config.memory.latency_cycles >= 1, "memory.latency_cycles", "at least 1"},
       {config.memory.bytes_per_cycle <= kBusBytes, "memory.bytes_per_cycle", "at most 32"},
-      {config.dispatch.policy == Dispatching::kTiles ||
-           config.dispatch.policy == Dispatching::kRoundRobin,
+      {dispatch.policy == Dispatching::kTiles || dispatch.policy == Dispatching::kRoundRobin,
        "dispatch.policy", "tiles or round_robin"},
+      {dispatch.requests_per_cycle <= 1, "dispatch.requests_per_cycle", "0 or 1"},
+      {dispatch.requests_per_cycle == 0 || dispatch.queue_depth <= 1024, "dispatch.queue_depth",
+       "at most 1024"},
+      {dispatch.requests_per_cycle == 0 || std::has_single_bit(dispatch.tile_pixels),
+       "dispatch.tile_pixels", "a power of two"},
   };
   for (const auto& rule : rules) {
     if (rule.holds) continue;

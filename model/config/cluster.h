@@ -16,15 +16,24 @@ inline constexpr std::uint32_t kMostClusterUnits = 4;
 struct ClusterParameter {
   std::string_view key;
   std::string_view name;  // in tex_cluster.sv
+  bool is_of_dispatcher = false;
+
+  // Whether the RTL of that design depends on it. A lone unit takes any L2, since that is outside.
+  [[nodiscard]] bool shapes(const Config& config) const {
+    return config.units > 1 && (!is_of_dispatcher || config.dispatch.requests_per_cycle != 0);
+  }
 };
 
 // Those that tex_cluster has beside each unit's.
-inline constexpr std::array<ClusterParameter, 5> kClusterParameters = {{
+inline constexpr std::array<ClusterParameter, 8> kClusterParameters = {{
     {"units", "Units"},
     {"l2.size_bytes", "L2SizeBytes"},
     {"l2.ways", "L2Ways"},
     {"l2.line_bytes", "L2LineBytes"},
     {"l2.latency_cycles", "L2LatencyCycles"},
+    {"dispatch.requests_per_cycle", "DispatchRequestsPerCycle"},
+    {"dispatch.queue_depth", "DispatchQueueDepth", true},
+    {"dispatch.tile_pixels", "DispatchTilePixels", true},
 }};
 
 // Config::why_not_rtl(), for a possible design of several units.

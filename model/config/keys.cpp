@@ -82,6 +82,8 @@ std::vector<ConfigKey> make_keys() {
      "With several units: which one takes a request that names none", {}, {"tiles", "round_robin", "least_loaded"}}),
     clocked({TEXSIM_KEY(dispatch.tile_pixels), kCount, "pixels", {2, 16384}, kOutside,
      "With several units: the edge of a unit's screen tile"}),
+    clocked({TEXSIM_KEY(dispatch.requests_per_cycle), kCount, "requests", {0, 64}, kOutside,
+     "With several units: how many a dispatcher hands out in a cycle; 0 for any number, in no time"}),
     clocked({TEXSIM_KEY(shader.max_outstanding), kCount, "requests", {0, 65536}, kFixed,
      "How many requests a unit's shader keeps open; 0 for no limit"}),
     clocked({TEXSIM_KEY(response_order), kChoice, "", {0, 1}, kFixed,

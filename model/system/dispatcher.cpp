@@ -7,7 +7,8 @@
 namespace texsim::system {
 
 Dispatcher::Dispatcher(const Config& config)
-    : policy_(policy::make_dispatch(config)),
+    : requests_per_cycle_(config.dispatch.requests_per_cycle),
+      policy_(policy::make_dispatch(config)),
       queues_(config.units),
       answers_(config.units * config.dispatch.queue_depth),
       open_requests_(config.units) {}
@@ -15,7 +16,7 @@ Dispatcher::Dispatcher(const Config& config)
 std::uint32_t Dispatcher::hand_out(const Command& command, std::span<const std::uint64_t> addresses,
                                    std::uint32_t read_bytes) {
   std::uint64_t& answer = answers_[next_ % answers_.size()];
-  if (next_ >= answers_.size()) cycle_ = std::max(cycle_, answer + 1);
+  if (next_ >= answers_.size()) hold_until(answer + 1);
   answer = kUnanswered;
 
   Entry& entry = *entries_.emplace_back(&pool_.take());
@@ -28,11 +29,27 @@ std::uint32_t Dispatcher::hand_out(const Command& command, std::span<const std::
   entry.finished = false;
   entry.command.view = &entry.view;
   entry.command.sampler = &entry.sampler;
-  entry.command.earliest_cycle = std::max(command.earliest_cycle, cycle_);
+  entry.command.earliest_cycle = offered_cycle(command);
   entry.unit = choose_unit(command);
   queues_[entry.unit].push_back(&entry);
   ++open_requests_[entry.unit];
   return entry.unit;
+}
+
+void Dispatcher::hold_until(std::uint64_t cycle) {
+  if (cycle <= cycle_) return;
+  cycle_ = cycle;
+  handed_in_cycle_ = 0;
+}
+
+// Hands the request out, and returns the cycle from which its unit may be offered it.
+std::uint64_t Dispatcher::offered_cycle(const Command& command) {
+  constexpr std::uint64_t kQueueCycles = 2;  // a FIFO's
+  if (!takes_time()) return std::max(command.earliest_cycle, cycle_);
+  hold_until(command.earliest_cycle);
+  if (handed_in_cycle_ == requests_per_cycle_) hold_until(cycle_ + 1);
+  ++handed_in_cycle_;
+  return cycle_ + kQueueCycles;
 }
 
 bool Dispatcher::take(std::uint32_t unit, std::size_t most, std::vector<Entry*>& entries,

@@ -42,6 +42,10 @@ class Dispatcher {
   std::uint32_t hand_out(const Command& command, std::span<const std::uint64_t> addresses = {},
                          std::uint32_t read_bytes = 0);
 
+  // Whether handing out takes cycles. It must then be told when a drain or an invalidation ends.
+  [[nodiscard]] bool takes_time() const { return requests_per_cycle_ != 0; }
+  void hold_until(std::uint64_t cycle);
+
   // Gives a unit its next entries and their commands: up to `most` requests, or one `read` record.
   // Returns false if it has none. An entry stays valid until it is finished.
   bool take(std::uint32_t unit, std::size_t most, std::vector<Entry*>& entries,
@@ -61,14 +65,17 @@ class Dispatcher {
   static constexpr std::uint64_t kUnanswered = ~std::uint64_t{0};
 
   std::uint32_t choose_unit(const Command& command);
+  std::uint64_t offered_cycle(const Command& command);
 
+  std::uint32_t requests_per_cycle_;
   policy::Chosen<policy::Dispatch> policy_;
   Pool<Entry> pool_;
   std::deque<Entry*> entries_;  // handed out and not yet retired, in order
   std::vector<std::deque<Entry*>> queues_;
   std::vector<std::uint64_t> answers_;  // the response cycles of a window
   std::uint64_t next_ = 0;
-  std::uint64_t cycle_ = 0;                   // in which the last request was handed out
+  std::uint64_t cycle_ = 0;  // in which the last request was handed out
+  std::uint32_t handed_in_cycle_ = 0;
   std::vector<std::uint32_t> open_requests_;  // by unit
 };
 

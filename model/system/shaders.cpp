@@ -51,10 +51,20 @@ void Shaders::read(const Command& when, std::span<const std::uint64_t> addresses
 void Shaders::drain(std::vector<Result>& results) {
   if (!std::exchange(has_open_work_, false)) return;
   results_ = &results;
+  wait_until_drained();
+  for (UnitShell* unit : units_) unit->hold_until(clock_.cycle_seeing(0));
+  hold_dispatcher();
+}
+
+void Shaders::wait_until_drained() {
   is_draining_ = true;
   wait_until([this] { return is_drained(); });
   is_draining_ = false;
-  for (UnitShell* unit : units_) unit->hold_until(clock_.cycle_seeing(0));
+}
+
+void Shaders::hold_dispatcher() {
+  if (!dispatcher_.takes_time()) return;
+  for (const UnitShell* unit : units_) dispatcher_.hold_until(unit->work().held_until());
 }
 
 std::optional<std::span<const AddressRange>> Shaders::invalidate(
@@ -62,6 +72,10 @@ std::optional<std::span<const AddressRange>> Shaders::invalidate(
   if (std::ranges::none_of(units_, &UnitShell::may_hold_lines)) return std::nullopt;
   invalidations_ += std::exchange(ran_since_invalidation_, false) ? 1 : 0;
   for (UnitShell* unit : units_) unit->invalidate(written);
+  if (units_.size() > 1 && dispatcher_.takes_time()) {
+    wait_until_drained();
+    hold_dispatcher();
+  }
   return config_.invalidation == Invalidation::kAll ? written.first(0) : written;
 }
 

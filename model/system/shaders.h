@@ -74,6 +74,8 @@ class Shaders {
   void wait_until(const std::function<bool()>& is_done);
   [[nodiscard]] bool is_drained() const;
   void pause_if_drained();
+  void wait_until_drained();
+  void hold_dispatcher();
   [[nodiscard]] Statistics sum_of_counters(const Statistics& behind) const;
 
   Config config_;

@@ -28,6 +28,7 @@ constexpr FreeRule kFreeRules[] = {
     {{"dispatch.queue_depth", kShaders}},
     {{"dispatch.policy", kShaders}},
     {{"dispatch.tile_pixels", kShaders}},
+    {{"dispatch.requests_per_cycle", kShaders}},
     {{"shader.max_outstanding", kShaders}},
     {{"lod.load_latency_cycles", kLatency}},
     {{"l1.hit_latency_cycles", kLatency}},

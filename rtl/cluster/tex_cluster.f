@@ -6,4 +6,5 @@ tex_l2_tags.sv
 tex_l2_fills.sv
 tex_l2_port.sv
 tex_l2.sv
+tex_dispatch.sv
 tex_cluster.sv

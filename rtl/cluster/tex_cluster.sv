@@ -16,30 +16,46 @@ module tex_cluster
   parameter int unsigned L2Ways           = 8,
   parameter int unsigned L2LineBytes      = 64,
   parameter int unsigned L2LatencyCycles  = 20,
+  parameter int unsigned DispatchRequestsPerCycle = 0,  // 1 builds the dispatcher
+  parameter int unsigned DispatchQueueDepth       = 1024,
+  parameter int unsigned DispatchTilePixels       = 16,
+  localparam int unsigned RequestPorts = DispatchRequestsPerCycle == 0 ? Units : 1,
   `include "tex_parameters.svh"
 ) (
   input  logic                  clk_i,
   input  logic                  rst_ni,
 
-  // Each unit's own, as on tex_unit.
-  input  logic                  req_valid_i[Units],
-  output logic                  req_ready_o[Units],
-  input  logic [4:0]            req_op_i[Units],
-  input  logic [3:0]            req_mask_i[Units],
-  input  logic [1:0]            req_channel_i[Units],
-  input  logic [2:0][3:0]       req_offset_i[Units],
-  input  logic [3:0][3:0][31:0] req_coord_i[Units],
-  input  logic [3:0][31:0]      req_scalar_i[Units],
-  input  logic [1:0][3:0][5:0]  req_lane_offset_i[Units],
-  input  logic [2:0][3:0][31:0] req_ddx_i[Units],
-  input  logic [2:0][3:0][31:0] req_ddy_i[Units],
-  input  logic [255:0]          req_view_i[Units],
-  input  logic [255:0]          req_sampler_i[Units],
+  // As on tex_unit: each unit's own, or the dispatcher's.
+  input  logic                  req_valid_i[RequestPorts],
+  output logic                  req_ready_o[RequestPorts],
+  input  logic [4:0]            req_op_i[RequestPorts],
+  input  logic [3:0]            req_mask_i[RequestPorts],
+  input  logic [1:0]            req_channel_i[RequestPorts],
+  input  logic [2:0][3:0]       req_offset_i[RequestPorts],
+  input  logic [3:0][3:0][31:0] req_coord_i[RequestPorts],
+  input  logic [3:0][31:0]      req_scalar_i[RequestPorts],
+  input  logic [1:0][3:0][5:0]  req_lane_offset_i[RequestPorts],
+  input  logic [2:0][3:0][31:0] req_ddx_i[RequestPorts],
+  input  logic [2:0][3:0][31:0] req_ddy_i[RequestPorts],
+  input  logic [255:0]          req_view_i[RequestPorts],
+  input  logic [255:0]          req_sampler_i[RequestPorts],
+
+  // For the dispatcher. A request's unit is the one that it names, else that of its pixel, else
+  // the next in turn.
+  input  logic                  req_has_unit_i,
+  input  logic [1:0]            req_unit_i,
+  input  logic                  req_has_pixel_i,
+  input  logic [1:0][15:0]      req_pixel_i,  // [axis]
+  output logic [Units-1:0]      queued_o,     // the unit of the request taken in the last cycle
+  output logic [Units-1:0]      started_o,    // the unit took a request in the last cycle
+
   output logic                  rsp_valid_o[Units],
   input  logic                  rsp_ready_i[Units],
   output logic [3:0][3:0][31:0] rsp_data_o[Units],
 
-  // For tests, and otherwise 0: the L2 takes no address of that unit, or starts no offer of data.
+  // For tests, and otherwise 0: the dispatcher starts no offer to that unit, the L2 takes no address
+  // of it, or starts no offer of data.
+  input  logic [Units-1:0]      stall_request_i,
   input  logic [Units-1:0]      stall_address_i,
   input  logic [Units-1:0]      stall_data_i,
 
@@ -84,6 +100,79 @@ module tex_cluster
     $error("tex_cluster: L2SizeBytes must be L2LineBytes * L2Ways times a power of two, 2 to 4096");
   end
 
+  if (DispatchRequestsPerCycle > 1 || !(DispatchQueueDepth inside {[1:1024]}) ||
+      !(DispatchTilePixels inside {[2:16384]}) ||
+      DispatchTilePixels != 2 ** $clog2(DispatchTilePixels)) begin : g_bad_dispatch
+    $error("tex_cluster: a Dispatch parameter is outside its range in docs/reference/cluster.md");
+  end
+
+  typedef struct packed {
+    logic [4:0]            op;
+    logic [3:0]            mask;
+    logic [1:0]            channel;
+    logic [2:0][3:0]       offset;
+    logic [3:0][3:0][31:0] coord;
+    logic [3:0][31:0]      scalar;
+    logic [1:0][3:0][5:0]  lane_offset;
+    logic [2:0][3:0][31:0] ddx;
+    logic [2:0][3:0][31:0] ddy;
+    logic [255:0]          view;
+    logic [255:0]          sampler;
+  } whole_request_t;
+
+  whole_request_t [RequestPorts-1:0] offers;
+  whole_request_t [Units-1:0] requests;
+  logic [Units-1:0] request_valid, request_ready;
+  logic queues_are_empty;
+
+  for (genvar p = 0; p < RequestPorts; p++) begin : g_offer
+    assign offers[p] = {req_op_i[p], req_mask_i[p], req_channel_i[p], req_offset_i[p],
+                        req_coord_i[p], req_scalar_i[p], req_lane_offset_i[p], req_ddx_i[p],
+                        req_ddy_i[p], req_view_i[p], req_sampler_i[p]};
+  end
+
+  if (DispatchRequestsPerCycle != 0) begin : g_dispatch
+    logic [Units-1:0] answered;
+
+    always_comb for (int u = 0; u < Units; u++) answered[u] = rsp_valid_o[u] && rsp_ready_i[u];
+
+    tex_dispatch #(
+      .Units     (Units),
+      .QueueDepth(DispatchQueueDepth),
+      .TilePixels(DispatchTilePixels),
+      .payload_t (whole_request_t)
+    ) u_dispatch (
+      .clk_i,
+      .rst_ni,
+      .valid_i    (req_valid_i[0]),
+      .ready_o    (req_ready_o[0]),
+      .data_i     (offers[0]),
+      .has_unit_i (req_has_unit_i),
+      .unit_i     (req_unit_i),
+      .has_pixel_i(req_has_pixel_i),
+      .pixel_i    (req_pixel_i),
+      .queued_o,
+      .stall_i    (stall_request_i),
+      .valid_o    (request_valid),
+      .ready_i    (request_ready),
+      .data_o     (requests),
+      .answered_i (answered),
+      .empty_o    (queues_are_empty)
+    );
+  end else begin : g_no_dispatch
+    logic unused_place;
+
+    assign unused_place = ^{req_has_unit_i, req_unit_i, req_has_pixel_i, req_pixel_i, stall_request_i};
+    assign requests         = offers;
+    assign queued_o         = '0;
+    assign queues_are_empty = 1'b1;
+
+    for (genvar u = 0; u < Units; u++) begin : g_port
+      assign request_valid[u] = req_valid_i[u];
+      assign req_ready_o[u]   = request_ready[u];
+    end
+  end
+
   logic invalidate;
   logic [Units-1:0] idle, errors;
   logic [Units-1:0] arvalid, arready, rvalid, rready, rfailed, rlast;
@@ -92,7 +181,7 @@ module tex_cluster
   chunk_t [Units-1:0] rdata;
   logic [3:0] arcaches[Units];  // all the same
 
-  assign idle_o             = idle == '1;
+  assign idle_o             = idle == '1 && queues_are_empty;
   assign error_o            = errors != '0;
   assign invalidate_ready_o = idle_o;
   assign invalidate         = invalidate_valid_i && invalidate_ready_o;
@@ -108,19 +197,19 @@ module tex_cluster
     ) u_unit (
       .clk_i,
       .rst_ni,
-      .req_valid_i        (req_valid_i[u]),
-      .req_ready_o        (req_ready_o[u]),
-      .req_op_i           (req_op_i[u]),
-      .req_mask_i         (req_mask_i[u]),
-      .req_channel_i      (req_channel_i[u]),
-      .req_offset_i       (req_offset_i[u]),
-      .req_coord_i        (req_coord_i[u]),
-      .req_scalar_i       (req_scalar_i[u]),
-      .req_lane_offset_i  (req_lane_offset_i[u]),
-      .req_ddx_i          (req_ddx_i[u]),
-      .req_ddy_i          (req_ddy_i[u]),
-      .req_view_i         (req_view_i[u]),
-      .req_sampler_i      (req_sampler_i[u]),
+      .req_valid_i        (request_valid[u]),
+      .req_ready_o        (request_ready[u]),
+      .req_op_i           (requests[u].op),
+      .req_mask_i         (requests[u].mask),
+      .req_channel_i      (requests[u].channel),
+      .req_offset_i       (requests[u].offset),
+      .req_coord_i        (requests[u].coord),
+      .req_scalar_i       (requests[u].scalar),
+      .req_lane_offset_i  (requests[u].lane_offset),
+      .req_ddx_i          (requests[u].ddx),
+      .req_ddy_i          (requests[u].ddy),
+      .req_view_i         (requests[u].view),
+      .req_sampler_i      (requests[u].sampler),
       .rsp_valid_o        (rsp_valid_o[u]),
       .rsp_ready_i        (rsp_ready_i[u]),
       .rsp_data_o         (rsp_data_o[u]),
@@ -194,7 +283,9 @@ module tex_cluster
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       {count_l2_accesses_o, count_l2_misses_o} <= {2{CounterStart}};
+      started_o <= '0;
     end else begin
+      started_o           <= request_valid & request_ready;
       count_l2_accesses_o <= count_l2_accesses_o + 32'(l2_access);
       count_l2_misses_o   <= count_l2_misses_o + 32'(l2_miss);
     end

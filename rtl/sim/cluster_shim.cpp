@@ -3,10 +3,12 @@
 
 namespace {
 
-constexpr std::uint32_t kUnits = sizeof(Vunit::req_valid_i);
+constexpr std::uint32_t kUnits = sizeof(Vunit::rsp_ready_i);
+constexpr std::uint32_t kRequestPorts = sizeof(Vunit::req_valid_i);
 
 auto share_of(std::uint32_t unit) {
-  return [unit](auto& ports) -> auto& { return ports[unit]; };
+  // Units share a port of which there is only one.
+  return [unit](auto& ports) -> auto& { return ports[unit % (sizeof ports / sizeof ports[0])]; };
 }
 
 int cycle(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
@@ -14,7 +16,8 @@ int cycle(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutput
   Vunit& top = cluster->top();
   top.stall_address_i = top.stall_data_i = 0;
   for (std::uint32_t unit = 0; unit < kUnits; ++unit) {
-    drive_shader_ports(top, member_inputs[unit], share_of(unit));
+    if (unit < kRequestPorts) drive_shader_ports(top, member_inputs[unit], share_of(unit));
+    top.rsp_ready_i[unit] = member_inputs[unit].rsp_ready;
     top.stall_address_i |= member_inputs[unit].stall_address << unit;
     top.stall_data_i |= member_inputs[unit].stall_data << unit;
   }
@@ -24,6 +27,21 @@ int cycle(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutput
       sample_shader_ports(top, member_outputs[unit], share_of(unit));
     }
   });
+}
+
+int cycle2(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+           const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs,
+           TexsimRtlDispatchPorts* dispatch) {
+  Vunit& top = cluster->top();
+  top.req_has_unit_i = dispatch->has_unit;
+  top.req_unit_i = dispatch->unit;
+  top.req_has_pixel_i = dispatch->has_pixel;
+  top.req_pixel_i = std::uint32_t{dispatch->pixel[1]} << 16 | dispatch->pixel[0];
+  top.stall_request_i = dispatch->stall_request;
+  const int stopped = cycle(cluster, inputs, outputs, member_inputs, member_outputs);
+  dispatch->queued = top.queued_o;
+  dispatch->started = top.started_o;
+  return stopped;
 }
 
 int refuse_cycle(TexsimRtlUnit* /*cluster*/, const TexsimRtlInputs* /*inputs*/,
@@ -58,5 +76,12 @@ texsim_rtl_cluster_interface() {
       refuse_cycle,       status,   destroy};
   static const TexsimRtlClusterInterface kInterface = {TEXSIM_RTL_CLUSTER_VERSION, kUnits,
                                                        &kVersion1, cycle, l2_counters};
+  return &kInterface;
+}
+
+__attribute__((visibility("default"))) const TexsimRtlClusterInterface2*
+texsim_rtl_cluster_interface2() {
+  static const TexsimRtlClusterInterface2 kInterface = {TEXSIM_RTL_CLUSTER_VERSION_2,
+                                                        texsim_rtl_cluster_interface(), cycle2};
   return &kInterface;
 }

@@ -126,6 +126,26 @@ typedef struct {
 
 const TexsimRtlClusterInterface* texsim_rtl_cluster_interface(void);
 
+/* Version 2 has the dispatcher's ports. With a dispatcher, only the first member's req_* count. */
+#define TEXSIM_RTL_CLUSTER_VERSION_2 2
+
+/* A set of units has a bit for each. */
+typedef struct {
+  uint8_t has_unit, unit, has_pixel, stall_request;
+  uint16_t pixel[2];
+  uint8_t queued, started; /* outputs, as the cycle's rising edge leaves them */
+} TexsimRtlDispatchPorts;
+
+typedef struct {
+  uint32_t version;                          /* TEXSIM_RTL_CLUSTER_VERSION_2 */
+  const TexsimRtlClusterInterface* version1; /* for all but `cycle` */
+  int (*cycle)(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+               const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs,
+               TexsimRtlDispatchPorts* dispatch);
+} TexsimRtlClusterInterface2;
+
+const TexsimRtlClusterInterface2* texsim_rtl_cluster_interface2(void);
+
 #ifdef __cplusplus
 }
 #endif

@@ -93,6 +93,9 @@ TEST(Config, SaysWhyTheRtlLacksACluster) {
                                          "memory.bytes_per_cycle=33",
                                          "memory.standard=hbm2",
                                          "dispatch.policy=least_loaded",
+                                         "dispatch.requests_per_cycle=2",
+                                         "dispatch.queue_depth=1025",
+                                         "dispatch.tile_pixels=12",
                                          "l1.ways=32",
                                          "l1.bus_bytes=16",
                                          "response_order=any"}) {

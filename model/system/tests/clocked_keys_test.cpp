@@ -312,6 +312,20 @@ TEST(ClockedKeys, DispatchFollowsItsPolicyAndTile) {
               ElementsAre(0, 0, 1, 1, 2, 2));
 }
 
+TEST(ClockedKeys, ADispatcherHandsOutSoManyInACycleThroughAFifo) {
+  const auto accepted = [](const char* rate) {
+    Probe probe({"units=4", rate});
+    for (const std::uint64_t cycle : {0, 0, 9, 0}) probe.read(0, cycle);
+    EXPECT_EQ(probe.count("l1.accesses"), 4U);
+    std::vector<std::uint64_t> cycles(4);
+    for (const RequestEvent& event : probe.requests) cycles[event.unit] = event.accepted_cycle;
+    return cycles;
+  };
+  EXPECT_THAT(accepted("dispatch.requests_per_cycle=0"), ElementsAre(0, 0, 9, 0));
+  EXPECT_THAT(accepted("dispatch.requests_per_cycle=1"), ElementsAre(2, 3, 11, 12));
+  EXPECT_THAT(accepted("dispatch.requests_per_cycle=2"), ElementsAre(2, 2, 11, 11));
+}
+
 TEST(ClockedKeys, AMissOnAnotherUnitsLineIsCompulsoryAndShared) {
   Probe probe({"units=3"});
   for (const std::int32_t unit : {0, 1, 1, 2}) probe.read(0, 0, unit);

@@ -71,6 +71,7 @@ class DesignDrawer {
     draw("invalidation", {"all", "touched"});
     draw("dispatch.policy", {"tiles", "round_robin", "least_loaded"});
     draw("dispatch.tile_pixels", {2, 16});
+    draw("dispatch.requests_per_cycle", {0, 0, 1, 3});
     draw("shader.max_outstanding", {0, 0, 1, 9});
     draw("lod.load_latency_cycles", {26, 1, 9});
     draw("filter.channels_32bit_per_cycle", {4, 1});

@@ -5,7 +5,8 @@
 namespace texsim::verilated {
 
 ClusterShaders::ClusterShaders(const Config& config, std::uint64_t stall_seed)
-    : window_(std::size_t{config.units} * config.dispatch.queue_depth),
+    : dispatch_(config.dispatch),
+      window_(std::size_t{config.units} * config.dispatch.queue_depth),
       policy_(policy::make_dispatch(config)),
       open_requests_(config.units),
       ports_(config.units) {
@@ -19,17 +20,34 @@ ClusterShaders::ClusterShaders(const Config& config, std::uint64_t stall_seed)
 }
 
 void ClusterShaders::hand_out(const Command& command) {
-  const auto units = static_cast<std::uint32_t>(shaders_.size());
-  const std::uint32_t unit =
-      command.unit >= 0 ? command.unit % units
-                        : policy_.checked(policy_->unit({command.pixel_x, command.pixel_y,
-                                                         command.view_serial, open_requests_}),
-                                          units, "unit");
   Handed& handed = requests_.emplace_back(Handed{command, *command.view, *command.sampler});
   handed.command.view = &handed.view;
   handed.command.sampler = &handed.sampler;
-  shaders_[unit].waiting.push_back(&handed);
-  ++open_requests_[unit];
+  const auto units = static_cast<std::uint32_t>(shaders_.size());
+  std::uint32_t port = 0;
+  if (has_dispatcher()) {
+    fit_to_dispatcher(handed.command);
+  } else if (command.unit >= 0) {
+    port = command.unit % units;
+  } else {
+    port = policy_.checked(
+        policy_->unit({command.pixel_x, command.pixel_y, command.view_serial, open_requests_}),
+        units, "unit");
+  }
+  shaders_[port].waiting.push_back(&handed);
+  if (!has_dispatcher()) ++open_requests_[port];
+}
+
+// A number that is too large for its port gives way to one that means the same unit.
+void ClusterShaders::fit_to_dispatcher(Command& command) const {
+  constexpr std::int32_t kLargestUnit = 3;
+  constexpr std::int32_t kLargestPixel = 0xFFFF;
+  const auto units = static_cast<std::int32_t>(shaders_.size());
+  if (command.unit > kLargestUnit) command.unit %= units;
+  for (std::int32_t* pixel : {&command.pixel_x, &command.pixel_y}) {
+    if (dispatch_.policy == Dispatching::kRoundRobin) *pixel = -1;
+    if (*pixel > kLargestPixel) *pixel %= units * static_cast<std::int32_t>(dispatch_.tile_pixels);
+  }
 }
 
 std::uint64_t ClusterShaders::next_busy_cycle(std::uint64_t cycle) const {
@@ -46,10 +64,11 @@ std::span<MemberPorts> ClusterShaders::drive(std::uint64_t cycle) {
   for (std::size_t unit = 0; unit < shaders_.size(); ++unit) {
     const Shader& shader = shaders_[unit];
     MemberPorts& ports = ports_[unit];
+    ports.stall_request = shader.request_stalls.stalls(cycle);
     // An offer stands until it is taken.
     if (ports.request == nullptr && !shader.waiting.empty()) {
       const Command& next = shader.waiting.front()->command;
-      if (next.earliest_cycle <= cycle && !shader.request_stalls.stalls(cycle))
+      if (next.earliest_cycle <= cycle && (has_dispatcher() || !ports.stall_request))
         ports.request = &next;
     }
     ports.rsp_ready = !shader.response_stalls.stalls(cycle);
@@ -65,18 +84,26 @@ ClusterShaders::Handshakes ClusterShaders::observe(std::uint64_t cycle) {
     Shader& shader = shaders_[unit];
     MemberPorts& ports = ports_[unit];
     if (ports.rsp_valid && ports.rsp_ready) {
-      if (shader.inside.empty()) return {.answered_nothing = true};
+      if (shader.inside.empty()) return {.fault = "gave a response to no request"};
       shader.inside.front()->answer = {ports.values, cycle};
       shader.inside.pop_front();
-      --open_requests_[unit];
+      if (!has_dispatcher()) --open_requests_[unit];
       seen.answered = true;
     }
-    if (ports.request != nullptr && ports.req_ready) {
-      ports.request = nullptr;
-      shader.inside.push_back(shader.waiting.front());
-      shader.waiting.pop_front();
+    seen.accepted |= ports.started;
+    if (ports.request == nullptr || !ports.req_ready) continue;
+    std::size_t taker = unit;
+    if (has_dispatcher()) {
+      if (std::ranges::count(ports_, true, &MemberPorts::queued) != 1) {
+        return {.fault = "took a request, but not for one unit"};
+      }
+      taker = std::ranges::find(ports_, true, &MemberPorts::queued) - ports_.begin();
+    } else {
       seen.accepted = true;
     }
+    ports.request = nullptr;
+    shaders_[taker].inside.push_back(shader.waiting.front());
+    shader.waiting.pop_front();
   }
   return seen;
 }

@@ -1,6 +1,7 @@
-// The shaders in front of an RTL cluster: they hand requests out to its units, offer each unit its
-// own, and put the responses back in order. They follow "Several units" in
-// docs/internals/pipeline.md, and share with the model only the policy that names a unit.
+// The shaders in front of an RTL cluster: they offer it requests, and put the responses back in
+// order. For a cluster without a dispatcher they also hand the requests out. They then follow
+// "Several units" in docs/internals/pipeline.md, and share with the model only the policy that
+// names a unit.
 #pragma once
 
 #include <cstdint>
@@ -24,12 +25,14 @@ class ClusterShaders {
   struct Handshakes {
     bool accepted = false;
     bool answered = false;
-    bool answered_nothing = false;  // a unit responded that had no request
+    const char* fault = nullptr;  // what the cluster did wrong
   };
 
   ClusterShaders(const Config& config, std::uint64_t stall_seed);
 
-  [[nodiscard]] bool has_room() const { return requests_.size() < window_; }
+  [[nodiscard]] bool has_room() const {
+    return has_dispatcher() ? shaders_[0].waiting.empty() : requests_.size() < window_;
+  }
   // It may be offered in the next cycle that is run.
   void hand_out(const Command& command);
   // The first cycle from `cycle` on in which a unit has or may be offered a request.
@@ -54,11 +57,15 @@ class ClusterShaders {
     std::deque<Handed*> inside;
   };
 
+  [[nodiscard]] bool has_dispatcher() const { return dispatch_.requests_per_cycle != 0; }
+  void fit_to_dispatcher(Command& command) const;
+
+  DispatchConfig dispatch_;
   std::size_t window_;
   policy::Chosen<policy::Dispatch> policy_;
   std::deque<Handed> requests_;  // in the order of the trace
   std::vector<Shader> shaders_;
-  std::vector<std::uint32_t> open_requests_;
+  std::vector<std::uint32_t> open_requests_;  // without a dispatcher
   std::vector<MemberPorts> ports_;
 };
 

@@ -1,4 +1,4 @@
-// The adapter for version 1 of a cluster's interface in texsim_rtl.h.
+// The adapter for both versions of a cluster's interface in texsim_rtl.h.
 #include <fmt/format.h>
 
 #include <cstring>
@@ -9,6 +9,21 @@
 
 namespace texsim::verilated {
 namespace {
+
+TexsimRtlDispatchPorts dispatch_ports(std::span<const MemberPorts> members) {
+  TexsimRtlDispatchPorts ports{};
+  for (std::size_t unit = 0; unit < members.size(); ++unit) {
+    ports.stall_request |= (members[unit].stall_request ? 1 : 0) << unit;
+  }
+  if (members.empty() || members[0].request == nullptr) return ports;
+  const Command& command = *members[0].request;
+  ports.has_unit = command.unit >= 0;
+  ports.unit = command.unit & 3;
+  ports.has_pixel = command.pixel_x >= 0 && command.pixel_y >= 0;
+  ports.pixel[0] = command.pixel_x;
+  ports.pixel[1] = command.pixel_y;
+  return ports;
+}
 
 // Each cluster gets its own copy.
 struct ClusterCycle {
@@ -25,13 +40,19 @@ struct ClusterCycle {
       ports.stall_data = member.stall_data;
     }
     TexsimRtlOutputs2 shared{};
+    TexsimRtlDispatchPorts dispatch = dispatch_ports(members);
     const int stopped =
-        table->cycle(cluster, &inputs, &shared, member_inputs.data(), member_outputs.data());
+        table2 != nullptr
+            ? table2->cycle(cluster, &inputs, &shared, member_inputs.data(), member_outputs.data(),
+                            &dispatch)
+            : table->cycle(cluster, &inputs, &shared, member_inputs.data(), member_outputs.data());
     take_from_ports(shared, outputs);
     for (std::size_t unit = 0; unit < members.size(); ++unit) {
       const TexsimRtlMemberOutputs& ports = member_outputs[unit];
       members[unit].req_ready = ports.req_ready != 0;
       members[unit].rsp_valid = ports.rsp_valid != 0;
+      members[unit].queued = (dispatch.queued >> unit & 1) != 0;
+      members[unit].started = (dispatch.started >> unit & 1) != 0;
       static_assert(sizeof(Result) == sizeof ports.rsp_data);
       std::memcpy(&members[unit].values, ports.rsp_data, sizeof(Result));
     }
@@ -39,6 +60,7 @@ struct ClusterCycle {
   }
 
   const TexsimRtlClusterInterface* table;
+  const TexsimRtlClusterInterface2* table2;  // null in version 1
   std::array<TexsimRtlMemberInputs, TEXSIM_RTL_MOST_UNITS> member_inputs{};
   std::array<TexsimRtlMemberOutputs, TEXSIM_RTL_MOST_UNITS> member_outputs{};
 };
@@ -48,17 +70,24 @@ struct ClusterCycle {
 Design adapt_cluster(const void* table) {
   const auto* cluster = static_cast<const TexsimRtlClusterInterface*>(table);
   if (cluster == nullptr) throw InputError("the cluster's entry point returned null");
-  if (cluster->version != TEXSIM_RTL_CLUSTER_VERSION) {
+  const TexsimRtlClusterInterface2* version2 = nullptr;
+  if (cluster->version == TEXSIM_RTL_CLUSTER_VERSION_2) {
+    version2 = static_cast<const TexsimRtlClusterInterface2*>(table);
+    if (!version2->version1 || !version2->cycle) {
+      throw InputError("the cluster's interface lacks one of version1 and cycle");
+    }
+    cluster = version2->version1;
+  } else if (cluster->version != TEXSIM_RTL_CLUSTER_VERSION) {
     throw InputError(
-        fmt::format("the cluster has interface version {}, but this texsim knows only {}; build it "
-                    "again with `texsim verilate`",
-                    cluster->version, TEXSIM_RTL_CLUSTER_VERSION));
+        fmt::format("the cluster has interface version {}, but this texsim knows only 1 and 2; "
+                    "build it again with `texsim verilate`",
+                    cluster->version));
   }
   if (!cluster->version1 || !cluster->cycle || !cluster->l2_counters || cluster->units < 2 ||
       cluster->units > TEXSIM_RTL_MOST_UNITS) {
     throw InputError("the cluster's interface needs 2 to 4 units, version1, cycle and l2_counters");
   }
-  Design design = design_of(cluster->version1, ClusterCycle{cluster},
+  Design design = design_of(cluster->version1, ClusterCycle{cluster, version2},
                             [cluster](const TexsimRtlUnit* unit, StatusPorts& status) {
                               cluster->l2_counters(unit, &status.l2_accesses, &status.l2_misses);
                             });

@@ -47,7 +47,8 @@ void add_upper_rdata(void* library, Design& design) {
 }
 
 std::optional<const void*> cluster_table(void* library) {
-  void* entry_point = dlsym(library, "texsim_rtl_cluster_interface");
+  void* entry_point = dlsym(library, "texsim_rtl_cluster_interface2");
+  if (entry_point == nullptr) entry_point = dlsym(library, "texsim_rtl_cluster_interface");
   if (entry_point == nullptr) return std::nullopt;
   return reinterpret_cast<const void* (*)()>(entry_point)();
 }

@@ -19,7 +19,7 @@ Design adapt_interface(const void* table);
 // Lets the design's units have a bus of 64 bytes. Throws InputError if the library cannot take one.
 void add_upper_rdata(void* library, Design& design);
 
-// What the entry point of a cluster returns, if the library has one.
+// What the latest entry point of a cluster returns, if the library has one.
 std::optional<const void*> cluster_table(void* library);
 
 // The adapters, each in a file of its own.

@@ -56,6 +56,9 @@ Config Library::as_built(const Config& config) const {
     if (key.rtl != ConfigKey::Rtl::kOutside) key.access.set(built, key.access.get(design_point_));
   }
   if (built.units > 1) built.l2 = design_point_.l2;
+  for (const ClusterParameter& parameter : kClusterParameters) {
+    if (parameter.shapes(design_point_)) built.set(parameter.key, design_point_.get(parameter.key));
+  }
   if (built.l2.replacement == Replacement::kOptimal) built.l2.replacement = Replacement::kLru;
   return built;
 }
@@ -65,12 +68,9 @@ std::optional<std::string> Library::why_not(const Config& config) const {
   std::string differences;
   std::string settings;
   for (const ConfigKey& key : config_keys()) {
-    const bool is_of_cluster =
-        std::ranges::count(kClusterParameters, key.name, &ClusterParameter::key) != 0;
-    // A lone unit takes any L2, since that is outside it.
-    if (key.rtl != ConfigKey::Rtl::kParameter && key.name != "units" &&
-        !(is_of_cluster && config.units > 1))
-      continue;
+    const auto* parameter = std::ranges::find(kClusterParameters, key.name, &ClusterParameter::key);
+    const bool shapes_cluster = parameter != kClusterParameters.end() && parameter->shapes(config);
+    if (key.rtl != ConfigKey::Rtl::kParameter && key.name != "units" && !shapes_cluster) continue;
     const std::string wanted = config.get(key.name);
     if (wanted != Config{}.get(key.name)) settings += fmt::format(" --set {}={}", key.name, wanted);
     if (wanted != design_point_.get(key.name)) {

@@ -23,16 +23,21 @@ inline constexpr std::uint32_t kWidestAxiBusBytes = 64;
 inline constexpr std::uint8_t kArcacheReadAllocate = 0b1111;
 inline constexpr std::uint8_t kArprotNonSecureData = 0b010;
 
-// The ports that each unit of a cluster has for itself.
+// The ports that each unit of a cluster has for itself. A dispatcher takes the place of the first
+// one's request port, and is also shown the command's unit and pixel.
 struct MemberPorts {
   const Command* request = nullptr;  // null: req_valid is low
   bool rsp_ready = false;
+  bool stall_request = false;
   bool stall_address = false;
   bool stall_data = false;
   // Outputs.
   bool req_ready = false;
   bool rsp_valid = false;
   Result values{};
+  // Of a dispatcher, in this same cycle.
+  bool queued = false;   // it took a request for this unit
+  bool started = false;  // this unit took one from it
 };
 
 // The input ports in one cycle.

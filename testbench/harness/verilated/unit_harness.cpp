@@ -163,7 +163,7 @@ void UnitHarness::clock() {
 
 void UnitHarness::observe_cluster(std::uint64_t cycle, std::vector<Result>& results) {
   const ClusterShaders::Handshakes seen = shaders_->observe(cycle);
-  if (seen.answered_nothing) fail("gave a response to no request");
+  if (seen.fault != nullptr) fail(seen.fault);
   if (seen.accepted && !first_request_cycle_) first_request_cycle_ = cycle;
   if (seen.answered) silent_cycles_ = 0;
   while (const auto answer = shaders_->take_answer())

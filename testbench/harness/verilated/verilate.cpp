@@ -178,7 +178,7 @@ std::vector<std::string> parameter_settings(const Config& config) {
     }
   }
   for (const ClusterParameter& parameter : kClusterParameters) {
-    if (config.units == 1) break;
+    if (!parameter.shapes(config)) continue;
     settings.push_back(fmt::format("{}={}", parameter.name, config.get(parameter.key)));
   }
   return settings;
@@ -209,7 +209,7 @@ void verilate(const VerilateOptions& options, const fs::path& output) {
     design_point += fmt::format("{}={}\n", parameter.key, options.config.get(parameter.key));
   }
   for (const ClusterParameter& parameter : kClusterParameters) {
-    if (!is_cluster) break;
+    if (!parameter.shapes(options.config)) continue;
     design_point += fmt::format("{}={}\n", parameter.key, options.config.get(parameter.key));
   }
   std::vector<std::string> arguments;

@@ -1,5 +1,5 @@
 // The RTL at a design point far from the default, against the other two engines: a cluster of
-// units with small caches.
+// units with small caches, behind a dispatcher.
 #include <gmock/gmock.h>
 
 #include "support/testing/paths.h"
@@ -24,6 +24,7 @@ Config small_cache() {
     config.set(setting);
   }
   config.units = 2;
+  config.dispatch = {.queue_depth = 11, .tile_pixels = 4, .requests_per_cycle = 1};
   config.l2 = {.size_bytes = 768, .ways = 3, .latency_cycles = 9, .banks = 1};
   return config;
 }
@@ -38,7 +39,9 @@ void expect_the_l2s_latency(const Design& design) {
   load.unit = 0;
   const std::uint64_t from_memory = rig.cycles_of({load});
   load.unit = 1;
-  const std::uint64_t from_l2 = rig.cycles_of({load});
+  // Cycles count from when a unit took the first request, so only this one has the dispatcher's
+  // two.
+  const std::uint64_t from_l2 = rig.cycles_of({load}) - 2;
   EXPECT_EQ(from_memory - from_l2, 30 + 1);
   EXPECT_EQ(rig.count("l2.accesses"), 2);
   EXPECT_EQ(rig.count("l2.misses"), 1);
@@ -79,7 +82,8 @@ TEST(RtlSmallCache, GivesGoldensBitsAndTheModelsCycles) {
     options.engine.config.memory.latency_cycles = latency_cycles;
     options.engine.counter_start = 0 - latency_cycles;
     options.engine.stall_seed = seed % 2 * seed;
-    options.engine.config.dispatch.queue_depth = seed % 3 == 2 ? 3 : 1024;
+    options.engine.config.dispatch.policy =
+        seed % 3 == 2 ? Dispatching::kRoundRobin : Dispatching::kTiles;
     const Outcome outcome =
         play(random::random_test(++seed, {.requests = 200, .design = small_cache()}), options);
     EXPECT_TRUE(outcome.passed()) << "seed " << seed;
