@@ -43,7 +43,7 @@ module tex_core
 
   input  logic                  invalidate_valid_i,
   output logic                  invalidate_ready_o,
-  input  logic                  invalidate_range_i,  // only the lines of range_i
+  input  logic                  invalidate_range_i,  // only the lines of range_i, and failed ones
   input  address_range_t        range_i,             // must hold still until idle_o
   output logic                  idle_o,
 

@@ -21,7 +21,7 @@ module tex_cache
   input  logic                  rst_ni,
 
   input  logic                  invalidate_i,  // only when no pass is inside
-  input  logic                  ranged_i,      // it drops only the lines of range_i
+  input  logic                  ranged_i,      // it drops only the lines of range_i, and failed ones
   input  address_range_t        range_i,
   output logic                  clearing_o,
 
@@ -140,6 +140,10 @@ module tex_cache
   row_t tagged_rows[Banks];
   place_t [Banks-1:0] tagged_places;
 
+  logic sweep_reads;
+  logic [index_bits(Sets)-1:0] sweep_set;
+  logic [Banks-1:0][Ways-1:0] swept_failed;
+
   tex_tags #(
     .Banks       (Banks),
     .Sets        (Sets),
@@ -157,6 +161,9 @@ module tex_cache
     .ranged_i,
     .range_i,
     .clearing_o,
+    .sweep_read_o  (sweep_reads),
+    .sweep_set_o   (sweep_set),
+    .failed_i      (swept_failed),
     .valid_i       (beat_valid),
     .ready_o       (beat_ready),
     .payload_i     (beat),
@@ -326,7 +333,7 @@ module tex_cache
     localparam control_t Last = '{last: 1'b1, kind: KindBlend, sources: '0, default: '0};
     localparam int LastPlace = $countones(UsedControl & Last - 1'b1);
 
-    tex_failed_lines #(.Banks(Banks), .Places(Places)) u_failed_lines (
+    tex_failed_lines #(.Banks(Banks), .Sets(Sets), .Ways(Ways)) u_failed_lines (
       .clk_i,
       .rst_ni,
       .transfer_failed_i(axi_error_o),
@@ -338,12 +345,16 @@ module tex_cache
       .accesses_i       (oldest.accesses),
       .places_i         (oldest.places),
       .ends_request_i   (oldest.beat.filter.last && oldest.beat.filter.control[LastPlace]),
+      .sweep_read_i     (sweep_reads),
+      .sweep_set_i      (sweep_set),
+      .swept_failed_o   (swept_failed),
       .answered_i,
       .failed_o         (answer_failed_o)
     );
   end else begin : g_no_failures
-    logic unused_answered;
-    assign unused_answered = answered_i;
+    logic unused_events;
+    assign unused_events   = ^{answered_i, sweep_reads, sweep_set};
+    assign swept_failed    = '0;
     assign answer_failed_o = 1'b0;
   end
 

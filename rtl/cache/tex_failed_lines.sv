@@ -1,12 +1,15 @@
 // Remembers which lines came from a read that failed, and tells for each response whether one of
-// its beats read such a line. It runs beside the pipeline and never holds it up. RLAST must be right.
+// its beats read such a line, and a sweep which lines to drop. It runs beside the pipeline and never
+// holds it up. RLAST must be right.
 module tex_failed_lines
   import tex_cache_pkg::*;
 #(
   parameter  int unsigned Banks   = 4,
-  parameter  int unsigned Places  = 64,  // lines in a bank
+  parameter  int unsigned Sets    = 16,
+  parameter  int unsigned Ways    = 4,
   localparam type         bank_t  = logic [index_bits(Banks)-1:0],
-  localparam type         place_t = logic [index_bits(Places)-1:0]
+  localparam type         set_t   = logic [index_bits(Sets)-1:0],
+  localparam type         place_t = logic [index_bits(Sets*Ways)-1:0]
 ) (
   input  logic               clk_i,
   input  logic               rst_ni,
@@ -22,6 +25,11 @@ module tex_failed_lines
   input  logic [Banks-1:0]   accesses_i,
   input  place_t [Banks-1:0] places_i,
   input  logic               ends_request_i,
+
+  // Never together with a beat: which lines of that set failed, in the next cycle.
+  input  logic               sweep_read_i,
+  input  set_t               sweep_set_i,
+  output logic [Banks-1:0][Ways-1:0] swept_failed_o,
 
   input  logic               answered_i,
   output logic               failed_o  // of the response on offer
@@ -60,16 +68,38 @@ module tex_failed_lines
     .data_o (line_failed)
   );
 
+  typedef logic [index_bits(Ways)-1:0] way_t;
+
+  function automatic set_t set_of(place_t place);
+    return set_t'(place & place_t'(Sets - 1));
+  endfunction
+
+  function automatic way_t way_of(place_t place);
+    return way_t'(place >> $clog2(Sets));
+  endfunction
+
   for (genvar bank = 0; bank < Banks; bank++) begin : g_bank
-    tex_ram #(.Width(1), .Depth(Places)) u_ram (
-      .clk_i,
-      .write_i        (line_written_i && write_bank_i == bank),
-      .write_address_i(write_place_i),
-      .write_data_i   (line_failed),
-      .read_i         (beat_i && accesses_i[bank]),
-      .read_address_i (places_i[bank]),
-      .read_data_o    (failed_lines[bank])
-    );
+    logic reads;
+    way_t way_q;
+
+    assign reads              = beat_i && accesses_i[bank];
+    assign failed_lines[bank] = swept_failed_o[bank][way_q];
+
+    always_ff @(posedge clk_i) begin
+      if (reads) way_q <= way_of(places_i[bank]);
+    end
+
+    for (genvar way = 0; way < Ways; way++) begin : g_way
+      tex_ram #(.Width(1), .Depth(Sets)) u_ram (
+        .clk_i,
+        .write_i        (line_written_i && write_bank_i == bank && way_of(write_place_i) == way),
+        .write_address_i(set_of(write_place_i)),
+        .write_data_i   (line_failed),
+        .read_i         (reads || sweep_read_i),
+        .read_address_i (sweep_read_i ? sweep_set_i : set_of(places_i[bank])),
+        .read_data_o    (swept_failed_o[bank][way])
+      );
+    end
   end
 
   tex_fifo #(.Depth(MostRequestsInFilter)) u_requests (

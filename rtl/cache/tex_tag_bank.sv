@@ -20,12 +20,14 @@ module tex_tag_bank
   // Empties a set. Never together with a beat.
   input  logic           clear_i,
   input  set_t           clear_set_i,
-  // With sweep_i, it keeps the lines outside range_i, of the set that sweep_read_i read last.
+  // With sweep_i, it drops only the lines in range_i or failed_i, of the set that sweep_read_i
+  // read last.
   input  logic           sweep_read_i,
   input  set_t           sweep_set_i,
   input  logic           sweep_i,
   input  bank_t          bank_i,
   input  address_range_t range_i,
+  input  logic [Ways-1:0] failed_i,
 
   input  logic [1:0]     load_i,
   // Of the beat that enters the first stage.
@@ -138,6 +140,7 @@ module tex_tag_bank
       .entry_t  (entry_t)
     ) u_sweep (
       .range_i,
+      .failed_i,
       .bank_i,
       .rows_i   (rows),
       .entries_i(stored),
@@ -145,7 +148,7 @@ module tex_tag_bank
     );
   end else begin : g_no_sweep
     logic unused_range;
-    assign unused_range = ^{bank_i, range_i};
+    assign unused_range = ^{bank_i, range_i, failed_i};
     assign swept        = stored;
   end
 

@@ -1,5 +1,5 @@
-// Drops those of a set's lines that are made from a range of memory, widened to whole lines, and
-// makes the empty ways the least recently used. No latency.
+// Drops those of a set's lines that are made from a range of memory, widened to whole lines, or
+// from a read that failed, and makes the empty ways the least recently used. No latency.
 module tex_tag_sweep
   import tex_block_pkg::*;
   import tex_pkg::*;
@@ -13,6 +13,7 @@ module tex_tag_sweep
   localparam type         bank_t    = logic [index_bits(Banks)-1:0]
 ) (
   input  address_range_t range_i,
+  input  logic [Ways-1:0] failed_i,
   input  bank_t          bank_i,
   input  row_t           rows_i[Ways],
   input  entry_t         entries_i[Ways],
@@ -26,7 +27,7 @@ module tex_tag_sweep
     for (int w = 0; w < Ways; w++) begin
       line = (cache_address_t'(rows_i[w]) << $clog2(Banks) | cache_address_t'(bank_i))
              >> Blocks[6'(entries_i[w].block)].log2_expansion;
-      empty[w] = !entries_i[w].valid ||
+      empty[w] = !entries_i[w].valid || failed_i[w] ||
                  (line >= cache_address_t'(range_i.first) >> $clog2(LineBytes) &&
                   line <= cache_address_t'(range_i.last) >> $clog2(LineBytes));
     end

@@ -1,6 +1,7 @@
 // The tags, a pipe(2): numbers each beat, and gives each of its lines a set and way in the data RAM
 // and whether it missed. After reset or invalidate_i it takes no beat for Sets cycles, in which it
-// empties one set of every bank a cycle, or with ranged_i sweeps it for the lines of range_i.
+// empties one set of every bank a cycle, or with ranged_i sweeps it for the lines of range_i and
+// those that failed.
 module tex_tags
   import tex_counter_start_pkg::*;
   import tex_cache_pkg::*;
@@ -13,7 +14,8 @@ module tex_tags
   parameter type         row_t        = logic [42:0],
   parameter type         kind_t       = logic [5:0],  // a block_e
   parameter type         place_t      = logic [5:0],
-  parameter type         payload_t    = logic
+  parameter type         payload_t    = logic,
+  localparam type        set_t        = logic [index_bits(Sets)-1:0]
 ) (
   input  logic               clk_i,
   input  logic               rst_ni,
@@ -22,6 +24,10 @@ module tex_tags
   input  logic               ranged_i,
   input  address_range_t     range_i,
   output logic               clearing_o,
+  // A sweep reads each set in the cycle before it writes it back, without the lines of failed_i.
+  output logic               sweep_read_o,
+  output set_t               sweep_set_o,
+  input  logic [Banks-1:0][Ways-1:0] failed_i,
 
   input  logic               valid_i,
   output logic               ready_o,
@@ -41,8 +47,6 @@ module tex_tags
   output place_t [Banks-1:0] places_o,
   output beat_number_t       victim_users_o[Banks]
 );
-  typedef logic [index_bits(Sets)-1:0] set_t;
-
   set_t clear_set_q;
   logic has_room;
   logic [1:0] load;
@@ -92,9 +96,7 @@ module tex_tags
     end
   end
 
-  // A sweep reads each set in the cycle before it writes it back.
-  logic sweep_reads, sweep_writes;
-  set_t sweep_read_set;
+  logic sweep_writes;
 
   if (SweepsRanges) begin : g_sweep
     logic ranged_q;
@@ -105,12 +107,12 @@ module tex_tags
     end
 
     assign sweep_writes   = clearing_o && ranged_q;
-    assign sweep_reads    = invalidate_i || sweep_writes;
-    assign sweep_read_set = clearing_o ? (clear_set_q + 1'b1) & set_t'(Sets - 1) : '0;
+    assign sweep_read_o   = invalidate_i || sweep_writes;
+    assign sweep_set_o    = clearing_o ? (clear_set_q + 1'b1) & set_t'(Sets - 1) : '0;
   end else begin : g_no_sweep
     logic unused_ranged;
     assign unused_ranged = ranged_i;
-    assign {sweep_reads, sweep_writes, sweep_read_set} = '0;
+    assign {sweep_read_o, sweep_writes, sweep_set_o} = '0;
   end
 
   for (genvar bank = 0; bank < Banks; bank++) begin : g_bank
@@ -128,11 +130,12 @@ module tex_tags
       .rst_ni,
       .clear_i      (clearing_o),
       .clear_set_i  (clear_set_q),
-      .sweep_read_i (sweep_reads),
-      .sweep_set_i  (sweep_read_set),
+      .sweep_read_i (sweep_read_o),
+      .sweep_set_i  (sweep_set_o),
       .sweep_i      (sweep_writes),
       .bank_i       (index_bits(Banks)'(bank)),
       .range_i,
+      .failed_i     (failed_i[bank]),
       .load_i       (load),
       .access_i     (accesses_i[bank]),
       .row_i        (rows_i[bank]),

@@ -1,10 +1,10 @@
 // From a command or a failed read on, tex_soc holds requests until the core has been given an
-// invalidation that covers it, and a command ends only once the core has carried that out.
+// invalidation that covers it, and a command ends only once the core has carried that out. Any
+// invalidation covers a failed read, which by itself costs no other line.
 module tex_soc_invalidation_proof
   import tex_cache_pkg::*;
 (
   input logic clk_i,
-  input logic rst_ni,
   input logic command_all_i,
   input logic command_range_i,
   input logic range_i,  // one bit tells ranges apart
@@ -12,18 +12,22 @@ module tex_soc_invalidation_proof
   input logic idle_i,
   input logic awake_i
 );
-  logic busy, done, holds, valid, ranged, core_idle, starts;
-  address_range_t range;
-  logic all_owed_q, started_q, command_owed_q, sweeping_q, swept_range_q;
+  logic rst_n;  // all registers start at 0
+  always_ff @(posedge clk_i) rst_n <= 1'b1;
+
+  logic busy, done, holds, valid, ranged, core_idle, starts, is_empty;
+  address_range_t range, swept_range_q;
+  logic all_owed_q, failure_owed_q, started_q, command_owed_q, sweeping_q;
   logic [1:0] ranges_owed_q;
 
   // The core is busy for at least a cycle after it takes an invalidation.
   assign core_idle = idle_i && !started_q;
   assign starts    = valid && core_idle && awake_i;
+  assign is_empty  = range.first > range.last;
 
   tex_soc_invalidation u_invalidation (
     .clk_i,
-    .rst_ni,
+    .rst_ni          (rst_n),
     .command_all_i,
     .command_range_i,
     .range_i         (96'(range_i)),
@@ -38,26 +42,26 @@ module tex_soc_invalidation_proof
     .range_o         (range)
   );
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      {all_owed_q, ranges_owed_q, started_q, command_owed_q, sweeping_q, swept_range_q} <= '0;
-    end else begin
+  always_ff @(posedge clk_i) begin
+    if (rst_n) begin
       started_q      <= starts;
-      sweeping_q     <= starts ? ranged : sweeping_q && !core_idle;
-      swept_range_q  <= range[0];
+      sweeping_q     <= (starts ? ranged : sweeping_q && !core_idle) && !is_empty;
+      swept_range_q  <= range;
       command_owed_q <= command_all_i || command_range_i || (command_owed_q && !starts);
-      all_owed_q     <= command_all_i || read_failed_i || (all_owed_q && !(starts && !ranged));
+      failure_owed_q <= read_failed_i || (failure_owed_q && !starts);
+      all_owed_q     <= command_all_i || (all_owed_q && !(starts && !ranged));
       for (int r = 0; r < 2; r++) begin
         ranges_owed_q[r] <= (command_range_i && range_i == 1'(r)) ||
-                            (ranges_owed_q[r] && !(starts && (!ranged || range[0] == 1'(r))));
+                            (ranges_owed_q[r] && !(starts && (!ranged || range == 96'(r))));
       end
     end
   end
 
   always_comb begin
-    HoldsWhileOwed : assert ((holds && valid) || (!all_owed_q && ranges_owed_q == '0));
+    HoldsWhileOwed : assert ((holds && valid) || {all_owed_q, failure_owed_q, ranges_owed_q} == '0);
     BusyWhileOwed : assert (busy || !command_owed_q);
     EndsOnlyWhenDone : assert (!done || (!command_owed_q && core_idle));
-    RangeHoldsStill : assert (!sweeping_q || range[0] == swept_range_q);
+    RangeHoldsStill : assert (!sweeping_q || range == swept_range_q);
+    FailureCostsNoOtherLine : assert (!valid || busy || (ranged && is_empty));
   end
 endmodule

@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 build_simulator() {
   rm -rf "$work/objects"
   verilator --binary --assert --x-initial unique --top-module "$1" --Mdir "$work/objects" --no-MMD \
-    -o ../simulator "${@:3}" "${here:?}/tex_test_memory.sv" "$here/$1.sv" \
+    -o ../simulator "${@:3}" "+incdir+${here:?}" "$here/tex_test_memory.sv" "$here/$1.sv" \
     -MAKEFLAGS "-s VM_PARALLEL_BUILDS=0 OPT_FAST=$2 OPT_GLOBAL=-O0 OBJCACHE=$(command -v ccache || true)" \
     >/dev/null
 }
