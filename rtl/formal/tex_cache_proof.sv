@@ -2,6 +2,8 @@
 // that memory holds at its address. So no fill overwrites a line that a queued beat still needs, no
 // beat reads a line before its fill, and none outlasts an invalidation. No more reads are open than
 // it has room for, and it cannot lock up. It has one bank, and a line is one chunk.
+`include "tex_fifo_contents.svh"
+
 module tex_cache_proof
   import tex_descriptor_pkg::*;
   import tex_pkg::*;
@@ -155,21 +157,13 @@ module tex_cache_proof
   fill_t fills[Misses];
   count_t queued_count, miss_count, fill_count;
 
-  `define TEX_FIFO_CONTENTS(fifo, depth, items, count)                  \
-  tex_fifo_contents #(.payload_t(type(items[0])), .Depth(depth)) u_``items ( \
-    .count_i(fifo.count_q),                                             \
-    .read_address_i(fifo.read_address_q),                               \
-    .write_address_i(fifo.write_address_q),                             \
-    .valid_i(fifo.valid_o),                                             \
-    .head_i(fifo.data_o),                                               \
-    .words_i(fifo.u_ram.words_q),                                       \
-    .items_o(items)                                                     \
-  );                                                                    \
-  assign count = count_t'(fifo.count_q);
+  `TEX_FIFO_CONTENTS(u_cache.u_latency_fifo.u_fifo, Depth, queued)
+  `TEX_FIFO_CONTENTS(u_cache.u_read_loop.u_miss_queue, 8, misses)
+  `TEX_FIFO_CONTENTS(u_cache.u_fill.u_fill_queue, Misses, fills)
 
-  `TEX_FIFO_CONTENTS(u_cache.u_latency_fifo.u_fifo, Depth, queued, queued_count)
-  `TEX_FIFO_CONTENTS(u_cache.u_read_loop.u_miss_queue, 8, misses, miss_count)
-  `TEX_FIFO_CONTENTS(u_cache.u_fill.u_fill_queue, Misses, fills, fill_count)
+  assign queued_count = count_t'(u_cache.u_latency_fifo.u_fifo.count_q);
+  assign miss_count   = count_t'(u_cache.u_read_loop.u_miss_queue.count_q);
+  assign fill_count   = count_t'(u_cache.u_fill.u_fill_queue.count_q);
 
   // The beats that the tags have seen and the data RAM has not. Beat k has the number oldest + k.
   typedef struct packed {

@@ -1,4 +1,4 @@
-// Stands for the block decoder in tex_cache_proof: the same pipe(4), for data that is not compressed.
+// Stands for the block decoder in the proofs: the same pipe(4), for data that is not compressed.
 module tex_decode
   import tex_datapath_pkg::*;
 #(
@@ -17,7 +17,7 @@ module tex_decode
   input  logic [TagWidth-1:0] in_tag_i,
   output logic                out_valid_o,
   input  logic                out_ready_i,
-  output logic [255:0]        out_data_o,
+  output logic [8*PieceBytes-1:0] out_data_o,
   output logic [TagWidth-1:0] out_tag_o
 );
   logic [3:0] load;
@@ -41,6 +41,6 @@ module tex_decode
     end
   end
 
-  assign out_data_o = 256'(data_q[3]);
+  assign out_data_o = $bits(out_data_o)'(data_q[3]);
   assign out_tag_o  = tags_q[3];
 endmodule

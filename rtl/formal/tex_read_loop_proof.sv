@@ -4,6 +4,7 @@ module tex_read_loop_proof
   import tex_descriptor_pkg::*;
 #(
   parameter  int unsigned LineBytes = 64,
+  parameter  int unsigned BusBytes  = 32,
   localparam type         row_t     = logic [53-$clog2(LineBytes):0]
 ) (
   input logic       clk_i,
@@ -21,7 +22,13 @@ module tex_read_loop_proof
   logic [2:0] arsize;
   logic [16:0] bytes;
 
-  tex_read_loop #(.Banks(2), .LineBytes(LineBytes), .row_t(row_t), .place_t(logic)) u_loop (
+  tex_read_loop #(
+    .Banks    (2),
+    .LineBytes(LineBytes),
+    .BusBytes (BusBytes),
+    .row_t    (row_t),
+    .place_t  (logic)
+  ) u_loop (
     .clk_i,
     .rst_ni,
     .valid_i,
@@ -60,7 +67,7 @@ module tex_read_loop_proof
     EachReadHasItsFill : assert (fill_valid == (arvalid && arready_i));
     if (arvalid) begin
       ReadHasRoom : assert (fill_has_room_i);
-      SizeFitsTheBus : assert (arsize <= 3'd5 && (arlen == '0 || arsize == 3'd5));
+      SizeFitsTheBus : assert (1 << arsize <= BusBytes && (arlen == '0 || 1 << arsize == BusBytes));
       BurstIsAligned : assert ($countones(bytes) == 1 && (17'(araddr) & (bytes - 1'b1)) == '0);
       BurstStaysIn4KiB : assert (17'(araddr[11:0]) + bytes <= 17'd4096);
       BurstFitsALine : assert (32'(bytes) <= LineBytes && bytes >= 17'd8);
