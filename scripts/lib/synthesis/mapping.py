@@ -33,6 +33,18 @@ module \\{CLOCK_GATE}
 end
 """
 
+# The one module that may have a latch. It stands for the library's cell, behind an OR.
+GATE_MODULE = "tex_clock_gate"
+GATE_MODULE_UM2 = CLOCK_GATE_UM2 + 32
+GATE_MODULE_VERILOG = f"""module %s(clk_i, enable_i, test_enable_i, clk_o);
+  input clk_i, enable_i, test_enable_i;
+  output clk_o;
+  wire enable;
+  OR2X1 either (.A(enable_i), .B(test_enable_i), .Y(enable));
+  {CLOCK_GATE} gate (.enable_i(enable), .clk_i(clk_i), .clk_o(clk_o));
+endmodule
+"""
+
 # Each flow's script. `delay` is the recipe of release 1.0.0, and stays as it is, so that its
 # figures compare across releases.
 FLOWS = {
@@ -78,6 +90,8 @@ def synthesize(rtlil: str, script: str, what: str, library: Path, entry: Path) -
 
 
 def netlist_of(module: Module, flow: str, library: Path, tools_digest: str, cache: Path) -> Netlist:
+    if module.source_name == GATE_MODULE and "cell $dlatch " in module.body:
+        return Netlist(GATE_MODULE_VERILOG % module.name, GATE_MODULE_UM2, 0)
     rtlil = module.rtlil()
     script = FLOWS[flow]
     entry = cache / f"{module.source_name}-{digest(rtlil + script + LOADS + tools_digest)}.json"
