@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "descriptors/formats/decoded.h"
+#include "descriptors/words/page_table.h"
 
 namespace texsim {
 namespace {
@@ -90,7 +91,7 @@ std::string_view key_against(const DatapathConfig& datapath, Reduction reduction
 }
 
 std::string_view key_against(const DatapathConfig& datapath, Op op, const ViewFields& view,
-                             const SamplerFields& sampler) {
+                             const SamplerFields& sampler, bool has_clamp) {
   const bool has_format = !is_buffer(view.dimension) || view.buffer_kind == BufferKind::kTyped;
   const bool has_taps =
       uses_derivatives(op) && sampler.anisotropic && sampler.max_anisotropy_minus_1 != 0;
@@ -98,16 +99,21 @@ std::string_view key_against(const DatapathConfig& datapath, Op op, const ViewFi
        {key_against(datapath, view.dimension), key_against(datapath, op),
         has_format ? key_against(datapath, view.format) : "",
         is_sample(op) ? key_against(datapath, sampler.reduction) : "",
-        has_taps ? if_off(datapath.anisotropy, "datapath.anisotropy") : ""}) {
+        has_taps ? if_off(datapath.anisotropy, "datapath.anisotropy") : "",
+        view.is_tiled_resource() ? if_off(datapath.tiled_resources, "datapath.tiled_resources")
+                                 : "",
+        has_clamp && takes_clamp(op) ? if_off(datapath.lod_clamp, "datapath.lod_clamp") : ""}) {
     if (!key.empty()) return key;
   }
-  return view.base_address >> datapath.address_bits != 0 ? "datapath.address_bits" : "";
+  const std::uint64_t table =
+      view.is_tiled_resource() ? page_entry_address(view.page_table_mib, 0) : 0;
+  return (view.base_address | table) >> datapath.address_bits != 0 ? "datapath.address_bits" : "";
 }
 
 std::optional<std::string> why_left_out(const Config& config, Op op, const ViewWords& view,
-                                        const SamplerWords& sampler) {
+                                        const SamplerWords& sampler, bool has_clamp) {
   const ViewFields fields = unpack(view);
-  const std::string_view key = key_against(config.datapath, op, fields, unpack(sampler));
+  const std::string_view key = key_against(config.datapath, op, fields, unpack(sampler), has_clamp);
   if (key.empty()) return std::nullopt;
   return fmt::format("this {} of a {} view of {} needs what {} = {} leaves out", name_of(op),
                      name_of(fields.dimension), name_of(fields.format), key, config.get(key));

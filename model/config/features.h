@@ -17,13 +17,13 @@ std::string_view key_against(const DatapathConfig& datapath, ViewDimension dimen
 std::string_view key_against(const DatapathConfig& datapath, Format format);
 std::string_view key_against(const DatapathConfig& datapath, Op op);
 std::string_view key_against(const DatapathConfig& datapath, Reduction reduction);
-// For a request that its view takes.
+// For a request that its view takes. `has_clamp` is the request's.
 std::string_view key_against(const DatapathConfig& datapath, Op op, const ViewFields& view,
-                             const SamplerFields& sampler);
+                             const SamplerFields& sampler, bool has_clamp = false);
 
 // The same as a message.
 std::optional<std::string> why_left_out(const Config& config, Op op, const ViewWords& view,
-                                        const SamplerWords& sampler);
+                                        const SamplerWords& sampler, bool has_clamp = false);
 
 // The lanes that the unit works on at a time, for such a view: 1, 2 or 4.
 std::uint32_t lanes_in_part(const DatapathConfig& datapath, ViewDimension dimension);

@@ -42,6 +42,8 @@ constexpr IdleRule kIdleRules[] = {
     {"datapath.bc6h", "datapath.channels", has_narrow_channels},
     {"datapath.bc6h", "datapath.floats",
      [](const Config& config) { return config.datapath.floats == Switch::kOff; }},
+    {"tlb.entries", "datapath.tiled_resources",
+     [](const Config& config) { return config.datapath.tiled_resources == Switch::kOff; }},
     {"l0.size_bytes", "decode.place", lacks_after_l1, ", not after_l1"},
     {"decode.blocks_per_cycle", "decode.place", lacks_after_l1, ", not after_l1"},
     {"filter.channels_32bit_per_cycle", "filter.texel_bits",

@@ -91,7 +91,9 @@ class SetupCache {
 
 // The view's stored bytes, if vectors can gather from them.
 const std::uint8_t* contiguous_bytes(const ViewState& view, const SparseMemory& memory) {
-  if (view.has_scalar_addresses || view.span_bytes == 0) return nullptr;
+  if (view.has_scalar_addresses || view.span_bytes == 0 || view.fields.is_tiled_resource()) {
+    return nullptr;
+  }
   const std::uint64_t address = to_memory_address(view.codec(), view.cache_base);
   const std::uint64_t whole_words_bytes =
       divide_up(to_memory_address(view.codec(), view.span_bytes), 4) * 4;
@@ -130,6 +132,7 @@ struct Datapath::State {
     Group* group = work.groups.append();
     group->filter = setup.filter;
     group->has_scalar_addresses = setup.view.has_scalar_addresses;
+    group->is_tiled = setup.view.fields.is_tiled_resource();
     group->first_pack = first_pack;
     group->packs = work.packs.size() - first_pack;
     group->first_footprint = first_footprint;
@@ -139,7 +142,8 @@ struct Datapath::State {
 
   CornerInts* reserve_words(const Group& group) { return words.reserve_more(group.word_count()); }
 
-  void evaluate_group(const Members& members, const SparseMemory& memory, Result* results) {
+  void evaluate_group(const Members& members, const SparseMemory& memory, Result* results,
+                      UnmappedLanes* unmapped) {
     const Setup& setup = setups.of(members.commands[members.indices[0]], options.datapath);
     own_work.clear();
     const Group* group = plan_group(setup, members, own_work);
@@ -147,7 +151,7 @@ struct Datapath::State {
     CornerInts* texels = reserve_words(*group);
     const std::uint8_t* bytes = contiguous_bytes(setup.view, memory);
     if (bytes == nullptr) {
-      fetch_scattered(own_work, *group, setup.view, memory, blocks, texels);
+      fetch_scattered(own_work, *group, setup.view, memory, blocks, texels, unmapped);
     } else if (setup.view.format.decode == DecodeKind::kNone) {
       kernels.fetch_stored(own_work, *group, bytes, texels);
     } else {
@@ -213,6 +217,7 @@ void Datapath::plan(std::span<const Command> commands, Plan& plan) {
     const std::size_t bytes = plan.accesses.size() << plan.line_shift_;
     plan.line_copies_ = reinterpret_cast<std::uint8_t*>(
         storage.line_copies.reserve_more(bytes / sizeof(Plan::Storage::CopyBytes) + 1));
+    plan.copy_numbers_ = storage.copy_numbers.reserve_more(plan.accesses.size());
   }
 }
 
@@ -224,8 +229,9 @@ void Datapath::filter(const Plan& plan, std::span<Result> results) {
   for (const Group& group : work.groups.items()) {
     CornerInts* words = state.reserve_words(group);
     const SlotOffsets* copy_offsets = &plan.storage_->copy_offsets[group.first_copy_offsets];
-    if (state.options.lines_hold_blocks && group.filter.format.decode != DecodeKind::kNone) {
-      fetch_copied_blocks(work, group, copy_offsets, plan.line_copies_, state.blocks, words);
+    if (group.is_tiled ||
+        (state.options.lines_hold_blocks && group.filter.format.decode != DecodeKind::kNone)) {
+      fetch_copied_by_slot(work, group, copy_offsets, plan, state.options, state.blocks, words);
     } else {
       state.kernels.fetch_copied(work, group, copy_offsets, plan.line_copies_, words);
     }
@@ -234,12 +240,15 @@ void Datapath::filter(const Plan& plan, std::span<Result> results) {
 }
 
 void Datapath::evaluate(std::span<const Command> commands, const SparseMemory& memory,
-                        std::span<Result> results) {
+                        std::span<Result> results, std::span<UnmappedLanes> unmapped) {
   TEXSIM_ASSERT(results.size() >= commands.size());
+  TEXSIM_ASSERT(unmapped.empty() || unmapped.size() >= commands.size());
+  std::ranges::fill(unmapped, 0);
   for (std::size_t first = 0; first < commands.size(); first += kGroupRequests) {
     const std::size_t count = std::min<std::size_t>(kGroupRequests, commands.size() - first);
     state_->grouper.for_each(&commands[first], 0, count, [&](const Members& members) {
-      state_->evaluate_group(members, memory, &results[first]);
+      state_->evaluate_group(members, memory, &results[first],
+                             unmapped.empty() ? nullptr : &unmapped[first]);
     });
   }
 }

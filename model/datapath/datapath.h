@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 
+#include "descriptors/api/response.h"
 #include "descriptors/words/command.h"
 #include "model/config/config.h"
 #include "model/datapath/plan.h"
@@ -41,12 +42,14 @@ class Datapath {
   Datapath& operator=(const Datapath&) = delete;
 
   void plan(std::span<const Command> commands, Plan& plan);
-  // Once every access has its line_copy(). Writes one result for each of the plan's requests.
+  // Once every access has its line_copy() or copy_number(). Writes one result for each of the
+  // plan's requests.
   void filter(const Plan& plan, std::span<Result> results);
 
-  // Plans and filters straight from memory, with no cache. Writes one result a command.
+  // Plans and filters straight from memory, with no cache. Writes one result a command, and one
+  // item of `unmapped` unless that is empty.
   void evaluate(std::span<const Command> commands, const SparseMemory& memory,
-                std::span<Result> results);
+                std::span<Result> results, std::span<UnmappedLanes> unmapped = {});
   // Must come between a change of the memory and the next evaluate().
   void forget_memory();
 

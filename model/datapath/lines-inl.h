@@ -141,6 +141,8 @@ HWY_INLINE void describe_requests(const Setup& setup, const PlanOptions& options
   const auto line_kind = options.lines_hold_blocks ? DecodeKind::kNone : setup.view.format.decode;
   const bool samples = is_sample(setup.op);
   const bool has_taps = setup.max_taps > 1;
+  const std::uint32_t page_table_mib =
+      group.is_tiled ? setup.view.fields.page_table_mib : kNoPageTable;
   int first_lane = 0;
   for (const Pack& pack : plan.work.packs_of(group)) {
     std::uint32_t live = 0;
@@ -156,6 +158,7 @@ HWY_INLINE void describe_requests(const Setup& setup, const PlanOptions& options
       request.taps = taps;
       request.line_kind = line_kind;
       request.parts = 1;
+      request.page_table_mib = page_table_mib;
     }
   }
 }

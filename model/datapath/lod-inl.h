@@ -282,12 +282,22 @@ HWY_INLINE Ints instruction_lod_fx8(const OpInfo& op, const LaneArrays& lanes, i
   return IfThenElse(is_nan(scalar), all(kLodLimitFx8), lod);
 }
 
+// A lane's clamp, which is rounded as a view's minimum LOD is.
+HWY_INLINE Ints clamp_fx8(Ints bits) {
+  const Ints limited = IfThenZeroElse(Or(is_nan(bits), is_zero_or_denormal(bits)),
+                                      clamp(bits, 0, power_of_two_bits(4)));
+  const Ints nearest = fix8(limited, 4);
+  const Ints step = clamp(limited - float_bits_of(nearest >> 8), -1, 1);
+  return nearest + IfThenElseZero(is_zero(nearest & 255), step);
+}
+
 // "From λ to mips".
 inline void choose_mips(const Setup& setup, int lane_count, LaneArrays& lanes) {
   const SamplerFields sampler = setup.sampler;
   const OpInfo op = op_info(setup.op);
   const std::int32_t least = std::max(setup.view.floor_lod_fx8, sampler.min_lod_fx8);
   const std::int32_t last_level = setup.view.last_level_fx8();
+  const bool has_clamp = setup.has_clamp;
   for (int at = 0; at < lane_count; at += kWidth) {
     if (op.kind == OpKind::kGather) {
       store(all(0), lanes.mip_fx8, at);
@@ -295,7 +305,12 @@ inline void choose_mips(const Setup& setup, int lane_count, LaneArrays& lanes) {
       continue;
     }
     const Ints biased = instruction_lod_fx8(op, lanes, at) + sampler.lod_bias_fx8;
-    const Ints clamped = Max(Min(biased, all(sampler.max_lod_fx8)), all(least));
+    Ints clamped = Max(Min(biased, all(sampler.max_lod_fx8)), all(least));
+    if (has_clamp) {
+      const Ints floor = clamp_fx8(load(lanes.clamp, at));
+      store(VecFromMask(kInts, floor > last_level), lanes.is_empty, at);
+      clamped = Max(clamped, floor);
+    }
     const Ints level = clamp(clamped, 0, last_level);
     store(biased, lanes.biased_fx8, at);
     store(level, lanes.level_fx8, at);

@@ -58,6 +58,9 @@ inline void read_operands(const Setup& setup, const Members& members, LaneArrays
       copy_quad(&request.ddy[axis], lanes.ddy[axis], member);
     }
   }
+  for (int member = 0; setup.has_clamp && member < members.size(); ++member) {
+    copy_quad(&members.request(member).clamp, lanes.clamp, member);
+  }
   for (int member = members.size(); member % kPackRequests != 0; ++member) {
     copy_quad(&kLiveLanes[0], lanes.live, member);
   }
@@ -127,7 +130,7 @@ HWY_INLINE PassCounts add_passes(const Setup& setup, const LaneArrays& lanes, in
 }
 
 // Fills in one vector of lanes in each footprint of a pack. `kIsPlain` leaves out all but what
-// most requests need: two axes, no offsets, no border, no cube and no gather.
+// most requests need: two axes, no offsets, no border, no cube, no clamp and no gather.
 template <bool kIsPlain>
 class FootprintWriter {
  public:
@@ -220,6 +223,8 @@ class FootprintWriter {
     const int at = at_ % kPackLanes;
     const bool gathers = !kIsPlain && is_gather_;
     const Mask is_weighted = pass_weight > 0;
+    const Mask is_empty =
+        !kIsPlain && setup_.has_clamp ? load(lanes_.is_empty, at_) < 0 : FirstN(kInts, 0);
     const Ints lower = IfThenElseZero(is_weighted, y.fraction);
     const Ints upper = IfThenElseZero(is_weighted, 256 - y.fraction);
     const Corners weights = {(upper << 8) - upper * x.fraction, upper * x.fraction,
@@ -232,7 +237,8 @@ class FootprintWriter {
       if constexpr (!kIsPlain) {
         const Mask is_border = (x.texels[corner % 2] | y.texels[corner / 2] | z) < 0;
         offset = IfThenElse(is_border, all(kBorderSlot), offset + offsets.z_part(z));
-        if (setup_.reads_nothing) offset = all(kZeroSlot);
+        offset =
+            setup_.reads_nothing ? all(kZeroSlot) : IfThenElse(is_empty, all(kZeroSlot), offset);
       }
       const Mask is_used = gathers ? is_weighted : weights[corner] > 0;
       store(IfThenElse(is_used, offset, all(kZeroSlot)), footprint.offset[corner], at);
@@ -241,7 +247,7 @@ class FootprintWriter {
     store(pass_weight, footprint.pass_weight, at);
     if (kIsPlain || !(view_.has_scalar_addresses || view_.is_cube)) return;
 
-    Mask is_special = is_weighted;
+    Mask is_special = AndNot(is_empty, is_weighted);
     if (!view_.has_scalar_addresses) {
       const Mask is_off_face =
           Or((x.texels[0] | y.texels[0]) < 0, Max(x.texels[1], y.texels[1]) > size_at(0, mip) - 1);
@@ -307,7 +313,8 @@ inline void plan_sampling(const Setup& setup, const Members& members, LaneArrays
   if (is_lod_query(setup.op)) {
     answer_lods(setup, members, lanes, work);
   } else if (view.axes == 2 && !view.is_cube && !view.has_scalar_addresses && !lanes.has_offsets &&
-             !setup.filter.has_border && !setup.reads_nothing && !is_gather(setup.op)) {
+             !setup.filter.has_border && !setup.reads_nothing && !setup.has_clamp &&
+             !is_gather(setup.op)) {
     write_packs<true>(setup, members, lanes, work);
   } else {
     write_packs<false>(setup, members, lanes, work);

@@ -12,6 +12,8 @@
 
 namespace texsim::datapath {
 
+inline constexpr std::uint32_t kNoPageTable = ~std::uint32_t{0};
+
 struct PlannedRequest {
   std::uint32_t first_pass = 0;  // in Plan::passes
   std::uint16_t passes = 1;      // at least 1
@@ -22,7 +24,11 @@ struct PlannedRequest {
   // A unit with fewer lanes takes a request in parts, which share its passes out in order.
   std::uint8_t parts = 1;
   std::array<std::uint8_t, 4> part_passes{};  // only with several
+  // A tiled resource's lines count from its start. The timing translates them, so a plan does not
+  // depend on what is mapped.
+  std::uint32_t page_table_mib = kNoPageTable;
 
+  [[nodiscard]] bool is_tiled() const { return page_table_mib != kNoPageTable; }
   [[nodiscard]] std::uint32_t passes_of_part(std::uint32_t part) const {
     return parts == 1 ? passes : part_passes[part];
   }
@@ -37,7 +43,8 @@ struct PlannedPass {
 // slots, so a bank's nth line goes in the pass's nth beat.
 struct Access {
   std::uint64_t line = 0;    // cache address / line bytes
-  std::uint64_t blocks = 0;  // how many it needs decoded, when lines hold blocks as stored
+  std::uint32_t blocks = 0;  // how many it needs decoded, when lines hold blocks as stored
+  std::uint32_t lanes = 0;   // of a tiled resource: a bit for each that reads it
 };
 
 using BlockMask = std::bitset<128>;
@@ -57,6 +64,13 @@ class Plan {
     return line_copies_ + (access << line_shift_);
   }
 
+  // For each access of a tiled resource, the cache also says which access's copy has its line, or
+  // kUnmapped: pages may share their memory, or have none.
+  static constexpr std::uint32_t kUnmapped = ~std::uint32_t{0};
+  [[nodiscard]] std::uint32_t& copy_number(std::size_t access) const {
+    return copy_numbers_[access];
+  }
+
   std::span<const PlannedRequest> requests;  // one a command
   std::span<const PlannedPass> passes;
   std::span<const Access> accesses;
@@ -70,6 +84,7 @@ class Plan {
 
   std::unique_ptr<Storage> storage_;
   std::uint8_t* line_copies_ = nullptr;
+  std::uint32_t* copy_numbers_ = nullptr;
   int line_shift_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "model/datapath/scalar_lines.h"
 
+#include <algorithm>
 #include <bit>
 
 #include "model/datapath/lines.h"
@@ -33,6 +34,7 @@ void add_pass_by_slot(const Setup& setup, const PlanOptions& options, const Foot
     std::uint32_t i = 0;
     while (i < count && accesses[i].line != address >> line_shift) ++i;
     if (i == count) accesses[count++] = {.line = address >> line_shift};
+    accesses[i].lanes |= 1U << lane % kLanes;
     if (has_blocks) {
       BlockMask& mask = plan.block_masks[first_access + i];
       if (accesses[i].blocks == 0) mask.reset();
@@ -108,9 +110,9 @@ void list_lines_by_slot(const Setup& setup, const PlanOptions& options, const Gr
 void list_passes_of_answer(const Division& division, std::uint32_t mask, PlannedRequest& request,
                            Plan::Storage& plan) {
   list_parts(division, request, plan, [&](std::uint32_t lanes) {
-    for (int turn = 0; (mask & lanes) != 0 && turn < division.turns; ++turn) {
-      *plan.passes.append() = {};
-    }
+    if ((mask & lanes) == 0) return;
+    const int passes = std::max(division.turns, 1) * division.answer_passes;
+    std::fill_n(plan.passes.append(passes), passes, PlannedPass{});
   });
 }
 

@@ -1,5 +1,6 @@
 #include "model/datapath/scalar_planning.h"
 
+#include <bit>
 #include <optional>
 
 namespace texsim::datapath {
@@ -57,7 +58,21 @@ void address_load(const Setup& setup, const Request& request, int lane, int pack
   }
 }
 
-LaneResult query(const ViewState& view, Op op, std::uint32_t mip) {
+// Direct3D's standard patterns in sixteenths of a pixel. That of n samples starts at n - 1.
+constexpr std::int8_t kSamplePositions[15][2] = {{0, 0},   {4, 4},  {-4, -4}, {-2, -6}, {6, -2},
+                                                 {-6, 2},  {2, 6},  {1, -3},  {-1, 3},  {5, 1},
+                                                 {-3, -5}, {-5, 5}, {-7, -1}, {3, 7},   {7, -7}};
+
+std::uint32_t float_bits(float value) { return std::bit_cast<std::uint32_t>(value); }
+
+LaneResult sample_position(const ViewState& view, std::uint32_t sample) {
+  const std::uint32_t samples = 1U << view.bits.samples;
+  if (sample >= samples) return {};
+  const auto [x, y] = kSamplePositions[samples - 1 + sample];
+  return {float_bits(static_cast<float>(x) / 16), float_bits(static_cast<float>(y) / 16)};
+}
+
+LaneResult sizes_of(const ViewState& view, Op op, std::uint32_t mip) {
   if (op == Op::kSampleinfo) return {1U << view.bits.samples};
   if (op == Op::kBufinfo) {
     const bool is_raw = view.fields.buffer_kind == BufferKind::kRaw;
@@ -69,6 +84,24 @@ LaneResult query(const ViewState& view, Op op, std::uint32_t mip) {
   for (int axis = 0; axis < view.axes; ++axis) sizes[axis] = view.size_at(axis, mip);
   if (is_array(view.fields.dimension)) sizes[view.axes] = view.slices;
   return sizes;
+}
+
+LaneResult query(const ViewState& view, Op op, std::uint32_t scalar) {
+  if (op == Op::kSamplepos) return sample_position(view, scalar);
+  if (view.fields.dimension == ViewDimension::kUnknown) {
+    return {texel::kInfinity, texel::kInfinity, texel::kInfinity};
+  }
+  LaneResult numbers = sizes_of(view, instruction_of(op), scalar);
+  const QueryForm form = op_info(op).form;
+  for (int c = 0; form != QueryForm::kUint && c < kComponents; ++c) {
+    const auto number = static_cast<float>(numbers[c]);
+    if (form == QueryForm::kRcpFloat && c < view.axes) {
+      numbers[c] = numbers[c] == 0 ? texel::kInfinity : float_bits(1 / number);
+    } else {
+      numbers[c] = float_bits(number);
+    }
+  }
+  return numbers;
 }
 
 template <typename LaneAnswer>

@@ -9,6 +9,9 @@ namespace {
 
 using texel::ValueKind;
 
+// The unit divides bit by bit.
+constexpr int kReciprocalPasses = 26;
+
 // A component that the format lacks is a constant, like the swizzle's own.
 std::uint8_t resolve_selector(const texel::TexelFormat& format, std::uint32_t selector) {
   if (selector >= kComponents || format.components[selector].kind != ValueKind::kMissing) {
@@ -41,11 +44,16 @@ bool narrow_channels_take(const FilterSetup& filter) {
 }  // namespace
 
 Setup::Setup(const Command& command, const DatapathConfig& datapath)
-    : op(command.request.op), view(*command.view, std::uint64_t{1} << datapath.address_bits) {
+    : op(command.request.op),
+      has_clamp(command.request.has_clamp && takes_clamp(op)),
+      view(*command.view, std::uint64_t{1} << datapath.address_bits) {
   division.part_lanes = static_cast<int>(lanes_in_part(datapath, view.fields.dimension));
-  if (!view.takes(op)) return;
+  // The reciprocals of an unbound view's sizes are not zeros.
+  const bool has_answer = view.takes(op) || (op_info(op).form == QueryForm::kRcpFloat &&
+                                             view.fields.dimension == ViewDimension::kUnknown);
+  if (!has_answer) return;
   if (datapath != DatapathConfig() &&
-      !key_against(datapath, op, view.fields, unpack(*command.sampler)).empty()) {
+      !key_against(datapath, op, view.fields, unpack(*command.sampler), has_clamp).empty()) {
     return;
   }
   if (uses_sampler(op)) {
@@ -53,9 +61,11 @@ Setup::Setup(const Command& command, const DatapathConfig& datapath)
   } else {
     route = is_load(op) ? Route::kLoad : Route::kQuery;
   }
+  if (op_info(op).form == QueryForm::kRcpFloat) division.answer_passes = kReciprocalPasses;
   choose_filter(command.request.channel % kComponents);
   choose_words();
-  filter.shows_unread_slots = !is_sample(op) || reads_nothing || view.format.is_integer;
+  filter.shows_unread_slots =
+      !is_sample(op) || reads_nothing || has_clamp || view.format.is_integer;
   if (filter.mode == FilterMode::kBlend) prefer_bytes();
   if (datapath.channels == Channels::kMixed && route != Route::kZeros) choose_turns();
 }

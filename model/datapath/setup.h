@@ -21,7 +21,9 @@ struct SetupKey {
   static SetupKey of(const Command& command) {
     const Op op = command.request.op;
     const std::uint32_t channel = is_gather(op) ? command.request.channel % kComponents : 0;
-    return {command.view, command.sampler, static_cast<std::uint32_t>(op) | channel << 8};
+    return {
+        command.view, command.sampler,
+        static_cast<std::uint32_t>(op) | channel << 8 | (command.request.has_clamp ? 1U << 16 : 0)};
   }
   // Neighbouring commands mostly share their words, which then need not be read.
   bool operator==(const SetupKey& other) const {
@@ -67,6 +69,7 @@ enum class Route : std::uint8_t { kZeros, kQuery, kLoad, kSampler };
 struct Division {
   int part_lanes = kLanes;
   int turns = 0;                                  // 0: all components go at once
+  int answer_passes = 1;                          // in each turn of a request that reads nothing
   std::array<std::uint8_t, kComponents> words{};  // of each turn, from the filter's first word
 
   [[nodiscard]] int parts() const { return kLanes / part_lanes; }
@@ -81,6 +84,7 @@ struct Setup {
   explicit Setup(const Command& command, const DatapathConfig& datapath = {});
 
   Op op;
+  bool has_clamp;
   Route route = Route::kZeros;
   ViewState view;
   SamplerFields sampler;  // as it acts on this view

@@ -22,7 +22,8 @@ int size_bits(const AddressBits& bits, int mip) {
 
 }  // namespace
 
-ViewState::ViewState(const ViewWords& words, std::uint64_t memory_bytes) : fields(unpack(words)) {
+ViewState::ViewState(const ViewWords& words, std::uint64_t memory_bytes)
+    : fields(unpack(words)), memory_mask(memory_bytes - 1) {
   if (!malformed_reason(fields).empty()) return;
   const FormatInfo& info = format_info(fields.format);
   if (!is_buffer(fields.dimension) || fields.buffer_kind == BufferKind::kTyped) {
@@ -99,6 +100,7 @@ std::uint64_t ViewState::texel_offset(int mip, std::uint32_t slice, std::uint32_
   layout.x_bits = std::max(bits.x - mip, 0);
   layout.y_bits = std::max(bits.y - mip, 0);
   layout.interleaved_bits = bits.is_linear ? 0 : std::min(layout.x_bits, layout.y_bits);
+  layout.low_sample_bits = fields.is_tiled_resource() ? bits.samples : 0;
   layout.first_index = std::uint64_t{first_slice + slice} << (bits.slice - 2 * bits.tile);
   if (bits.has_mips) layout.first_index += std::uint64_t{1} << size_bits(bits, mip);
   if (format.decode == DecodeKind::kNone) {

@@ -58,9 +58,11 @@ struct ViewState {
   std::int32_t floor_lod_fx8 = 0;
   AddressBits bits;
 
+  // A tiled resource's addresses count from its start, and are not yet those of memory.
   std::uint64_t cache_base = 0;  // a multiple of 4, which a buffer's first element may lie after
-  std::uint64_t cache_space_bytes = 0;  // cache addresses wrap around here, as memory does
-  std::uint64_t span_bytes = 0;         // every offset is below it
+  std::uint64_t cache_space_bytes = 0;       // cache addresses wrap around here, as memory does
+  std::uint64_t memory_mask = kAddressMask;  // the address bits that the unit has
+  std::uint64_t span_bytes = 0;              // every offset is below it
   // The vector kernels know only offsets of 31 bits that do not wrap around, and blocks of one
   // whole tile. The addresses of other views are left to scalar code.
   bool has_scalar_addresses = false;

@@ -73,6 +73,7 @@ struct Pack {
 struct Group {
   FilterSetup filter;
   bool has_scalar_addresses = false;  // as in its ViewState
+  bool is_tiled = false;
   std::uint32_t first_pack = 0;
   std::uint32_t packs = 0;
   std::uint32_t first_footprint = 0;
@@ -140,6 +141,7 @@ struct Members {
 struct LaneArrays {
   std::array<GroupInts, 4> coord;
   GroupInts scalar;
+  GroupInts clamp;
   GroupInts live;
   std::array<GroupInts, 3> ddx, ddy;
   std::array<GroupInts, 3> offset;
@@ -155,6 +157,7 @@ struct LaneArrays {
   GroupInts biased_fx8, level_fx8;
   GroupInts mip_fx8;    // the first mip, and the second one's weight
   GroupInts is_linear;  // all ones or 0
+  GroupInts is_empty;   // the same, with a clamp: it lies past the view's last mip
 };
 
 struct Plan::Storage {
@@ -167,6 +170,7 @@ struct Plan::Storage {
   std::vector<BlockMask> block_masks;  // it only grows
   Buffer<SlotOffsets> copy_offsets;
   Buffer<CopyBytes> line_copies;
+  Buffer<std::uint32_t> copy_numbers;
 
   void clear() {
     work.clear();

@@ -45,7 +45,7 @@ class ClockedMemory {
     Dram(const sc_core::sc_module_name& name, const Config& config, const SystemOptions& options,
          const sc_core::sc_time& clock_period)
         : Module(name) {
-      adopt(std::make_unique<DramTarget>(config, clock_period, 0, options.contents,
+      adopt(std::make_unique<DramTarget>(config, clock_period, 0, options.memory(),
                                          options.observer));
     }
   };

@@ -54,6 +54,8 @@ class ClockedPlatform final : public Platform, Shaders::Host {
     memory_.forget_contents();
   }
 
+  WantedStatuses& statuses() override { return shaders_.statuses(); }
+
   void invalidate(std::span<const AddressRange> written) override {
     if (const auto dropped = shaders_.invalidate(written)) memory_.invalidate(*dropped);
   }

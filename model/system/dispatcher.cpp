@@ -64,11 +64,13 @@ bool Dispatcher::take(std::uint32_t unit, std::size_t most, std::vector<Entry*>&
   return !entries.empty();
 }
 
-void Dispatcher::retire(std::vector<Result>* results) {
+void Dispatcher::retire(std::vector<Result>* results, WantedStatuses& statuses) {
   for (; !entries_.empty() && entries_.front()->finished; entries_.pop_front()) {
     Entry& entry = *entries_.front();
     pool_.give_back(entry);
-    if (results != nullptr && entry.read_bytes == 0) results->push_back(entry.result);
+    if (results == nullptr || entry.read_bytes != 0) continue;
+    results->push_back(entry.result);
+    if (entry.command.request.wants_status) statuses.add(entry.status);
   }
 }
 

@@ -10,6 +10,7 @@
 #include "descriptors/words/command.h"
 #include "model/config/config.h"
 #include "model/policy/registry.h"
+#include "model/system/wanted_statuses.h"
 #include "support/pool.h"
 
 namespace texsim::system {
@@ -29,6 +30,7 @@ class Dispatcher {
     std::uint32_t unit = 0;
     bool finished = false;
     Result result;
+    std::array<LaneStatus, kLanes> status{};  // only if its request wants it
   };
 
   explicit Dispatcher(const Config& config);
@@ -55,8 +57,9 @@ class Dispatcher {
     --open_requests_[entry.unit];
   }
 
-  // Appends the results of the oldest finished requests, unless `results` is null.
-  void retire(std::vector<Result>* results);
+  // Appends the results of the oldest finished requests and their statuses, unless `results` is
+  // null.
+  void retire(std::vector<Result>* results, WantedStatuses& statuses);
   [[nodiscard]] bool empty() const { return entries_.empty(); }
   // What waits where, for the watchdog.
   [[nodiscard]] std::string dump() const;

@@ -26,7 +26,7 @@ class FastPlatform final : public Platform {
         options_(options),
         costs_(costs),
         frames_(config.clock_mhz),
-        memory_("memory", config, TextureUnitOptions{}.clock_period, options.contents,
+        memory_("memory", config, TextureUnitOptions{}.clock_period, options.memory(),
                 options.observer),
         dispatcher_(config) {
     for (std::uint32_t index = 0; index < config.units; ++index) {
@@ -51,8 +51,13 @@ class FastPlatform final : public Platform {
       results.resize(results.size() + commands.size());
       direct_work_.results = std::span(results).last(commands.size());
     }
+    direct_statuses_.resize(status_count(commands));
+    direct_work_.statuses = direct_statuses_;
     units_[0]->feeder.wake();
     simulate_until([&] { return direct_work_.commands.empty(); });
+    for (std::size_t i = 0; i < direct_statuses_.size(); ++i) {
+      if (commands[i].request.wants_status) statuses_.add(direct_statuses_[i]);
+    }
     frames_.respond(commands.back().line, last_response_cycle());
   }
 
@@ -77,6 +82,8 @@ class FastPlatform final : public Platform {
     if (last_response_cycle() == 0) return;
     for (const auto& fed : units_) fed->unit.pipeline().hold_until(last_response_cycle() + 1);
   }
+
+  WantedStatuses& statuses() override { return statuses_; }
 
   void invalidate(std::span<const AddressRange> /*written*/) override {
     const Cycle last_response = last_response_cycle();
@@ -140,11 +147,16 @@ class FastPlatform final : public Platform {
     std::vector<Dispatcher::Entry*> entries;
     std::vector<Command> commands;
     std::vector<Result> results;
+    std::vector<std::array<LaneStatus, kLanes>> statuses;
     std::vector<Cycle> response_cycles;  // 0 until known
     std::size_t answered = 0;
   };
 
   [[nodiscard]] bool keeps_values() const { return options_.contents != nullptr; }
+
+  [[nodiscard]] std::size_t status_count(std::span<const Command> commands) const {
+    return keeps_values() && any_wants_status(commands) ? commands.size() : 0;
+  }
 
   Cycle last_response_cycle() {
     Cycle last = 0;
@@ -165,7 +177,7 @@ class FastPlatform final : public Platform {
   }
 
   void retire(std::vector<Result>& results) {
-    dispatcher_.retire(keeps_values() ? &results : nullptr);
+    dispatcher_.retire(keeps_values() ? &results : nullptr, statuses_);
   }
 
   void simulate_until(const auto& done) {
@@ -190,6 +202,7 @@ class FastPlatform final : public Platform {
     }
     while (dispatcher_.take(fed.index, datapath::kCommandsPerPlan, fed.entries, fed.commands)) {
       fed.results.resize(fed.entries.size());
+      fed.statuses.resize(status_count(fed.commands));
       fed.response_cycles.assign(fed.entries.size(), 0);
       fed.answered = 0;
       if (const Dispatcher::Entry& first = *fed.entries[0]; first.read_bytes != 0) {
@@ -200,12 +213,14 @@ class FastPlatform final : public Platform {
         work.commands = fed.commands;
         work.results = fed.results;
         work.response_cycles = fed.response_cycles;
+        work.statuses = fed.statuses;
         work.queued = true;
         fed.feeder.send(work);
       }
       report_answers(fed);
       for (std::size_t i = 0; i < fed.entries.size(); ++i) {
         if (keeps_values()) fed.entries[i]->result = fed.results[i];
+        if (!fed.statuses.empty()) fed.entries[i]->status = fed.statuses[i];
         fed.entries[i]->finished = true;
       }
     }
@@ -233,6 +248,8 @@ class FastPlatform final : public Platform {
   Dispatcher dispatcher_;
   std::vector<std::unique_ptr<FedUnit>> units_;
   TextureWork direct_work_;
+  std::vector<std::array<LaneStatus, kLanes>> direct_statuses_;
+  WantedStatuses statuses_;
   bool awaits_dispatcher_ = false;
   Cycle cleared_after_ = 0;
   std::uint64_t invalidations_ = 0;

@@ -19,7 +19,7 @@ void MemorySystem::b_transport(int /*port*/, tlm::tlm_generic_payload& payload,
     payload.set_response_status(tlm::TLM_COMMAND_ERROR_RESPONSE);
     return;
   }
-  if (contents_) {
+  if (contents_ && details->read.data != nullptr) {
     contents_->read(payload.get_address(), {payload.get_data_ptr(), payload.get_data_length()});
   }
 

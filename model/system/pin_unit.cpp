@@ -56,6 +56,7 @@ class PinUnit::Logic {
     drive_outputs();
   }
 
+  [[nodiscard]] UnmappedLanes unmapped() const { return unmapped_.read(); }
   [[nodiscard]] Statistics statistics() const { return state_->unit.statistics(); }
 
  private:
@@ -197,6 +198,7 @@ class PinUnit::Logic {
 
   void drive_response(const timing::clocked::OpenRequest* offered) {
     pins_.rsp_valid_o.write(offered != nullptr);
+    unmapped_.write(offered != nullptr ? offered->unmapped : 0);
     if (offered == nullptr) return;
     const Result& result = offered->source.job->results[0];
     for (int word = 0; word < kLanes * kComponents; ++word) {
@@ -223,6 +225,7 @@ class PinUnit::Logic {
   timing::Cycle cycle_ = 1;  // the next to run; a reset acts as an invalidation in the one before
   std::unique_ptr<State> state_;
   sc_dt::sc_bv<512> response_bits_;
+  sc_core::sc_signal<std::uint32_t> unmapped_{"unmapped"};  // so that it changes with the pins
 };
 
 PinUnit::PinUnit(const sc_core::sc_module_name& name, const Config& config, ModelObserver* observer)
@@ -234,6 +237,10 @@ PinUnit::PinUnit(const sc_core::sc_module_name& name, const Config& config, Mode
 }
 
 PinUnit::~PinUnit() = default;
+
+std::array<LaneStatus, kLanes> PinUnit::response_status() const {
+  return response_of({}, logic_->unmapped()).status;
+}
 
 Statistics PinUnit::statistics() const { return logic_->statistics(); }
 

@@ -1,10 +1,12 @@
 // The clocked model behind the pins of tex_unit. docs/reference/rtl.md says what each pin means.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <systemc>
 
+#include "descriptors/api/response.h"
 #include "model/config/config.h"
 #include "model/config/statistics.h"
 #include "model/timing/observer.h"
@@ -68,6 +70,8 @@ class PinUnit : public sc_core::sc_module {
           ModelObserver* observer = nullptr);
   ~PinUnit() override;
 
+  // Of the response on rsp_data_o, while rsp_valid_o: tex_unit has no pins for it.
+  [[nodiscard]] std::array<LaneStatus, kLanes> response_status() const;
   // Since the last reset, with the names of docs/reference/statistics.md.
   [[nodiscard]] Statistics statistics() const;
 

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "model/system/system.h"
+#include "model/system/wanted_statuses.h"
 
 namespace texsim::system {
 
@@ -16,6 +17,7 @@ class Platform {
   virtual void read(const Command& when, std::span<const std::uint64_t> addresses,
                     std::uint32_t bytes, std::vector<Result>& results) = 0;
   virtual void drain(std::vector<Result>& results) = 0;
+  virtual WantedStatuses& statuses() = 0;
   virtual void invalidate(std::span<const AddressRange> written) = 0;
   virtual void mark(const Marker& marker, std::uint64_t trace_line) = 0;
   // Returns the cycle after the last response.

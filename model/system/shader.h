@@ -37,6 +37,7 @@ class Shader final : public sc_core::sc_module, tlm::tlm_bw_transport_if<>, tlm:
     std::vector<std::uint64_t> read_addresses;
     std::vector<Result> results;
     std::vector<std::array<LaneStatus, kLanes>> statuses;
+    std::vector<std::uint32_t> wanted_statuses;  // indices of those
     std::vector<Dispatcher::Entry*> entries;
   };
   // All three are called from the simulation's processes.

@@ -111,13 +111,22 @@ Statistics Shaders::sum_of_counters(const Statistics& behind) const {
   Statistics all;
   all.set("cycles", last < first ? 0 : last - first + 1);
   all.set("units", units_.size());
-  for (const char* name : {"passes", "beats", "l1.accesses", "l1.misses", "l1.bytes_read"}) {
-    std::uint64_t total = 0;
-    for (const Statistics& each : own) total += each.count(name);
-    all.set(name, total);
-  }
+  const auto add_up = [&](std::initializer_list<const char*> names) {
+    for (const char* name : names) {
+      std::uint64_t total = 0;
+      for (const Statistics& each : own) total += each.count(name);
+      all.set(name, total);
+    }
+  };
+  add_up({"passes", "beats", "l1.accesses", "l1.misses", "l1.bytes_read"});
   const double accesses = all.number("l1.accesses");
   all.set_ratio("l1.hit_rate", accesses - all.number("l1.misses"), accesses);
+  if (std::ranges::all_of(
+          own, [](const Statistics& each) { return each.find("tlb.lookups").has_value(); })) {
+    add_up({"tlb.lookups", "tlb.misses"});
+    const double lookups = all.number("tlb.lookups");
+    all.set_ratio("tlb.hit_rate", lookups - all.number("tlb.misses"), lookups);
+  }
   all.merge(behind);
   return all;
 }
@@ -148,6 +157,7 @@ Shader::Owner Shaders::direct_owner() {
           },
           [this](Shader::Work& work) {
             results_->insert(results_->end(), work.results.begin(), work.results.end());
+            for (const std::uint32_t i : work.wanted_statuses) statuses_.add(work.statuses[i]);
             conclude(work);
           }};
 }
@@ -159,7 +169,9 @@ Shader::Owner Shaders::dispatched_owner(std::uint32_t unit) {
               if (!work.results.empty()) work.entries[i]->result = work.results[i];
               work.entries[i]->finished = true;
             }
-            dispatcher_.retire(keeps_values_ ? results_ : nullptr);
+            for (const std::uint32_t i : work.wanted_statuses)
+              work.entries[i]->status = work.statuses[i];
+            dispatcher_.retire(keeps_values_ ? results_ : nullptr, statuses_);
             conclude(work);
           }};
 }
@@ -179,7 +191,12 @@ Shaders::Backlog Shaders::copy_into(Shader::Work& work, const Backlog& what) {
 
 void Shaders::describe(Shader::Work& work, const Backlog& what) const {
   work.results.resize(keeps_values_ && what.read_bytes == 0 ? what.commands.size() : 0);
-  work.statuses.assign(path_ == Path::kForeign ? what.commands.size() : 0, {kNotAnswered});
+  work.wanted_statuses.clear();
+  for (std::uint32_t i = 0; i < work.results.size(); ++i) {
+    if (what.commands[i].request.wants_status) work.wanted_statuses.push_back(i);
+  }
+  const bool has_statuses = path_ == Path::kForeign || !work.wanted_statuses.empty();
+  work.statuses.assign(has_statuses ? what.commands.size() : 0, {kNotAnswered});
   work.work.commands = what.commands;
   work.work.results = work.results;
   work.work.statuses = work.statuses;

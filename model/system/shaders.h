@@ -43,6 +43,7 @@ class Shaders {
             std::vector<Result>& results);
   void mark(const Marker& marker, std::uint64_t trace_line) { frames_.mark(marker, trace_line); }
   void drain(std::vector<Result>& results);
+  WantedStatuses& statuses() { return statuses_; }
   // Returns what the caches behind the units must drop, if anything. No ranges: all of memory.
   std::optional<std::span<const AddressRange>> invalidate(std::span<const AddressRange> written);
 
@@ -90,6 +91,7 @@ class Shaders {
 
   Backlog backlog_;
   std::vector<Result>* results_ = nullptr;
+  WantedStatuses statuses_;
   bool has_open_work_ = false;
   bool is_draining_ = false;
   bool ran_since_invalidation_ = false;

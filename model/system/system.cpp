@@ -64,6 +64,10 @@ void System::drain(std::vector<Result>& results) {
   platform_->drain(results);
 }
 
+void System::take_statuses(std::vector<UnmappedLanes>& statuses) {
+  platform_->statuses().take(statuses);
+}
+
 void System::invalidate(std::span<const AddressRange> written) {
   const Kernel::Scope scope(*kernel_);
   platform_->invalidate(written);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "descriptors/api/marker.h"
+#include "descriptors/api/response.h"
 #include "descriptors/words/address_range.h"
 #include "descriptors/words/command.h"
 #include "model/config/config.h"
@@ -39,6 +40,12 @@ struct SystemOptions {
   policy::Future* l1_futures = nullptr;
   policy::Future* l2_future = nullptr;
   bool keep_costs = false;
+  // Without `contents`, a memory that has at least the page tables, on which cycles depend.
+  const SparseMemory* page_tables = nullptr;
+
+  [[nodiscard]] const SparseMemory* memory() const {
+    return contents != nullptr ? contents : page_tables;
+  }
 };
 
 // Each call appends the results that are finished, in order. The contents may change only between
@@ -59,6 +66,8 @@ class System {
             std::vector<Result>& results);
   void mark(const Marker& marker, std::uint64_t trace_line);
   void drain(std::vector<Result>& results);
+  // Appends an item for each result since the last call whose request wants its status.
+  void take_statuses(std::vector<UnmappedLanes>& statuses);
   // These three follow a drain. No ranges stand for all of memory.
   void invalidate(std::span<const AddressRange> written = {});
   void end_warm_up();

@@ -34,7 +34,8 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
                .observer = options.observer,
                .fetched_by_any_unit = options.fetched_by_any_unit,
                .costs = options.costs},
-              *this) {
+              *this),
+        unwanted_data_(config.l1.line_bytes) {
     payload_.set_read();
     payload_.set_extension(&details_);
   }
@@ -52,7 +53,6 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
     const std::uint64_t first_request = pipeline().accepted_requests();
     failed_requests_.clear();
     run(work, delay);
-    std::ranges::fill(work.statuses, std::array<LaneStatus, kLanes>{});
     for (const std::uint64_t request : failed_requests_) {
       const std::size_t index = request - first_request;
       system::answer_memory_error(work, index, work.commands[index].request.mask);
@@ -137,7 +137,7 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
     busy_ = true;
     try {
       unit_.run(work.commands, work.queued ? 0 : cycles_up(called - std::min(called, overrun_)),
-                work.results, work.response_cycles);
+                work.results, work.response_cycles, work.statuses);
     } catch (...) {
       busy_ = false;
       throw;
@@ -152,7 +152,7 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
 
   void describe(const timing::LineRead& read) {
     payload_.set_address(read.address);
-    payload_.set_data_ptr(read.data);
+    payload_.set_data_ptr(read.data != nullptr ? read.data : unwanted_data_.data());
     payload_.set_data_length(read.bytes);
     payload_.set_streaming_width(read.bytes);
     payload_.set_dmi_allowed(false);
@@ -177,7 +177,7 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
   }
 
   void note_failure(const timing::LineRead& read) {
-    std::fill_n(read.data, read.bytes, 0);
+    std::fill_n(payload_.get_data_ptr(), read.bytes, 0);
     failed_requests_.push_back(pipeline().accepted_requests() - 1);
     first_error_.note([&] {
       return fmt::format(
@@ -198,6 +198,7 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
   TextureUnitOptions options_;
   std::uint64_t period_;
   timing::fast::Unit unit_;
+  std::vector<std::uint8_t> unwanted_data_;
   system::ReadDetails details_;
   tlm::tlm_generic_payload payload_;
   Cycle cleared_after_ = 0;

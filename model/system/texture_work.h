@@ -21,7 +21,8 @@ struct TextureWork : tlm::tlm_extension<TextureWork> {
   // For TextureUnit alone. The work has been waiting in a queue: the time of the call does not hold
   // it back.
   bool queued = false;
-  // Empty, or one a command. A request that needed a read which memory refused gets zeros, and
+  // Empty, or one a command. A lane that read an unmapped tile gets kUnmapped, whatever its
+  // request's `wants_status`. A request that needed a read which memory refused gets zeros, and
   // kMemoryError in its live lanes; its transaction gets TLM_GENERIC_ERROR_RESPONSE.
   std::span<std::array<LaneStatus, kLanes>> statuses;
 

@@ -123,7 +123,8 @@ void WorkTarget::respond(Cycle now, const timing::clocked::Ports& ports) {
   const TextureWork& work = *job.work;
   const std::uint32_t index = ports.response.index;
   if (!work.response_cycles.empty()) work.response_cycles[index] = now;
-  if (!work.statuses.empty()) work.statuses[index] = {};
+  if (!work.statuses.empty())
+    work.statuses[index] = response_of({}, ports.response_unmapped).status;
   if (ports.response_failed) job.failed.push_back(index);
   if (job.details != nullptr && job.details->on_response) job.details->on_response(index, now);
   if (++job.answered != job.commands.size()) return;

@@ -43,6 +43,17 @@ void Accounts::split_bandwidth_stall(const Fill& fill, std::uint64_t cycles) {
       scale * static_cast<double>(answer.queued_cycles - row_misses - l2_port);
 }
 
+void Accounts::walk_leaves(Cycle head_cycle, Cycle ready_cycle, Cycle cycle) {
+  charge(StallCause::kPageWalk, ready_cycle + 1 - head_cycle);
+  charge(StallCause::kOutput, cycle - ready_cycle);
+  ++counters_->beats;
+  ++counters_->accesses;
+  ++counters_->tlb_misses;
+  uncharged_from_ = cycle + 1;
+  idle_cycles_ = drain_cycles_ = 0;
+  follows_walk_ = true;
+}
+
 void Accounts::count_miss(std::uint64_t tag, MissKind kind) {
   ++counters_->misses_by_kind[static_cast<int>(kind)];
   if (fetched_by_any_unit_ != nullptr && kind == MissKind::kCompulsory &&
@@ -107,7 +118,8 @@ void Accounts::charge_empty_fifo(std::uint64_t cycles) {
   const std::uint64_t drain = std::min(cycles - idle, drain_cycles_);
   charge(StallCause::kIdle, idle);
   charge(StallCause::kDrain, drain);
-  charge(StallCause::kPipeline, cycles - idle - drain);
+  charge(std::exchange(follows_walk_, false) ? StallCause::kPageWalk : StallCause::kPipeline,
+         cycles - idle - drain);
   idle_cycles_ = drain_cycles_ = 0;
 }
 

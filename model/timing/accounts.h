@@ -66,6 +66,9 @@ class Accounts {
   void count_fill(Counters& counters, const Fill& fill, texel::DecodeKind kind) const;
   void charge(StallCause cause, std::uint64_t cycles) { counters_->cycles.of(cause) += cycles; }
   void beat_enters_filter(Cycle cycle) { uncharged_from_ = cycle + 1; }
+  // A walk was at the far end of the latency FIFO from `head_cycle`, had its line in `ready_cycle`,
+  // and leaves in `cycle`.
+  void walk_leaves(Cycle head_cycle, Cycle ready_cycle, Cycle cycle);
   // Those that were charged since the last call, whatever their causes.
   std::uint64_t take_charged_cycles() {
     return uncharged_from_ - std::exchange(untaken_from_, uncharged_from_);
@@ -115,6 +118,7 @@ class Accounts {
   // Of the current request's arrival, until a gap at the filter has been charged to them.
   std::uint64_t idle_cycles_ = 0;
   std::uint64_t drain_cycles_ = 0;
+  bool follows_walk_ = false;  // the next beat is one that a walk has held up
 };
 
 }  // namespace texsim::timing

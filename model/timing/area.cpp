@@ -115,6 +115,12 @@ double cache_gates(const Config& config) {
          invalidation_gates(config);
 }
 
+double tlb_gates(const Config& config) {
+  const TlbParts tlb = tlb_parts(config);
+  return tlb.entries *
+         (tlb.tag_bits * kSearchedBitGates + tlb.page_bits * (kFlipFlopGates + kOneHotInputGates));
+}
+
 // As a multiple of the default filter.
 double filters(const Config& config) {
   const FilterConfig& filter = config.filter;
@@ -195,6 +201,7 @@ void estimate_area(const Config& config, Statistics& statistics) {
   const double l1_mshrs = units * config.l1.misses_in_flight;
 
   charge("area.logic_mm2", units * unit_gates(config), 0);
+  charge("area.tlb_mm2", units * tlb_gates(config), 0);
   charge("area.l1_mm2", 0, units * stored_bits(l1));
   if (has_l0(config)) charge("area.l0_mm2", 0, units * stored_bits(l0));
   charge("area.queues_mm2", 0,

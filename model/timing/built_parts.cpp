@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 
+#include "descriptors/api/tile_region.h"
 #include "model/config/dram_standards.h"
 #include "model/config/idle_keys.h"
 
@@ -114,6 +115,14 @@ CacheParts l2_parts(const Config& config) {
   CacheParts parts = set_associative_parts(l2, l2.banks != 0 ? l2.banks : config.units);
   parts.port_bytes = std::max<double>(parts.port_bytes, l2.bytes_per_cycle);
   return parts;
+}
+
+TlbParts tlb_parts(const Config& config) {
+  if (config.datapath.tiled_resources == Switch::kOff) return {};
+  const double address_bits = config.datapath.address_bits;
+  // An entry has 4 bytes. Beside each field there is a bit: valid, and mapped.
+  return {static_cast<double>(config.tlb.entries), address_bits - 2 + 1,
+          address_bits - kTileBits + 1};
 }
 
 double l2_mshrs(const Config& config) {

@@ -22,6 +22,15 @@ CacheParts l0_parts(const Config& config);
 CacheParts l1_parts(const Config& config);
 CacheParts l2_parts(const Config& config);
 
+// An entry of the TLB: its own address, which every look-up searches, and its page's. Zeros in a
+// unit without tiled resources.
+struct TlbParts {
+  double entries = 0;
+  double tag_bits = 0;
+  double page_bits = 0;
+};
+TlbParts tlb_parts(const Config& config);
+
 // With no limit, as many as the units can fill.
 double l2_mshrs(const Config& config);
 

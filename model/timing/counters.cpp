@@ -23,6 +23,8 @@ void Counters::add(const Counters& other) {
   useful_prefetches += other.useful_prefetches;
   l0_accesses += other.l0_accesses;
   l0_misses += other.l0_misses;
+  tlb_lookups += other.tlb_lookups;
+  tlb_misses += other.tlb_misses;
   filled_bytes += other.filled_bytes;
   bus_bytes += other.bus_bytes;
   memory_bytes += other.memory_bytes;
@@ -49,6 +51,9 @@ void Counters::report(Statistics& statistics) const {
   statistics.set("l1.capacity_misses", misses_by_kind[static_cast<int>(MissKind::kCapacity)]);
   statistics.set("l1.conflict_misses", misses_by_kind[static_cast<int>(MissKind::kConflict)]);
   statistics.set("l1.bytes_read", bus_bytes);
+  statistics.set("tlb.lookups", tlb_lookups);
+  statistics.set("tlb.misses", tlb_misses);
+  statistics.set_ratio("tlb.hit_rate", tlb_lookups - tlb_misses, tlb_lookups);
   statistics.set("memory.bytes_read", memory_bytes);
   statistics.set_ratio("memory.bytes_per_lane", memory_bytes, lanes);
 

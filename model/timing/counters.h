@@ -25,6 +25,8 @@ struct Counters {
   std::uint64_t useful_prefetches = 0;
   std::uint64_t l0_accesses = 0;
   std::uint64_t l0_misses = 0;
+  std::uint64_t tlb_lookups = 0;
+  std::uint64_t tlb_misses = 0;
   std::uint64_t filled_bytes = 0;  // written into the L1
   std::uint64_t bus_bytes = 0;
   std::uint64_t memory_bytes = 0;

@@ -14,9 +14,14 @@ namespace texsim::timing {
 // An entry is a line's index in the tags. With sectors, entries and lines count those.
 class DataRam {
  public:
-  // Without `keep_values` it takes no memory, and must not be used.
+  // Without `keep_values` it takes no memory, and must not be used before make_room().
   DataRam(const L1Config& config, bool keep_values)
-      : line_bytes_(config.fill_bytes()), bytes_(keep_values ? config.size_bytes : 0) {}
+      : line_bytes_(config.fill_bytes()),
+        size_bytes_(config.size_bytes),
+        bytes_(keep_values ? size_bytes_ : 0) {}
+
+  // Even a unit that keeps no values needs the lines of page tables.
+  void make_room() { bytes_.resize(size_bytes_); }
 
   // Decodes the line from the bytes that its read brought.
   void fill(std::uint32_t entry, std::uint64_t line, texel::DecodeKind kind,
@@ -42,6 +47,7 @@ class DataRam {
 
  private:
   std::uint32_t line_bytes_;
+  std::uint32_t size_bytes_;
   std::vector<std::uint8_t> bytes_;
 };
 

@@ -5,11 +5,15 @@
 
 namespace texsim::timing {
 
-// The design that the keys of `area` describe: the default one without ETC2, EAC and ASTC.
-inline constexpr DatapathConfig kDirect3dDatapath = {
-    .etc2 = Switch::kOff, .eac = Switch::kOff, .astc = Switch::kOff};
+// The design that the keys of `area` describe: the default one with only what Direct3D 11.0 needs.
+inline constexpr DatapathConfig kDirect3dDatapath = {.etc2 = Switch::kOff,
+                                                     .eac = Switch::kOff,
+                                                     .astc = Switch::kOff,
+                                                     .tiled_resources = Switch::kOff,
+                                                     .lod_clamp = Switch::kOff};
 
-// All but the filter's lanes, the decoder, and the L1's tags, arbiter and crossbar.
+// All but the filter's lanes, the decoder, the TLB's entries, and the L1's tags, arbiter and
+// crossbar.
 double front_gates(const DatapathConfig& datapath);
 
 // One lane of the filter, as a share of the default's.

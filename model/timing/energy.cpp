@@ -20,6 +20,12 @@ double look_up_pj(const EnergyConfig& energy, const CacheParts& cache) {
   return cache.ways * tag_bytes * ram_byte_pj(energy, cache.sets_per_bank() * tag_bytes);
 }
 
+// A look-up reads the tags of all entries, and one page.
+double look_up_pj(const EnergyConfig& energy, const TlbParts& tlb) {
+  const double tag_bytes = tlb.tag_bits / 8;
+  return (tlb.entries * tag_bytes + tlb.page_bits / 8) * ram_byte_pj(energy, tag_bytes);
+}
+
 }  // namespace
 
 void estimate_energy(const Config& config, const Counters& total, Statistics& statistics) {
@@ -47,6 +53,7 @@ void estimate_energy(const Config& config, const Counters& total, Statistics& st
          total.l0_accesses * look_up_pj(energy, l0_parts(config)) +
              (total.accesses + total.prefetches) * look_up_pj(energy, l1_parts(config)) +
              count("l2.accesses") * look_up_pj(energy, l2_parts(config)));
+  charge("energy.tlb_uj", total.tlb_lookups * look_up_pj(energy, tlb_parts(config)));
   charge("energy.memory_uj",
          total.memory_bytes * memory.byte_pj + count("memory.row_misses") * memory.activate_pj);
   charge("energy.standby_uj", run_ns * memory.standby_mw);

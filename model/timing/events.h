@@ -22,7 +22,7 @@ inline RequestEvent describe_request(const Command& command,
 
 // Adds a beat to its request's event.
 inline void add_beat(RequestEvent& request, const BeatEvent& beat) {
-  if (beat.beat_in_pass == 0) ++request.passes;
+  if (beat.beat_in_pass == 0 && !beat.is_walk) ++request.passes;
   if (request.beats++ == 0) {
     request.first_tags_cycle = beat.tags_cycle;
     request.first_data_cycle = beat.data_cycle;

@@ -23,7 +23,7 @@ struct LineRead {
   Cycle cycle = 0;  // of the address handshake; it rises from read to read
   std::uint64_t address = 0;
   std::uint32_t bytes = 0;
-  std::uint8_t* data = nullptr;  // takes the bytes as stored
+  std::uint8_t* data = nullptr;  // takes the bytes as stored; null if nobody will look at them
   // What crosses the bus: the same, unless blocks are decoded before the L2.
   std::uint64_t bus_address = 0;
   std::uint32_t bus_bytes = 0;

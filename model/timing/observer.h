@@ -18,17 +18,18 @@ enum class StallCause : std::uint8_t {
   kMissesInFlight,
   kDecode,
   kEviction,
+  kPageWalk,
   kPipeline,
   kOutput,
   kDrain,
   kIdle,
 };
-inline constexpr int kStallCauseCount = 11;
+inline constexpr int kStallCauseCount = 12;
 // The statistic of each is stalls.NAME.
 inline constexpr std::array<std::string_view, kStallCauseCount> kStallCauseNames = {
-    "filtering", "bank_conflict", "memory_latency", "memory_bandwidth", "misses_in_flight",
-    "decode",    "eviction",      "pipeline",       "output",           "drain",
-    "idle"};
+    "filtering",        "bank_conflict", "memory_latency", "memory_bandwidth",
+    "misses_in_flight", "decode",        "eviction",       "page_walk",
+    "pipeline",         "output",        "drain",          "idle"};
 
 struct CyclesByCause : std::array<std::uint64_t, kStallCauseCount> {
   std::uint64_t& of(StallCause cause) { return (*this)[static_cast<int>(cause)]; }
@@ -70,6 +71,7 @@ struct RequestEvent {
 struct BeatEvent {
   std::uint32_t unit = 0;
   std::uint32_t beat_in_pass = 0;  // above 0: a bank conflict
+  bool is_walk = false;  // it reads an entry of a page table, and does not enter the filter
   std::uint32_t accesses = 0;
   std::uint32_t misses = 0;
   std::uint32_t pending_hits = 0;    // hits on lines that were still on their way

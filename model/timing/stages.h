@@ -12,6 +12,8 @@ inline constexpr std::uint32_t kLodStages = 26;
 inline constexpr std::uint32_t kSetupStages = 3;
 inline constexpr std::uint32_t kAddressStages = 8;
 inline constexpr std::uint32_t kTagStages = 2;
+// From a walk's leaving the latency FIFO to the page loop's hit.
+inline constexpr std::uint32_t kWalkReturnCycles = 3;
 inline constexpr std::uint32_t kMissQueueDepth = 8;
 inline constexpr std::uint32_t kDecodeStages = 4;
 inline constexpr std::uint32_t kArithmeticStages = 10;  // of the filter, after the data RAM

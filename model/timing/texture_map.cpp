@@ -13,6 +13,8 @@ namespace {
 // The inverse of MipLayout::index(), for an index that counts from the mip's first.
 std::array<std::uint32_t, 3> coordinates(const MipLayout& mip, std::uint64_t index) {
   const std::uint32_t pairs = mip.interleaved_bits;
+  const auto low_sample = static_cast<std::uint32_t>(index & ((1U << mip.low_sample_bits) - 1));
+  index >>= mip.low_sample_bits;
   const auto bits = [index](std::uint32_t first, std::uint32_t count) {
     return static_cast<std::uint32_t>(index >> first & ((std::uint64_t{1} << count) - 1));
   };
@@ -22,7 +24,7 @@ std::array<std::uint32_t, 3> coordinates(const MipLayout& mip, std::uint64_t ind
     x |= bits(2 * pair, 1) << pair;
     y |= bits(2 * pair + 1, 1) << pair;
   }
-  return {x, y, static_cast<std::uint32_t>(index >> (mip.x_bits + mip.y_bits))};
+  return {x, y, static_cast<std::uint32_t>(index >> (mip.x_bits + mip.y_bits)) + low_sample};
 }
 
 std::uint64_t buffer_bytes(const ViewFields& fields) {

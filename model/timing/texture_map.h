@@ -12,7 +12,7 @@
 namespace texsim::timing {
 
 // `codec` is how the line's bytes were decoded. A line that is asked about must be one that the
-// view reads.
+// view reads; a tiled resource's counts from its start, as in the plan.
 class TextureMap {
  public:
   TextureMap(const ViewFields& fields, std::uint32_t line_bytes);

@@ -11,6 +11,7 @@ struct Need {
   Op op;
   ViewFields view;
   SamplerFields sampler{};
+  bool has_clamp = false;
 };
 
 ViewFields plain(Format format = Format::kR8G8B8A8Unorm) {
@@ -23,7 +24,11 @@ ViewFields shaped(ViewDimension dimension) {
 std::vector<Need> needs() {
   ViewFields high = plain();
   high.base_address = std::uint64_t{1} << 36;
+  ViewFields tiled = plain();
+  tiled.tiled_dimension = tiled.dimension;
   return {
+      {"datapath.tiled_resources=off", Op::kLd, tiled},
+      {"datapath.lod_clamp=off", Op::kSampleB, plain(), {}, true},
       {"datapath.cube_lanes=0", Op::kSample, shaped(ViewDimension::kTextureCubeArray)},
       {"datapath.volume_lanes=0", Op::kLd2dms, shaped(ViewDimension::kTexture2DMs)},
       {"datapath.buffer_lanes=0", Op::kLd, shaped(ViewDimension::kBuffer)},
@@ -55,13 +60,17 @@ TEST(Features, EachKeyLeavesOutItsOwnAndNoMore) {
     Config config;
     config.set(built.setting);
     const std::string key = built.setting.substr(0, built.setting.find('='));
-    EXPECT_EQ(key_against(config.datapath, built.op, built.view, built.sampler), key);
-    EXPECT_EQ(key_against(DatapathConfig(), built.op, built.view, built.sampler), "") << key;
+    EXPECT_EQ(key_against(config.datapath, built.op, built.view, built.sampler, built.has_clamp),
+              key);
+    EXPECT_EQ(key_against(DatapathConfig(), built.op, built.view, built.sampler, built.has_clamp),
+              "")
+        << key;
     // These two leave out what other keys do as well.
     if (key == "datapath.channels" || key == "datapath.floats") continue;
     for (const Need& other : needs()) {
       if (other.setting == built.setting) continue;
-      EXPECT_EQ(key_against(config.datapath, other.op, other.view, other.sampler), "")
+      EXPECT_EQ(key_against(config.datapath, other.op, other.view, other.sampler, other.has_clamp),
+                "")
           << key << " against " << other.setting;
     }
   }
@@ -70,6 +79,17 @@ TEST(Features, EachKeyLeavesOutItsOwnAndNoMore) {
 TEST(Features, AnAnisotropicFilterOfOneTapIsTrilinear) {
   const DatapathConfig datapath{.anisotropy = Switch::kOff};
   EXPECT_EQ(key_against(datapath, Op::kSample, plain(), {.anisotropic = true}), "");
+}
+
+TEST(Features, APageTableMustLieWithinTheAddressBits) {
+  const DatapathConfig datapath{.address_bits = 32};
+  ViewFields view = plain();
+  view.page_table_mib = 4096;
+  EXPECT_EQ(key_against(datapath, Op::kLd, view, {}), "");
+  view.tiled_dimension = view.dimension;
+  EXPECT_EQ(key_against(datapath, Op::kLd, view, {}), "datapath.address_bits");
+  view.page_table_mib = 4095;
+  EXPECT_EQ(key_against(datapath, Op::kLd, view, {}), "");
 }
 
 TEST(Features, TheMessageNamesTheKeyAndItsValue) {

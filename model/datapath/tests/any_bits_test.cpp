@@ -1,6 +1,7 @@
 // Words that no driver writes are beyond the golden sampler, so here the datapath's own routes are
 // held to each other. testbench/harness/engines/tests holds them to golden.
 #include <bit>
+#include <cstring>
 
 #include "descriptors/words/fields.h"
 #include "model/datapath/tests/harness.h"
@@ -10,6 +11,7 @@ namespace texsim::datapath {
 namespace {
 
 constexpr std::uint64_t kFilledBytes = 1 << 20;
+constexpr std::uint32_t kPageTableMib = 2;
 constexpr int kDescriptors = 1500;
 constexpr int kRequestsEach = 5;
 
@@ -18,6 +20,12 @@ class AnyBitsTest : public testing::Test {
   AnyBitsTest() {
     for (const std::uint64_t start : {std::uint64_t{0}, SparseMemory::kSizeBytes - kFilledBytes}) {
       for (std::uint8_t& byte : memory_.open(start, kFilledBytes)) byte = random_.bits32();
+    }
+    const std::span<std::uint8_t> table = memory_.open(page_entry_address(kPageTableMib, 0), 4096);
+    for (std::size_t at = 0; at < table.size(); at += sizeof(PageEntry)) {
+      const PageEntry entry =
+          random_.chance(0.3) ? kUnmappedPage : random_.below(kFilledBytes / kTileBytes);
+      std::memcpy(&table[at], &entry, sizeof entry);
     }
   }
 
@@ -34,6 +42,8 @@ class AnyBitsTest : public testing::Test {
     if (random_.chance(0.1)) return view;
     view.base_address = 256 * random_.between(-64, 64) & (SparseMemory::kSizeBytes - 1);
     view.dimension = ViewDimension{1 + random_.below(11)};
+    view.tiled_dimension = random_.chance(0.2) ? view.dimension : ViewDimension::kUnknown;
+    view.page_table_mib = kPageTableMib;
     view.format = random_.pick(all_formats()).format;
     for (std::uint32_t& selector : view.swizzle) selector %= 6;
     for (std::uint32_t* field : {&view.width_minus_1, &view.height_minus_1, &view.depth_minus_1,
@@ -73,6 +83,8 @@ class AnyBitsTest : public testing::Test {
     };
     fill(request.coord);
     fill({&request.scalar, 1});
+    fill({&request.clamp, 1});
+    request.has_clamp = random_.chance(0.2);
     fill(request.ddx);
     fill(request.ddy);
     return request;
@@ -85,6 +97,7 @@ class AnyBitsTest : public testing::Test {
       ViewFields view = any_view();
       if (slices > 0) {
         view.dimension = ViewDimension::kTexture2DArray;
+        if (view.is_tiled_resource()) view.tiled_dimension = view.dimension;
         view.width_minus_1 = view.height_minus_1 = 1000;
         view.slices_minus_1 = slices - 1;
       }
@@ -103,7 +116,8 @@ class AnyBitsTest : public testing::Test {
 
   std::vector<Result> evaluate(const Kernels& kernels = runnable_kernels().front()) {
     std::vector<Result> results(commands_.size());
-    Datapath({}, kernels).evaluate(commands_, memory_, results);
+    unmapped_.resize(commands_.size());
+    Datapath({}, kernels).evaluate(commands_, memory_, results, unmapped_);
     const auto zeros = std::count(results.begin(), results.end(), Result{});
     EXPECT_LT(zeros, results.size() * 3 / 4);
     return results;
@@ -114,6 +128,7 @@ class AnyBitsTest : public testing::Test {
   std::vector<ViewWords> views_{kDescriptors};
   std::vector<SamplerWords> samplers_{kDescriptors};
   std::vector<Command> commands_;
+  std::vector<UnmappedLanes> unmapped_;  // of the last evaluate()
 };
 
 TEST_F(AnyBitsTest, AllTargetsAndRoutesAgree) {
@@ -123,7 +138,7 @@ TEST_F(AnyBitsTest, AllTargetsAndRoutesAgree) {
     EXPECT_TRUE(evaluate(kernels) == expected);
     for (const PlanOptions& options : test::kLineDesigns) {
       std::vector<Result> results;
-      test::LinePath(options, kernels).run(commands_, memory_, results);
+      EXPECT_TRUE(test::LinePath(options, kernels).run(commands_, memory_, results) == unmapped_);
       EXPECT_TRUE(results == expected) << "with lines of " << options.line_bytes << " bytes";
     }
   });

@@ -156,6 +156,31 @@ TEST_F(PlanTest, AddressesWrapAround) {
   EXPECT_EQ(lines_of_pass(0), (Lines{0}));
 }
 
+TEST_F(PlanTest, AClampMovesItsOwnLaneToLaterMipsOrPastThemAll) {
+  view_.last_mip = view_.resource_last_mip = 1;
+  aim(1, 1);
+  request_.has_clamp = true;
+  EXPECT_EQ(plan().passes, 1);
+  request_.clamp[3] = std::bit_cast<std::uint32_t>(0.5F);
+  EXPECT_EQ(plan().passes, 2);
+  request_.mask = 0b0111;
+  EXPECT_EQ(plan().passes, 1);
+  request_.clamp.fill(std::bit_cast<std::uint32_t>(1.001F));
+  EXPECT_EQ(lines_of_pass(0), Lines{});
+}
+
+TEST_F(PlanTest, ReciprocalsTake26PassesInEachTurnOfEachLivePart) {
+  request_.op = Op::kResinfoRcpFloat;
+  EXPECT_EQ(plan().passes, 26);
+  view_ = {};
+  EXPECT_EQ(plan().passes, 26);
+  options_.datapath = {.lanes = 2, .channels = Channels::kMixed};
+  request_.mask = 0b0100;
+  EXPECT_EQ(plan().passes, 1 + 4 * 26);
+  view_ = {.dimension = ViewDimension::kBuffer, .buffer_kind = BufferKind::kRaw};
+  EXPECT_EQ(plan().passes, 2);
+}
+
 TEST_F(PlanTest, TheFilterReadsTheLineCopies) {
   view_.swizzle = {2, kSwizzleOne, kSwizzleZero, 0};
   aim(1, 1);

@@ -17,12 +17,18 @@ std::uint64_t seed_count() {
 struct Story {
   Played played;
   std::vector<Result> expected;
+  std::vector<UnmappedLanes> statuses;
+  std::vector<UnmappedLanes> expected_statuses;
 };
 
 // Requests in uneven batches, some late and some with gradients, between `read` records, drains and
-// writes to the textures.
-Story tell(const Config& config, std::uint64_t seed, ModelObserver* observer = nullptr) {
+// writes to the textures. An odd seed has tiled resources, whose mappings change too.
+Story tell(Config config, std::uint64_t seed, ModelObserver* observer = nullptr,
+           bool keeps_values = true) {
   Scene scene;
+  const bool has_tiles = seed % 2 == 1;
+  if (has_tiles) scene.add_tiled_resources();
+  config.tlb.entries = std::array{1, 3, 16, 4096}[seed / 2 % 4];
   Random random(seed);
   std::uint64_t cycle = 0;
   for (Command& command : scene.commands) {
@@ -30,7 +36,11 @@ Story tell(const Config& config, std::uint64_t seed, ModelObserver* observer = n
     if (random.chance(0.05)) command.request.op = Op::kResinfo;
     if (random.chance(0.01)) command.earliest_cycle = cycle += 3000;
   }
-  System system(config, {&scene.memory, seed % 3 == 0 ? seed : 0, observer});
+  System system(config, {.contents = keeps_values ? &scene.memory : nullptr,
+                         .stall_seed = seed % 3 == 0 ? seed : 0,
+                         .observer = observer,
+                         .keep_costs = seed % 5 == 0,
+                         .page_tables = &scene.memory});
   Story story;
   std::vector<Result>& results = story.played.results;
   for (std::span<const Command> rest = scene.commands; !rest.empty();) {
@@ -41,7 +51,12 @@ Story tell(const Config& config, std::uint64_t seed, ModelObserver* observer = n
       rest = rest.subspan(part.size());
     }
     story.expected.resize(story.expected.size() + part.size());
-    datapath::Datapath().evaluate(part, scene.memory, std::span(story.expected).last(part.size()));
+    std::vector<UnmappedLanes> unmapped(part.size());
+    datapath::Datapath().evaluate(part, scene.memory, std::span(story.expected).last(part.size()),
+                                  unmapped);
+    for (std::size_t i = 0; i < part.size(); ++i) {
+      if (part[i].request.wants_status) story.expected_statuses.push_back(unmapped[i]);
+    }
     system.submit(part, results);
     if (random.chance(0.3)) {
       const std::array<std::uint64_t, 2> addresses = {random.below(1 << 18), random.below(1 << 18)};
@@ -55,9 +70,12 @@ Story tell(const Config& config, std::uint64_t seed, ModelObserver* observer = n
                        1 + random.below(1 << 14)}};
       scene.scramble(written[0]);
       system.invalidate(written);
+      if (has_tiles && random.chance(0.5))
+        system.invalidate(std::array{scene.remap(1 + random.below(2))});
     }
   }
   system.drain(results);
+  system.take_statuses(story.statuses);
   story.played.statistics = system.statistics();
   return story;
 }
@@ -98,6 +116,9 @@ TEST(ClockedProperties, ItHasTheFastModelsStatisticsAndEventsWhereverThatHasTheD
     for (std::size_t i = 0; i < events.size(); ++i) ASSERT_EQ(events[i], expected[i]);
     ASSERT_EQ(clocked.played.statistics.to_json(), fast.played.statistics.to_json());
     ASSERT_TRUE(clocked.played.results == clocked.expected);
+    ASSERT_TRUE(fast.played.results == fast.expected);
+    ASSERT_EQ(clocked.statuses, clocked.expected_statuses);
+    ASSERT_EQ(fast.statuses, fast.expected_statuses);
   }
 }
 
@@ -108,6 +129,7 @@ TEST(ClockedProperties, NoDesignPointHangsOrChangesAValueAndEveryCycleHasOneCaus
     const Config config = design(settings);
     const Story story = tell(config, seed);
     ASSERT_TRUE(story.played.results == story.expected);
+    ASSERT_EQ(story.statuses, story.expected_statuses);
 
     const Statistics& statistics = story.played.statistics;
     const std::uint64_t unit_cycles = statistics.count("cycles") * config.units;
@@ -124,6 +146,21 @@ TEST(ClockedProperties, NoDesignPointHangsOrChangesAValueAndEveryCycleHasOneCaus
       views_bytes += view.statistics.count("memory.bytes_read");
     }
     ASSERT_EQ(views_bytes, statistics.count("memory.bytes_read"));
+  }
+}
+
+TEST(ClockedProperties, TiledResourcesTakeTheSameCyclesWithoutValues) {
+  for (std::uint64_t seed = 1; seed < seed_count(); seed += 2) {
+    DesignDrawer drawer(seed);
+    const Settings settings = seed % 3 == 0 ? drawer.any() : drawer.shared();
+    SCOPED_TRACE(fmt::format("seed {}: {}", seed, fmt::join(settings, " ")));
+    const Story whole = tell(design(settings), seed);
+    ASSERT_EQ(tell(design(settings), seed, nullptr, false).played.statistics.to_json(),
+              whole.played.statistics.to_json());
+    const std::ptrdiff_t all_mapped = std::ranges::count(whole.statuses, 0);
+    ASSERT_GT(all_mapped, 0);
+    ASSERT_LT(all_mapped, std::ssize(whole.statuses));
+    ASSERT_GT(whole.played.statistics.count("tlb.misses"), 0U);
   }
 }
 

@@ -50,6 +50,36 @@ TEST(ClockedUnit, ReportsAMemoryErrorOnItsResponseAndGoesOn) {
       .expect_no_wrong_value_without_a_flag();
 }
 
+TEST(ClockedUnit, WalksThroughItsSocketAndFlagsUnmappedLanes) {
+  for (const bool keep_values : {true, false}) {
+    UnitBench<ClockedUnit> bench(1, {}, {.keep_values = keep_values});
+    bench.scene.add_tiled_resources();
+    copy_textures(bench.scene, bench.memory.contents);
+    const Answers answers = bench.run();
+    EXPECT_TRUE(!keep_values || answers.results == bench.scene.uncached());
+    const std::vector<UnmappedLanes> unmapped = bench.scene.unmapped();
+    for (std::size_t i = 0; i < unmapped.size(); ++i) {
+      ASSERT_EQ(answers.statuses[i], response_of({}, unmapped[i]).status) << i;
+    }
+  }
+}
+
+TEST(ClockedUnit, AFailedWalkIsAMemoryErrorAndLeavesNothingInTheTlb) {
+  constexpr std::uint32_t kFirstTiledView = 6;  // whose page table lies at 1 MiB
+  UnitBench<ClockedUnit> bench(1, design({"tlb.entries=4096"}));
+  bench.scene.add_tiled_resources();
+  copy_textures(bench.scene, bench.memory.contents);
+  bench.memory.refuses = [](std::uint64_t address) { return address >> 20 == 1; };
+  const Answers answers = bench.run();
+  for (std::size_t i = 0; i < answers.statuses.size(); ++i) {
+    ASSERT_EQ(answers.statuses[i][0] == LaneStatus::kMemoryError,
+              bench.scene.commands[i].view_serial == kFirstTiledView)
+        << i;
+  }
+  bench.memory.refuses = [](std::uint64_t) { return false; };
+  EXPECT_TRUE(bench.run().results == bench.scene.uncached());
+}
+
 TEST(ClockedUnit, ServesNewContentsAfterAnInvalidation) {
   for (const char* invalidation : {"invalidation=all", "invalidation=touched"}) {
     UnitBench<ClockedUnit> bench(1, design({invalidation, "l1.size_bytes=512KiB"}));

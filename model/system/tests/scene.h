@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <string>
 #include <vector>
 
 #include "descriptors/driver/sparse_memory.h"
 #include "descriptors/words/fields.h"
+#include "descriptors/words/page_table.h"
 #include "model/datapath/datapath.h"
 #include "model/system/system.h"
 #include "model/timing/observer.h"
@@ -66,11 +68,55 @@ class Scene {
   }
   void scramble() { scramble({0, views_.size() * kTextureBytes}); }
 
+  // Moves two in three requests to larger, tiled resources, whose pages share the textures' memory.
+  // Clamps take their lanes to different mips, and so to different pages.
+  void add_tiled_resources() {
+    for (const ViewWords& words : views_) {
+      ViewFields view = unpack(words);
+      view.base_address = 0;
+      view.width_minus_1 = view.height_minus_1 = 1023;
+      view.tiled_dimension = view.dimension;
+      view.page_table_mib = 1 + tiled_views_.size();
+      tiled_views_.push_back(pack(view));
+      remap(view.page_table_mib);
+    }
+    SamplerFields sharp = unpack(sampler_);
+    sharp.max_lod_fx8 = 300;
+    sharp_sampler_ = pack(sharp);
+    for (Command& command : commands) {
+      command.request.wants_status = random_.chance(0.5);
+      if (command.line / 7 % 3 == 0) continue;
+      command.view = &tiled_views_[command.view_serial - 1];
+      command.view_serial += views_.size();
+      command.sampler = &sharp_sampler_;
+      command.request.has_clamp = random_.chance(0.3);
+      for (std::uint32_t& clamp : command.request.clamp) {
+        clamp = std::bit_cast<std::uint32_t>(static_cast<float>(random_.uniform(0, 7)));
+      }
+    }
+  }
+  // Gives the pages of the table at 1 to 5 MiB new tiles, or none. Returns what it wrote.
+  AddressRange remap(std::uint32_t page_table_mib) {
+    std::array<PageEntry, 512> entries{};
+    for (PageEntry& entry : entries)
+      entry = random_.below(views_.size() * kTextureBytes / kTileBytes);
+    const AddressRange table{page_entry_address(page_table_mib, 0), sizeof entries};
+    std::memcpy(memory.open(table.address, table.bytes).data(), entries.data(), table.bytes);
+    return table;
+  }
+
   // What the datapath gives with no cache in the way.
   [[nodiscard]] std::vector<Result> uncached() const {
     std::vector<Result> results(commands.size());
     datapath::Datapath().evaluate(commands, memory, results);
     return results;
+  }
+
+  [[nodiscard]] std::vector<UnmappedLanes> unmapped() const {
+    std::vector<Result> results(commands.size());
+    std::vector<UnmappedLanes> lanes(commands.size());
+    datapath::Datapath().evaluate(commands, memory, results, lanes);
+    return lanes;
   }
 
   SparseMemory memory;
@@ -79,6 +125,8 @@ class Scene {
  private:
   Random random_{1};
   std::vector<ViewWords> views_;
+  std::vector<ViewWords> tiled_views_;
+  SamplerWords sharp_sampler_{};
   SamplerWords sampler_ = pack(SamplerFields{.address_u = AddressMode::kWrap,
                                              .address_v = AddressMode::kWrap,
                                              .address_w = AddressMode::kWrap,

@@ -183,6 +183,29 @@ class SceneOnTextureUnit : public sc_core::sc_module {
   tlm_utils::simple_target_socket<SceneOnTextureUnit, 256> socket_{"socket"};
 };
 
+TEST(TextureUnitWalks, GoThroughItsSocketAndFlagUnmappedLanes) {
+  for (const bool keep_values : {true, false}) {
+    const Simulation simulation;
+    SceneOnTextureUnit top("top", {.keep_values = keep_values});
+    top.scene.add_tiled_resources();
+    sc_time delay;
+    top.run([&] {
+      // The first page table cannot be read at first, which must leave nothing in the TLB.
+      top.bad_texture = page_entry_address(1, 0) / Scene::kTextureBytes;
+      const Warnings warnings;
+      EXPECT_EQ(top.send(0, 10, delay), tlm::TLM_GENERIC_ERROR_RESPONSE);
+      EXPECT_THAT(top.answers.statuses[9], testing::Each(LaneStatus::kMemoryError));
+      top.bad_texture = -1;
+      EXPECT_EQ(top.send(0, top.scene.commands.size(), delay), tlm::TLM_OK_RESPONSE);
+    });
+    EXPECT_TRUE(!keep_values || top.answers.results == top.scene.uncached());
+    const std::vector<UnmappedLanes> unmapped = top.scene.unmapped();
+    for (std::size_t i = 0; i < unmapped.size(); ++i) {
+      ASSERT_EQ(top.answers.statuses[i], response_of({}, unmapped[i]).status) << i;
+    }
+  }
+}
+
 // The response cycles of a shader that sends one request a call, and waits as `pace` says.
 std::vector<std::uint64_t> paced_cycles(
     bool reads_on_time, bool queued,

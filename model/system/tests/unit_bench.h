@@ -12,14 +12,17 @@
 namespace texsim::system {
 
 inline void copy_textures(const Scene& scene, SparseMemory& to) {
-  const SparseMemory::Extent all = scene.memory.extent(0);
-  to.write(0, {all.bytes, all.size_bytes});
+  for (std::uint64_t address = 0; address < SparseMemory::kSizeBytes;) {
+    const SparseMemory::Extent extent = scene.memory.extent(address);
+    if (extent.bytes != nullptr) to.write(extent.address, {extent.bytes, extent.size_bytes});
+    address = extent.address + extent.size_bytes;
+  }
 }
 
 // What a unit gave for each command of a scene.
 struct Answers {
   explicit Answers(std::size_t count) : results(count), cycles(count), statuses(count) {
-    for (auto& lanes : statuses) lanes.fill(LaneStatus::kUnmapped);  // must be overwritten
+    for (auto& lanes : statuses) lanes.fill(LaneStatus::kUnsupported);  // must be overwritten
   }
 
   std::vector<Result> results;
@@ -43,7 +46,7 @@ void send_work(AnyInitiator<kBits>& shader, std::span<const Command> commands, A
     transaction.set_extension(work);
     transaction.on_response = [&transaction, work, clock_period, is_prompt = shader.is_prompt] {
       const bool is_ok = std::ranges::all_of(
-          work->statuses, [](const auto& lanes) { return lanes[0] == LaneStatus::kOk; });
+          work->statuses, [](const auto& lanes) { return lanes[0] != LaneStatus::kMemoryError; });
       EXPECT_EQ(transaction.get_response_status(),
                 is_ok ? tlm::TLM_OK_RESPONSE : tlm::TLM_GENERIC_ERROR_RESPONSE);
       const sc_core::sc_time due = clock_period * std::ranges::max(work->response_cycles);

@@ -49,6 +49,7 @@ void BeatAccounts::enter_filter(Beat& beat, const FilterEntry& entry, Cycle now)
   counters.accesses += beat.event.accesses;
   counters.decoded_bytes += beat.blocks * kDecodedBlockBytes;
   counters.useful_prefetches += beat.useful_prefetches;
+  counters.tlb_lookups += beat.tlb_lookups;
   if (costs_ != nullptr && beat.ends_request) {
     costs_->add({request.trace_line, request.view_serial, request.mip},
                 {.unit_cycles = accounts_.take_charged_cycles(),
@@ -56,11 +57,17 @@ void BeatAccounts::enter_filter(Beat& beat, const FilterEntry& entry, Cycle now)
   }
 
   if (observer_ == nullptr) return;
-  beat.event.waited_for_fill = entry.ready_cycle != at_head;
-  beat.event.data_cycle = now;
-  add_beat(request.event, beat.event);
-  if (tells_beats_) observer_->on_beat(beat.event);
+  tell_beat(beat, entry.ready_cycle != at_head, now);
   if (beat.ends_request) set_cycles(request.event, cycles_before_request_, counters.cycles);
+}
+
+void BeatAccounts::end_walk(Beat& beat, const FilterEntry& entry, Cycle now) {
+  if (beat.starts_request) begin_request(*beat.request);
+  const Cycle at_head = accounts_.beat_reaches_head(entry.head_cycle);
+  if (beat.own_fills != 0) count_own_fill(beat, *beat.first_miss);
+  accounts_.walk_leaves(at_head, entry.ready_cycle, now);
+  accounts_.counters().useful_prefetches += beat.useful_prefetches;
+  if (observer_ != nullptr) tell_beat(beat, entry.ready_cycle != at_head, now);
 }
 
 void BeatAccounts::write_prefetch(const Miss& miss) {
@@ -96,13 +103,24 @@ Cycle BeatAccounts::wait_for_own_fills(const Beat& beat, Cycle ready_cycle) {
   const Miss* miss = beat.first_miss;
   for (std::uint32_t fill = 0; fill < beat.own_fills; ++fill, miss = miss->next_of_beat) {
     ready_cycle = accounts_.wait_for_fill(miss->fill, ready_cycle);
-    if (miss->is_first_of_line) accounts_.count_miss(miss->tag, miss->kind);
-    accounts_.count_fill(accounts_.counters(), miss->fill, decode_kind(kind_of(miss->tag)));
-    beat.request->event.bytes_read += miss->line.bus_bytes;
-    book_fill(*miss);
-    tell_fill(*miss);
+    count_own_fill(beat, *miss);
   }
   return ready_cycle;
+}
+
+void BeatAccounts::count_own_fill(const Beat& beat, const Miss& miss) {
+  if (miss.is_first_of_line) accounts_.count_miss(miss.tag, miss.kind);
+  accounts_.count_fill(accounts_.counters(), miss.fill, decode_kind(kind_of(miss.tag)));
+  beat.request->event.bytes_read += miss.line.bus_bytes;
+  book_fill(miss);
+  tell_fill(miss);
+}
+
+void BeatAccounts::tell_beat(Beat& beat, bool waited_for_fill, Cycle now) {
+  beat.event.waited_for_fill = waited_for_fill;
+  beat.event.data_cycle = now;
+  add_beat(beat.request->event, beat.event);
+  if (tells_beats_) observer_->on_beat(beat.event);
 }
 
 void BeatAccounts::book_fill(const Miss& miss) {

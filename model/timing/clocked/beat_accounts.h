@@ -23,6 +23,7 @@ class BeatAccounts {
 
   void accept(Arrival& arrival);
   void enter_filter(Beat& beat, const FilterEntry& entry, Cycle now);
+  [[gnu::noinline]] void end_walk(Beat& beat, const FilterEntry& entry, Cycle now);
   void write_prefetch(const Miss& miss);
   void respond(OpenRequest& request, Cycle now);
 
@@ -32,6 +33,8 @@ class BeatAccounts {
  private:
   void begin_request(OpenRequest& request);
   Cycle wait_for_own_fills(const Beat& beat, Cycle ready_cycle);
+  void count_own_fill(const Beat& beat, const Miss& miss);
+  void tell_beat(Beat& beat, bool waited_for_fill, Cycle now);
   void book_fill(const Miss& miss);
   void tell_fill(const Miss& miss);
 

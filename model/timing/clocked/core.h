@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "descriptors/api/response.h"
 #include "descriptors/words/address_range.h"
 #include "descriptors/words/command.h"
 #include "model/timing/accounts.h"
@@ -32,7 +33,7 @@ struct JobRequest {
 
 // It belongs to the core, which keeps it until it has been delivered.
 struct Read {
-  LineRead line;  // its data is null if values are not kept
+  LineRead line;  // its data is null if values are not kept, unless it is a walk's
   bool is_prefetch = false;
   std::uint32_t view_serial = 0;
   std::int32_t mip = -1;  // known only if an observer wants accesses, or costs are kept
@@ -50,6 +51,7 @@ struct Ports {
   bool accepted = false;
   JobRequest response;
   bool response_failed = false;  // memory answered a read that it needed with an error
+  UnmappedLanes response_unmapped = 0;
   Read* read = nullptr;
 };
 

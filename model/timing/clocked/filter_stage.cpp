@@ -5,9 +5,10 @@
 namespace texsim::timing::clocked {
 
 FilterStage::FilterStage(const Config& config, Pools& pools, LatencyFifo& latency_fifo,
-                         Planner& planner, BeatAccounts& accounts)
+                         PageStage& pages, Planner& planner, BeatAccounts& accounts)
     : pools_(pools),
       latency_fifo_(latency_fifo),
+      pages_(pages),
       planner_(planner),
       accounts_(accounts),
       blocks_per_cycle_(config.decode.blocks_per_cycle),
@@ -20,6 +21,7 @@ void FilterStage::respond(Cycle now, Ports& ports) {
   last.pop(now);
   ports.response = request.source;
   ports.response_failed = request.failed;
+  ports.response_unmapped = request.unmapped;
   accounts_.respond(request, now);
   pools_.requests.give_back(request);
 }
@@ -41,8 +43,13 @@ bool FilterStage::enter_filter(Cycle now, bool a_fill_waits) {
   Beat& beat = *std::exchange(entering_, nullptr);
   OpenRequest& request = *beat.request;
   latency_fifo_.pop(now);
-  filter_.push(now, beat.ends_request ? &request : nullptr);
-  accounts_.enter_filter(beat, entry_, now);
+  if (beat.event.is_walk) [[unlikely]] {
+    pages_.end_walk(now, request.failed);
+    accounts_.end_walk(beat, entry_, now);
+  } else {
+    filter_.push(now, beat.ends_request ? &request : nullptr);
+    accounts_.enter_filter(beat, entry_, now);
+  }
   if (!beat.l0_uses.empty()) L0Cache::transfer(beat, *request.counters);
   if (beat.ends_request) planner_.filter(request);
 
@@ -56,6 +63,7 @@ bool FilterStage::enter_filter(Cycle now, bool a_fill_waits) {
 
 FilterEntry FilterStage::time_entry(Cycle now, const Beat& beat) {
   FilterEntry entry{.head_cycle = latency_fifo_.oldest_valid_cycle(), .ready_cycle = now};
+  if (beat.event.is_walk) return entry;
   if (beat.blocks != 0) entry.decode_cycles = (beat.blocks - 1) / blocks_per_cycle_;
   pass_cycles_ += 1 + entry.decode_cycles;
   if (beat.ends_pass) {

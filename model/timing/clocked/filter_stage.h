@@ -6,6 +6,7 @@
 
 #include "model/timing/clocked/beat_accounts.h"
 #include "model/timing/clocked/latency_fifo.h"
+#include "model/timing/clocked/page_stage.h"
 #include "model/timing/clocked/planner.h"
 #include "model/timing/clocked/queue.h"
 
@@ -13,8 +14,8 @@ namespace texsim::timing::clocked {
 
 class FilterStage {
  public:
-  FilterStage(const Config& config, Pools& pools, LatencyFifo& latency_fifo, Planner& planner,
-              BeatAccounts& accounts);
+  FilterStage(const Config& config, Pools& pools, LatencyFifo& latency_fifo, PageStage& pages,
+              Planner& planner, BeatAccounts& accounts);
 
   [[nodiscard]] const OpenRequest* offered(Cycle now) const {
     const Queue<OpenRequest*>& last = has_output_ ? output_ : filter_;
@@ -45,6 +46,7 @@ class FilterStage {
 
   Pools& pools_;
   LatencyFifo& latency_fifo_;
+  PageStage& pages_;
   Planner& planner_;
   BeatAccounts& accounts_;
   std::uint32_t blocks_per_cycle_;

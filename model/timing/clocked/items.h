@@ -11,6 +11,7 @@
 #include "model/datapath/plan.h"
 #include "model/timing/clocked/core.h"
 #include "model/timing/line_tag.h"
+#include "model/timing/page_loop.h"
 #include "model/timing/stages.h"
 #include "model/timing/texture_map.h"
 #include "support/pool.h"
@@ -43,7 +44,8 @@ struct OpenRequest {
   Arrival arrival;
   Batch* batch = nullptr;  // these two are valid until its last beat has entered the filter
   std::span<const datapath::PlannedPass> passes;
-  std::shared_ptr<const ViewFacts> view;  // null unless the design point needs it
+  const datapath::PlannedRequest* tiled = nullptr;  // as long; null unless its resource is tiled
+  std::shared_ptr<const ViewFacts> view;            // null unless the design point needs it
   Fill last_fill;  // that any of its beats awaited; an earlier request's until there is one
   std::uint64_t trace_line = 0;
   std::uint32_t view_serial = 0;
@@ -56,6 +58,7 @@ struct OpenRequest {
   std::array<std::uint8_t, 4> part_passes{};
   LodItems lod_items;
   bool failed = false;
+  UnmappedLanes unmapped = 0;
 
   // The latency FIFO's.
   OpenRequest* younger = nullptr;
@@ -70,6 +73,27 @@ struct OpenRequest {
 struct Pass {
   OpenRequest* request = nullptr;
   std::uint32_t number = 0;
+};
+
+// What a pass or a walk reads.
+struct PassLines {
+  std::span<const datapath::Access> accesses;
+  const datapath::BlockMask* block_masks = nullptr;  // one an access that has blocks
+  std::uint8_t* copies = nullptr;                    // room for each; null if they are not wanted
+  const TranslatedPass* translated = nullptr;        // if it is a tiled resource's pass
+  const ViewFacts* view = nullptr;                   // the request's; null for a walk
+  TagKind tag_kind = 0;
+  bool is_walk = false;
+
+  // As the view's TextureMap counts it.
+  [[nodiscard]] std::uint64_t line_in_view(std::uint64_t line) const {
+    return translated != nullptr ? translated->line_in_resource(line) : line;
+  }
+  [[nodiscard]] std::int32_t mip(std::uint64_t line) const {
+    return view != nullptr
+               ? view->map.mip(line_in_view(line), texel::codec_of(decode_kind(tag_kind)))
+               : -1;
+  }
 };
 
 // A line or sector on its way: an MSHR, from the look-up that missed until it is written.
@@ -125,6 +149,7 @@ struct Beat {
   bool starts_request = false;
   bool ends_pass = false;
   bool ends_request = false;
+  std::uint8_t tlb_lookups = 0;  // of its pass, if it is the first beat
 
   std::uint32_t awaited_fills = 0;
   Miss* first_miss = nullptr;   // in the order of their reads: its own, then its prefetches

@@ -18,17 +18,16 @@ L0Cache::L0Cache(const Config& config)
       blocks_(tags_.lines()) {}
 
 // A tag is the block's address, plus which part it is where the decoded block takes several lines.
-std::uint32_t L0Cache::look_up(OpenRequest& request, std::uint32_t access,
+std::uint32_t L0Cache::look_up(OpenRequest& request, const PassLines& lines, std::uint32_t access,
                                std::vector<L0Use>& uses) {
-  const datapath::Plan& plan = request.batch->plan;
   const texel::Codec& codec = *request.view->codec;
   const std::uint32_t decoded_bytes = codec.block_width * codec.block_height * codec.texel_bytes();
   std::uint32_t misses = 0;
-  for (std::uint32_t index = 0, left = plan.accesses[access].blocks; left != 0; ++index) {
-    if (!plan.block_masks[access][index]) continue;
+  for (std::uint32_t index = 0, left = lines.accesses[access].blocks; left != 0; ++index) {
+    if (!lines.block_masks[access][index]) continue;
     --left;
     const std::uint32_t offset_bytes = index * codec.block_bytes;
-    const std::uint64_t tag = line_tag(plan.accesses[access].line * sector_bytes_ + offset_bytes,
+    const std::uint64_t tag = line_tag(lines.accesses[access].line * sector_bytes_ + offset_bytes,
                                        static_cast<TagKind>(codec.kind));
     const TagArray::Lookup first = tags_.access(0, tag);
     std::shared_ptr<L0Block>& block = blocks_[first.entry];
@@ -44,8 +43,8 @@ std::uint32_t L0Cache::look_up(OpenRequest& request, std::uint32_t access,
       block->waiting.push_back(&request);
       ++request.awaited;
     }
-    const bool keeps_values = !request.batch->results.empty();
-    uses.push_back({block, keeps_values ? plan.line_copy(access) + offset_bytes : nullptr, !hit});
+    const std::size_t copy_offset = std::size_t{access} * sector_bytes_ + offset_bytes;
+    uses.push_back({block, lines.copies != nullptr ? lines.copies + copy_offset : nullptr, !hit});
   }
   return misses;
 }

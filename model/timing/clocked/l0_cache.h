@@ -16,9 +16,10 @@ class L0Cache {
  public:
   explicit L0Cache(const Config& config);
 
-  // Looks up the blocks of one of the plan's accesses, appends their uses, and returns how many
+  // Looks up the blocks of one of the pass's accesses, appends their uses, and returns how many
   // missed.
-  std::uint32_t look_up(OpenRequest& request, std::uint32_t access, std::vector<L0Use>& uses);
+  std::uint32_t look_up(OpenRequest& request, const PassLines& lines, std::uint32_t access,
+                        std::vector<L0Use>& uses);
   // The beat enters the filter.
   static void transfer(Beat& beat, Counters& counters);
 

@@ -10,7 +10,6 @@ namespace texsim::timing::clocked {
 L1Cache::L1Cache(const Config& config, const UnitOptions& options, Pools& pools)
     : config_(config),
       pools_(pools),
-      keep_values_(options.keep_values),
       wants_mips_(options.costs != nullptr ||
                   (options.observer != nullptr && options.observer->wants_accesses())),
       sector_bits_(std::countr_zero(config.l1.line_bytes / config.l1.fill_bytes())),
@@ -26,13 +25,11 @@ L1Cache::L1Cache(const Config& config, const UnitOptions& options, Pools& pools)
       guesses_(4 * std::bit_ceil(tags_.lines())),
       guess_shift_(64 - std::countr_zero(guesses_.size())) {}
 
-policy::L1Access L1Cache::access(Beat& beat, const datapath::PlannedPass& pass,
-                                 std::uint32_t accesses, std::uint32_t bank) {
+policy::L1Access L1Cache::access(Beat& beat, const PassLines& lines, std::uint32_t accesses,
+                                 std::uint32_t bank) {
   OpenRequest& request = *beat.request;
-  const datapath::Plan& plan = request.batch->plan;
-  const std::uint64_t line =
-      line_of_sector(plan.accesses[pass.first_access + std::countr_zero(accesses)].line);
-  const std::uint64_t tag = line_tag(line, request.tag_kind);
+  const std::uint64_t line = line_of_sector(lines.accesses[std::countr_zero(accesses)].line);
+  const std::uint64_t tag = line_tag(line, lines.tag_kind);
   std::uint32_t& entry = guess(tag);
   bool evicted = false;
   if (!tags_.touch_if_held(entry, tag)) {
@@ -47,23 +44,23 @@ policy::L1Access L1Cache::access(Beat& beat, const datapath::PlannedPass& pass,
   policy::L1Access result{line, request.view_serial, true,
                           std::exchange(state.awaits_first_use, false)};
 
-  std::uint8_t* copies = request.batch->results.empty() ? nullptr : plan.line_copy(0);
+  std::uint8_t* copies = lines.copies;
   for (; accesses != 0; accesses &= accesses - 1) {
-    const std::uint32_t access = pass.first_access + std::countr_zero(accesses);
-    const std::uint64_t number = plan.accesses[access].line;
+    const std::uint32_t access = std::countr_zero(accesses);
+    const std::uint64_t number = lines.accesses[access].line;
     const std::uint32_t sector_entry = entry << sector_bits_ | (number - (line << sector_bits_));
     Sector& sector = sectors_[sector_entry];
     const bool is_hit = sector.is_present;
     if (is_hit) {
-      classifier_.hit(line_tag(number, request.tag_kind), sector.handle);
+      classifier_.hit(line_tag(number, lines.tag_kind), sector.handle);
     } else {
-      Miss& miss = open_miss(beat, number, bank, entry, false);
+      Miss& miss = open_miss(beat, lines, number, bank, entry, false);
       miss.is_first_of_line = std::exchange(result.is_hit, false);
       miss.evicted = std::exchange(evicted, false);
     }
     if (sector.pending != nullptr) {
       sector.pending->targets.push_back(
-          {&beat, copies != nullptr ? plan.line_copy(access) : nullptr, is_hit});
+          {&beat, copies != nullptr ? copies + access * decoded_.size() : nullptr, is_hit});
       ++beat.awaited_fills;
       ++request.awaited;
       beat.event.pending_hits += is_hit ? 1 : 0;
@@ -76,16 +73,17 @@ policy::L1Access L1Cache::access(Beat& beat, const datapath::PlannedPass& pass,
   return result;
 }
 
-bool L1Cache::prefetch(Beat& beat, std::uint64_t line) {
+bool L1Cache::prefetch(Beat& beat, const PassLines& lines, std::uint64_t line) {
   const std::uint32_t its_bank = bank(line);
-  const policy::LineUse use{set(line, its_bank), line_tag(line, beat.request->tag_kind), true};
+  const policy::LineUse use{set(line, its_bank), line_tag(line, lines.tag_kind), true};
   if (tags_.find(use.set, use.tag) != TagArray::kNoEntry) return false;
   const TagArray::Lookup lookup = tags_.allocate(use);
   replace(lookup, beat.number + 1);
   lines_[lookup.entry].last_user = beat.number;
   lines_[lookup.entry].awaits_first_use = true;
   for (std::uint32_t sector = 0; sector < 1U << sector_bits_; ++sector) {
-    Miss& miss = open_miss(beat, line << sector_bits_ | sector, its_bank, lookup.entry, true);
+    Miss& miss =
+        open_miss(beat, lines, line << sector_bits_ | sector, its_bank, lookup.entry, true);
     miss.is_first_of_line = sector == 0;
     miss.evicted = sector == 0 && lookup.evicted;
     beat.request->event.bytes_read += miss.line.bus_bytes;
@@ -154,24 +152,22 @@ void L1Cache::replace(const TagArray::Lookup& lookup, std::uint64_t replaced_by)
   }
 }
 
-Miss& L1Cache::open_miss(Beat& beat, std::uint64_t sector, std::uint32_t bank, std::uint32_t entry,
-                         bool is_prefetch) {
+Miss& L1Cache::open_miss(Beat& beat, const PassLines& lines, std::uint64_t sector,
+                         std::uint32_t bank, std::uint32_t entry, bool is_prefetch) {
   const OpenRequest& request = *beat.request;
-  const texel::DecodeKind kind = decode_kind(request.tag_kind);
+  const texel::DecodeKind kind = decode_kind(lines.tag_kind);
   const Line& line = lines_[entry];
   Miss& miss = pools_.misses.take();
   miss.line = describe_read(config_, sector, kind);
-  if (keep_values_ && request.tag_kind != kBareReadKind) {
+  if (lines.copies != nullptr) {
     miss.stored.resize(miss.line.bytes);
     miss.line.data = miss.stored.data();
   }
   miss.is_prefetch = is_prefetch;
   miss.trace_line = request.trace_line;
   miss.view_serial = request.view_serial;
-  miss.mip = wants_mips_ && request.view
-                 ? request.view->map.mip(line_of_sector(sector), texel::codec_of(kind))
-                 : -1;
-  miss.tag = line_tag(sector, request.tag_kind);
+  miss.mip = wants_mips_ ? lines.mip(line_of_sector(sector)) : -1;
+  miss.tag = line_tag(sector, lines.tag_kind);
   miss.bank = bank;
   miss.entry = entry;
   miss.sector_entry = entry << sector_bits_ | (sector & ((1U << sector_bits_) - 1));

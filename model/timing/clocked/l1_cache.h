@@ -28,10 +28,12 @@ class L1Cache {
 
   // Looks up one line for a beat. `accesses` has a bit for each of the pass's that lie in it. The
   // misses join the beat's, which are kept in the order of their banks.
-  policy::L1Access access(Beat& beat, const datapath::PlannedPass& pass, std::uint32_t accesses,
+  policy::L1Access access(Beat& beat, const PassLines& lines, std::uint32_t accesses,
                           std::uint32_t bank);
   // Takes in a line that the beat does not wait for, and returns false if it has it already.
-  bool prefetch(Beat& beat, std::uint64_t line);
+  bool prefetch(Beat& beat, const PassLines& lines, std::uint64_t line);
+  // Before a walk is looked up.
+  void expect_walks() { data_ram_.make_room(); }
   // The fill's last chunk is written.
   void complete(Miss& miss);
 
@@ -61,12 +63,11 @@ class L1Cache {
     return guesses_[tag * 0x9E3779B97F4A7C15 >> guess_shift_];
   }
   void replace(const TagArray::Lookup& lookup, std::uint64_t replaced_by);
-  Miss& open_miss(Beat& beat, std::uint64_t sector, std::uint32_t bank, std::uint32_t entry,
-                  bool is_prefetch);
+  Miss& open_miss(Beat& beat, const PassLines& lines, std::uint64_t sector, std::uint32_t bank,
+                  std::uint32_t entry, bool is_prefetch);
 
   const Config& config_;
   Pools& pools_;
-  bool keep_values_;
   bool wants_mips_;
   int sector_bits_;  // log2 of a line's sectors
   bool banks_by_low_bits_;

@@ -51,6 +51,8 @@ OpenRequest& Planner::open(const JobRequest& source, const Arrival& arrival) {
   request.arrival = arrival;
   request.batch = batch_;
   request.failed = false;
+  request.unmapped = 0;
+  request.tiled = nullptr;
   request.trace_line = command.line;
   request.mip = -1;
   request.lod_cycles =
@@ -70,6 +72,7 @@ OpenRequest& Planner::open(const JobRequest& source, const Arrival& arrival) {
 
   const datapath::PlannedRequest& planned = batch_->plan.requests[index_in_batch];
   request.passes = batch_->plan.passes.subspan(planned.first_pass, planned.passes);
+  if (planned.is_tiled()) request.tiled = &planned;
   request.view_serial = std::min(command.view_serial, ViewStatistics::kBareReads - 1);
   request.tag_kind = static_cast<TagKind>(planned.line_kind);
   request.lanes = live_lanes(command.request.mask);

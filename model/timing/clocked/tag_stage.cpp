@@ -7,8 +7,8 @@
 namespace texsim::timing::clocked {
 
 TagStage::TagStage(const Config& config, const UnitOptions& options, Pools& pools,
-                   Queue<Pass>& passes, L0Cache* l0, L1Cache& l1, LatencyFifo& latency_fifo,
-                   Queue<Miss*>& miss_queue)
+                   Queue<Pass>& passes, PageStage& pages, L0Cache* l0, L1Cache& l1,
+                   LatencyFifo& latency_fifo, Queue<Miss*>& miss_queue)
     : config_(config),
       unit_(options.index),
       access_observer_(options.observer != nullptr && options.observer->wants_accesses()
@@ -16,6 +16,7 @@ TagStage::TagStage(const Config& config, const UnitOptions& options, Pools& pool
                            : nullptr),
       pools_(pools),
       passes_(passes),
+      pages_(pages),
       l0_(l0),
       l1_(l1),
       latency_fifo_(latency_fifo),
@@ -40,17 +41,32 @@ bool TagStage::leave(Cycle now) {
   return true;
 }
 
+PassLines TagStage::planned_lines(const Pass& pass) const {
+  const OpenRequest& request = *pass.request;
+  const datapath::Plan& plan = request.batch->plan;
+  const datapath::PlannedPass& planned = request.passes[pass.number];
+  const bool has_masks = l0_ != nullptr && planned.first_access < plan.block_masks.size();
+  return {.accesses = plan.accesses.subspan(planned.first_access, planned.accesses),
+          .block_masks = has_masks ? &plan.block_masks[planned.first_access] : nullptr,
+          .copies = request.batch->results.empty() ? nullptr : plan.line_copy(planned.first_access),
+          .view = request.view.get(),
+          .tag_kind = request.tag_kind};
+}
+
 void TagStage::start_pass(const Pass& pass) {
   OpenRequest& request = *pass.request;
-  const datapath::PlannedPass& planned = request.passes[pass.number];
-  unserved_ = (1U << planned.accesses) - 1;
-  if (pass.number == 0) request.awaited = 0;
+  lines_ = planned_lines(pass);
+  if (request.tiled != nullptr) [[unlikely]] {
+    lines_ = pages_.take(request, lines_);
+    if (lines_.is_walk) l1_.expect_walks();
+  }
+  unserved_ = (1U << lines_.accesses.size()) - 1;
+  if (!is_within_request_) request.awaited = 0;
   if (l0_ == nullptr) return;
-  for (std::uint32_t index = 0; index < planned.accesses; ++index) {
-    const std::uint32_t access = planned.first_access + index;
+  for (std::uint32_t index = 0; index < lines_.accesses.size(); ++index) {
     l0_misses_[index] = 0;
-    if (request.batch->plan.accesses[access].blocks == 0) continue;
-    l0_misses_[index] = l0_->look_up(request, access, l0_uses_);
+    if (lines_.accesses[index].blocks == 0) continue;
+    l0_misses_[index] = l0_->look_up(request, lines_, index, l0_uses_);
     if (l0_misses_[index] == 0) unserved_ &= ~(1U << index);
   }
 }
@@ -61,8 +77,7 @@ void TagStage::look_up_beat(Cycle now) {
   if (beats_ == 0) start_pass(pass);
   Beat& beat = new_beat(pass);
   const OpenRequest& request = *pass.request;
-  const datapath::PlannedPass& planned = request.passes[pass.number];
-  const datapath::Access* accesses = request.batch->plan.accesses.data() + planned.first_access;
+  const datapath::Access* accesses = lines_.accesses.data();
 
   std::uint32_t busy_banks = 0;
   for (std::uint32_t rest = unserved_; rest != 0; rest &= rest - 1) {
@@ -81,21 +96,24 @@ void TagStage::look_up_beat(Cycle now) {
     }
     unserved_ &= ~served;
     const std::uint32_t count = beat.event.accesses;
-    looked_up_[count] = l1_.access(beat, planned, served, bank);
+    looked_up_[count] = l1_.access(beat, lines_, served, bank);
   }
   const std::span<const policy::L1Access> looked_up(looked_up_.data(), beat.event.accesses);
-  if (prefetcher_.get() != nullptr) {
-    BeatPrefetches(l1_, beat, config_.l1.line_bytes).ask(*prefetcher_.get(), looked_up);
+  if (prefetcher_.get() != nullptr && !lines_.is_walk) {
+    BeatPrefetches(l1_, beat, lines_, config_.l1.line_bytes).ask(*prefetcher_.get(), looked_up);
   }
   if (access_observer_ != nullptr) tell_accesses(now, beat, looked_up);
 
   beat.ends_pass = unserved_ == 0;
-  beat.ends_request = beat.ends_pass && pass.number + 1 == request.passes.size();
+  beat.ends_request = beat.ends_pass && !lines_.is_walk && pass.number + 1 == request.passes.size();
+  is_within_request_ = !beat.ends_request;
   pipe_.push(now, &beat);
   ++beats_;
   if (beat.ends_pass) {
     if (l0_ != nullptr) beat.l0_uses.swap(l0_uses_);
     beats_ = 0;
+    if (lines_.is_walk) return;
+    pages_.end_pass();
     passes_.pop(now);
     ++counts_.passes;
   }
@@ -105,17 +123,19 @@ Beat& TagStage::new_beat(const Pass& pass) {
   Beat& beat = pools_.beats.take();
   beat.request = pass.request;
   beat.number = next_beat_number_++;
-  beat.starts_request = pass.number == 0 && beats_ == 0;
+  beat.starts_request = !is_within_request_;
+  beat.tlb_lookups = beats_ == 0 && lines_.translated != nullptr ? lines_.translated->lookups() : 0;
   beat.awaited_fills = beat.own_fills = beat.blocks = beat.useful_prefetches = 0;
   beat.first_miss = nullptr;
-  beat.event = {.unit = unit_, .beat_in_pass = beats_, .tags_cycle = kNever};
+  beat.event = {
+      .unit = unit_, .beat_in_pass = beats_, .is_walk = lines_.is_walk, .tags_cycle = kNever};
   return beat;
 }
 
 void TagStage::tell_accesses(Cycle now, const Beat& beat,
                              std::span<const policy::L1Access> accesses) const {
   const OpenRequest& request = *beat.request;
-  const texel::Codec& codec = texel::codec_of(decode_kind(request.tag_kind));
+  const texel::Codec& codec = texel::codec_of(decode_kind(lines_.tag_kind));
   const auto tell = [&](std::uint64_t line, bool hit, bool is_prefetch) {
     access_observer_->on_access(
         {.cycle = now,
@@ -125,7 +145,7 @@ void TagStage::tell_accesses(Cycle now, const Beat& beat,
          .hit = hit,
          .is_prefetch = is_prefetch,
          .view_serial = request.view_serial,
-         .mip = request.view ? request.view->map.mip(line, codec) : -1});
+         .mip = lines_.mip(line)});
   };
   for (const policy::L1Access& access : accesses) tell(access.line, access.is_hit, false);
   for (const Miss* miss = beat.first_miss; miss != nullptr; miss = miss->next_of_beat) {

@@ -9,6 +9,7 @@
 #include "model/timing/clocked/l0_cache.h"
 #include "model/timing/clocked/l1_cache.h"
 #include "model/timing/clocked/latency_fifo.h"
+#include "model/timing/clocked/page_stage.h"
 #include "model/timing/clocked/queue.h"
 
 namespace texsim::timing::clocked {
@@ -25,11 +26,12 @@ class TagStage {
 
   // `l0` is null if there is none.
   TagStage(const Config& config, const UnitOptions& options, Pools& pools, Queue<Pass>& passes,
-           L0Cache* l0, L1Cache& l1, LatencyFifo& latency_fifo, Queue<Miss*>& miss_queue);
+           PageStage& pages, L0Cache* l0, L1Cache& l1, LatencyFifo& latency_fifo,
+           Queue<Miss*>& miss_queue);
 
   bool tick(Cycle now) {
     const bool left = pipe_.is_valid(now) && leave(now);
-    const bool enters = passes_.is_valid(now) && pipe_.is_ready(now) && now >= cleared_cycle_;
+    const bool enters = is_offered(now) && pipe_.is_ready(now) && now >= cleared_cycle_;
     if (enters) look_up_beat(now);
     return left || enters;
   }
@@ -48,7 +50,12 @@ class TagStage {
   }
 
  private:
+  bool is_offered(Cycle now) {
+    return passes_.is_valid(now) &&
+           (passes_.front().request->tiled == nullptr || pages_.offers(now, passes_));
+  }
   bool leave(Cycle now);
+  [[nodiscard]] PassLines planned_lines(const Pass& pass) const;
   void start_pass(const Pass& pass);
   void look_up_beat(Cycle now);
   Beat& new_beat(const Pass& pass);
@@ -59,6 +66,7 @@ class TagStage {
   ModelObserver* access_observer_;
   Pools& pools_;
   Queue<Pass>& passes_;
+  PageStage& pages_;
   L0Cache* l0_;
   L1Cache& l1_;
   LatencyFifo& latency_fifo_;
@@ -68,9 +76,11 @@ class TagStage {
   Queue<Beat*> pipe_ = Queue<Beat*>::pipe(kTagStages);
   Cycle cleared_cycle_ = 0;
   std::uint64_t next_beat_number_ = 0;
+  bool is_within_request_ = false;
   Counts counts_;
 
   // The pass in the loop.
+  PassLines lines_;
   std::uint32_t beats_ = 0;
   std::uint32_t unserved_ = 0;                            // a bit for each of its accesses
   std::array<std::uint32_t, kSlotsPerPass> l0_misses_{};  // by access

@@ -23,12 +23,13 @@ Unit::Unit(const Config& config, const UnitOptions& options)
       planner_(config_, options, pools_),
       accounts_(config, options),
       l1_(config_, options, pools_),
+      pages_(config, options),
       latency_fifo_(config),
-      filter_(config, pools_, latency_fifo_, planner_, accounts_),
+      filter_(config, pools_, latency_fifo_, pages_, planner_, accounts_),
       fills_(config, options, latency_fifo_),
       reads_(fills_),
       front_end_(config),
-      tags_(config_, options, pools_, front_end_.passes(), l0_.get(), l1_, latency_fifo_,
+      tags_(config_, options, pools_, front_end_.passes(), pages_, l0_.get(), l1_, latency_fifo_,
             reads_.miss_queue()) {}
 
 // Each stage ticks before the one that feeds it.
@@ -55,6 +56,7 @@ Cycle Unit::tick(Cycle now, Ports& ports) {
 
   NextCycle next(now);
   front_end_.find_next(next);
+  pages_.find_next(next);
   tags_.find_next(next);
   latency_fifo_.find_next(next);
   reads_.find_next(next);
@@ -90,6 +92,7 @@ void Unit::invalidate(Cycle now, std::span<const AddressRange> written) {
   std::optional<TouchedLines> sectors;
   if (!written.empty()) sectors.emplace(written, config_.l1.fill_bytes());
   const TouchedLines* touched = sectors ? &*sectors : nullptr;
+  pages_.invalidate();
   if (l0_) l0_->invalidate(touched);
   accounts_.totals().forget(touched);
   const Cycle last_cycle = now + l1_.invalidate(written);

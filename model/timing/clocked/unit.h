@@ -52,6 +52,7 @@ class Unit final : public Core {
   BeatAccounts accounts_;
   L1Cache l1_;
 
+  PageStage pages_;
   LatencyFifo latency_fifo_;
   FilterStage filter_;
   FillStage fills_;

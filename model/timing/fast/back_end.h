@@ -33,6 +33,7 @@ class BackEnd {
     return cycle;
   }
 
+  [[nodiscard]] Cycle filter_ready_cycle() const { return filter_.ready_cycle(); }
   // Of the last request that was finished.
   [[nodiscard]] Cycle response_cycle() const { return response_cycle_; }
 

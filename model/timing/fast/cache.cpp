@@ -31,18 +31,10 @@ Cycle Cache::run(const Pass& pass, Cycle cycle) {
     const Beat beat = look_up(pass, unserved);
     unserved &= ~beat.accesses;
 
-    cycle = tag_pipe_.push(cycle) + 1;
-    const Cycle looked_up = tag_pipe_.valid_cycle();
-    const Cycle miss_queue_ready = beat.missed_banks != 0 ? miss_path_.ready_cycle() : 0;
-    const Cycle tags_cycle = latency_fifo_.push(std::max(looked_up, miss_queue_ready));
-    tag_pipe_.pop(tags_cycle);
+    const Way way = go_to_head(pass, beat, cycle);
+    cycle = way.tags_entry_cycle + 1;
 
-    const Cycle at_head = latency_fifo_.valid_cycle();
-    accounts_.beat_reaches_head(at_head);
-    Cycle ready = at_head;
-    if (beat.missed_banks != 0) ready = fetch_misses(pass, beat.missed_banks, tags_cycle, ready);
-    const bool waited_for_fill = ready != at_head;
-
+    Cycle ready = way.filled_cycle;
     ++busy_cycles;
     if (blocks_per_cycle_ != 0) [[unlikely]] {
       const std::uint32_t further_cycles = decode_after_l1(pass, beat);
@@ -56,22 +48,7 @@ Cycle Cache::run(const Pass& pass, Cycle cycle) {
     const Cycle data_cycle = back_end_.filter(ready, pass.finishes_request && unserved == 0);
     if (data_cycle != ready) accounts_.charge(StallCause::kOutput, data_cycle - ready);
     accounts_.beat_enters_filter(data_cycle);
-
-    if (events_ != nullptr) [[unlikely]] {
-      events_->beat(
-          {.beat_in_pass = beats,
-           .accesses = static_cast<std::uint32_t>(std::popcount(beat.accesses)),
-           .misses = static_cast<std::uint32_t>(std::popcount(beat.missed_banks)),
-           .fifo_occupancy = events_->tells_beats() ? latency_fifo_.occupancy(tags_cycle) : 0,
-           .waited_for_fifo = latency_fifo_.ready_cycle() > looked_up,
-           .waited_for_miss_queue = miss_queue_ready > looked_up,
-           .waited_for_fill = waited_for_fill,
-           .tags_cycle = tags_cycle,
-           .data_cycle = data_cycle});
-    }
-    latency_fifo_.pop(data_cycle);
-    ++beat_number_;
-    ++beats;
+    leave_fifo(pass, beat, way, beats++, data_cycle);
   } while (unserved != 0);
 
   Counters& counters = accounts_.counters();
@@ -81,6 +58,49 @@ Cycle Cache::run(const Pass& pass, Cycle cycle) {
   accounts_.charge(StallCause::kFiltering, 1);
   accounts_.charge(StallCause::kBankConflict, beats - 1);
   return cycle - 1;
+}
+
+Walked Cache::walk(const Pass& pass, Cycle cycle) {
+  data_ram_.make_room();
+  const Beat beat = look_up(pass, 1);
+  const Way way = go_to_head(pass, beat, cycle);
+  const Cycle left = std::max(way.filled_cycle, back_end_.filter_ready_cycle());
+  accounts_.walk_leaves(way.head_cycle, way.filled_cycle, left);
+  leave_fifo(pass, beat, way, 0, left);
+  return {left, beat.missed_banks != 0 && last_fill_failed_};
+}
+
+inline Cache::Way Cache::go_to_head(const Pass& pass, const Beat& beat, Cycle cycle) {
+  const Cycle entered = tag_pipe_.push(cycle);
+  const Cycle looked_up = tag_pipe_.valid_cycle();
+  const Cycle miss_queue_ready = beat.missed_banks != 0 ? miss_path_.ready_cycle() : 0;
+  const Cycle tags_cycle = latency_fifo_.push(std::max(looked_up, miss_queue_ready));
+  tag_pipe_.pop(tags_cycle);
+
+  const Cycle at_head = latency_fifo_.valid_cycle();
+  accounts_.beat_reaches_head(at_head);
+  const Cycle filled =
+      beat.missed_banks != 0 ? fetch_misses(pass, beat.missed_banks, tags_cycle, at_head) : at_head;
+  return {entered, looked_up, miss_queue_ready, tags_cycle, at_head, filled};
+}
+
+inline void Cache::leave_fifo(const Pass& pass, const Beat& beat, const Way& way,
+                              std::uint32_t beat_in_pass, Cycle cycle) {
+  if (events_ != nullptr) [[unlikely]] {
+    events_->beat(
+        {.beat_in_pass = beat_in_pass,
+         .is_walk = pass.is_walk,
+         .accesses = static_cast<std::uint32_t>(std::popcount(beat.accesses)),
+         .misses = static_cast<std::uint32_t>(std::popcount(beat.missed_banks)),
+         .fifo_occupancy = events_->tells_beats() ? latency_fifo_.occupancy(way.tags_cycle) : 0,
+         .waited_for_fifo = latency_fifo_.ready_cycle() > way.looked_up_cycle,
+         .waited_for_miss_queue = way.miss_queue_ready_cycle > way.looked_up_cycle,
+         .waited_for_fill = way.filled_cycle != way.head_cycle,
+         .tags_cycle = way.tags_cycle,
+         .data_cycle = cycle});
+  }
+  latency_fifo_.pop(cycle);
+  ++beat_number_;
 }
 
 // The values move at once, in the order of the accesses. That is what the data RAM holds when the
@@ -124,8 +144,10 @@ Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycl
         miss.victim_age_beats != 0 && miss.victim_age_beats <= latency_fifo_.capacity();
     const Cycle victim_free =
         victim_may_be_queued ? latency_fifo_.freed_cycle(miss.victim_age_beats) : 0;
-    const Fill fill = miss_path_.fetch(line, kind, victim_free, stored_bytes_.data());
-    ready_cycle = accounts_.wait_for_fill(fill, ready_cycle);
+    const Fill fill = miss_path_.fetch(
+        line, kind, victim_free, pass.line_copies != nullptr ? stored_bytes_.data() : nullptr);
+    ready_cycle = pass.is_walk ? std::max(ready_cycle, fill.written_cycle + 1)
+                               : accounts_.wait_for_fill(fill, ready_cycle);
     accounts_.count_miss(line_tag(line, pass.tag_kind), miss.kind);
     accounts_.count_fill(accounts_.counters(), fill, kind);
     if (pass.line_copies != nullptr) {
@@ -133,7 +155,13 @@ Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycl
       data_ram_.read(miss.entry, pass.line_copies, access);
     }
     if (events_ != nullptr) events_->fill(fill, miss, bank, kind);
-    if (costs_ != nullptr) costs_->miss(line, kind, fill);
+    if (costs_ != nullptr && pass.is_walk) {
+      costs_->walk_miss(fill);
+    } else if (costs_ != nullptr) {
+      costs_->miss(pass.translated != nullptr ? pass.translated->line_in_resource(line) : line,
+                   kind, fill);
+    }
+    last_fill_failed_ = fill.answer.failed;
     if (fill.answer.failed) tags_.drop(miss.entry);
   }
   miss_path_.finish_beat();

@@ -14,6 +14,7 @@
 #include "model/timing/fast/event_reporter.h"
 #include "model/timing/fast/l1_tags.h"
 #include "model/timing/fast/miss_path.h"
+#include "model/timing/page_loop.h"
 #include "model/timing/unit_options.h"
 
 namespace texsim::timing::fast {
@@ -24,6 +25,13 @@ struct Pass {
   TagKind tag_kind = 0;
   std::uint8_t* line_copies = nullptr;  // null: no values are wanted
   bool finishes_request = false;
+  bool is_walk = false;
+  const TranslatedPass* translated = nullptr;  // if it is a tiled resource's
+};
+
+struct Walked {
+  Cycle left_cycle;  // the latency FIFO
+  bool failed;
 };
 
 class Cache {
@@ -35,6 +43,8 @@ class Cache {
   // Takes a pass that is offered from `cycle` into the filter, beat by beat. Returns the cycle in
   // which its last beat enters the tags.
   Cycle run(const Pass& pass, Cycle cycle);
+  // The same for a walk, which leaves beside the filter.
+  Walked walk(const Pass& pass, Cycle cycle);
   void clear() { tags_.clear(); }
 
  private:
@@ -43,6 +53,19 @@ class Cache {
     std::uint32_t missed_banks = 0;
   };
 
+  // A beat's way from the tags' entrance to the far end of the latency FIFO.
+  struct Way {
+    Cycle tags_entry_cycle;
+    Cycle looked_up_cycle;
+    Cycle miss_queue_ready_cycle;
+    Cycle tags_cycle;
+    Cycle head_cycle;
+    Cycle filled_cycle;  // from which it has all its lines
+  };
+
+  Way go_to_head(const Pass& pass, const Beat& beat, Cycle cycle);
+  void leave_fifo(const Pass& pass, const Beat& beat, const Way& way, std::uint32_t beat_in_pass,
+                  Cycle cycle);
   Beat look_up(const Pass& pass, std::uint32_t unserved);
   [[gnu::noinline]] Cycle fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycle,
                                        Cycle ready_cycle);
@@ -63,6 +86,7 @@ class Cache {
   std::vector<std::uint8_t> stored_bytes_;  // of the line that is being fetched
 
   BeatNumber beat_number_ = 0;
+  bool last_fill_failed_ = false;
   std::array<std::uint32_t, kMostBanks> missed_accesses_{};  // of the current beat, by bank
 };
 

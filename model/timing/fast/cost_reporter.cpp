@@ -25,6 +25,11 @@ void CostReporter::miss(std::uint64_t line, texel::DecodeKind kind, const Fill& 
   ledger_.add(label, {.l1_misses = 1, .memory_bytes = fill.answer.memory_bytes});
 }
 
+void CostReporter::walk_miss(const Fill& fill) {
+  ledger_.add({request_.trace_line, request_.view_serial},
+              {.l1_misses = 1, .memory_bytes = fill.answer.memory_bytes});
+}
+
 void CostReporter::end_request(std::uint64_t cycles) {
   ledger_.add(request_, {.unit_cycles = cycles, .requests = map_ ? 1U : 0U});
 }

@@ -21,6 +21,7 @@ class CostReporter {
                                        const datapath::PlannedRequest& planned);
   void begin_read(std::uint64_t trace_line);
   void miss(std::uint64_t line, texel::DecodeKind kind, const Fill& fill);
+  void walk_miss(const Fill& fill);
   [[gnu::noinline]] void end_request(std::uint64_t cycles);
 
  private:

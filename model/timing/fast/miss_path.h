@@ -23,7 +23,7 @@ class MissPath {
     miss_queue_.push(cycle);
     read_offered_ = miss_queue_.valid_cycle();
   }
-  // The line may be written from `victim_free_cycle`. `data` takes its bytes as stored.
+  // The line may be written from `victim_free_cycle`. `data` takes its bytes as stored, or is null.
   Fill fetch(std::uint64_t line, texel::DecodeKind kind, Cycle victim_free_cycle,
              std::uint8_t* data);
   void finish_beat() { miss_queue_.pop(read_offered_ - 1); }

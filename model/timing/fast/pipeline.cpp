@@ -31,13 +31,15 @@ Pipeline::Pipeline(const Config& config, const UnitOptions& options, MemoryPort&
       costs_(make_cost_reporter(config, options)),
       input_stalls_(options.stall_seed, options.index, PortStalls::Port::kRequest),
       front_end_(config),
+      page_loop_(config, options.keep_values),
       back_end_(config, {options.stall_seed, options.index, PortStalls::Port::kResponse}),
       cache_(config, options, memory, back_end_, accounts_, events_ ? &*events_ : nullptr,
              costs_ ? &*costs_ : nullptr) {}
 
 void Pipeline::run(std::span<const Command> commands, const datapath::Plan& plan, Cycle first_cycle,
-                   Cycle* response_cycles) {
+                   Cycle* response_cycles, UnmappedLanes* unmapped) {
   TEXSIM_ASSERT(plan.requests.size() == commands.size());
+  if (unmapped != nullptr) std::fill_n(unmapped, commands.size(), 0);
   for (std::size_t i = 0; i < commands.size(); ++i) {
     const Command& command = commands[i];
     const datapath::PlannedRequest& planned = plan.requests[i];
@@ -59,6 +61,12 @@ void Pipeline::run(std::span<const Command> commands, const datapath::Plan& plan
       for (const std::uint32_t end = number + planned.passes_of_part(part); number < end;
            ++number) {
         const datapath::PlannedPass& pass = plan.passes[planned.first_pass + number];
+        if (planned.is_tiled()) [[unlikely]] {
+          const UnmappedLanes lanes =
+              run_tiled_pass(plan, planned, pass, number + 1 == planned.passes);
+          if (unmapped != nullptr) unmapped[i] |= lanes;
+          continue;
+        }
         run_pass({plan.accesses.subspan(pass.first_access, pass.accesses),
                   static_cast<TagKind>(planned.line_kind),
                   keep_values_ ? plan.line_copy(pass.first_access) : nullptr,
@@ -91,6 +99,7 @@ Cycle Pipeline::read(std::span<const std::uint64_t> addresses, std::uint32_t byt
 Cycle Pipeline::invalidate(Cycle cycle) {
   TEXSIM_ASSERT(cycle > accounts_.last_response_cycle());
   cache_.clear();
+  page_loop_.clear();
   accounts_.forget(nullptr);
   hold_until(cycle + l1_.sets_per_bank() + 1);
   return cycle + l1_.sets_per_bank();
@@ -112,6 +121,28 @@ Arrival Pipeline::accept(std::uint32_t view_serial, Cycle earliest_cycle) {
 
 void Pipeline::run_pass(const Pass& pass) {
   front_end_.finish_pass(cache_.run(pass, front_end_.issue_pass()));
+}
+
+UnmappedLanes Pipeline::run_tiled_pass(const datapath::Plan& plan,
+                                       const datapath::PlannedRequest& request,
+                                       const datapath::PlannedPass& planned,
+                                       bool finishes_request) {
+  page_loop_.begin(plan, request, planned, front_end_.issue_pass());
+  while (page_loop_.needs_walk()) {
+    const Walked walked = cache_.walk(
+        {.accesses = page_loop_.walk(), .line_copies = page_loop_.walk_copy(), .is_walk = true},
+        page_loop_.offer_cycle());
+    page_loop_.end_walk(walked.left_cycle, walked.failed);
+  }
+  page_loop_.finish(translated_);
+  accounts_.counters().tlb_lookups += translated_.lookups();
+  const Pass pass{.accesses = translated_.accesses(),
+                  .tag_kind = static_cast<TagKind>(request.line_kind),
+                  .line_copies = keep_values_ ? plan.line_copy(planned.first_access) : nullptr,
+                  .finishes_request = finishes_request,
+                  .translated = &translated_};
+  front_end_.finish_pass(cache_.run(pass, page_loop_.offer_cycle()));
+  return translated_.unmapped();
 }
 
 Cycle Pipeline::respond() {

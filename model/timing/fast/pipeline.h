@@ -18,9 +18,11 @@ class Pipeline {
   Pipeline& operator=(const Pipeline&) = delete;
 
   // Runs the plan's requests, leaving in it the lines that they read if values are kept. None is
-  // offered before `first_cycle`. Writes one response cycle a command.
+  // offered before `first_cycle`. Writes one response cycle a command, and one item of
+  // `unmapped` unless that is null.
   [[gnu::flatten]] void run(std::span<const Command> commands, const datapath::Plan& plan,
-                            Cycle first_cycle, Cycle* response_cycles);
+                            Cycle first_cycle, Cycle* response_cycles,
+                            UnmappedLanes* unmapped = nullptr);
   // Runs a `read` record as one request, and returns its response cycle.
   Cycle read(std::span<const std::uint64_t> addresses, std::uint32_t bytes, Cycle earliest_cycle,
              std::uint64_t trace_line);
@@ -40,6 +42,10 @@ class Pipeline {
  private:
   Arrival accept(std::uint32_t view_serial, Cycle earliest_cycle);
   void run_pass(const Pass& pass);
+  [[gnu::noinline]] UnmappedLanes run_tiled_pass(const datapath::Plan& plan,
+                                                 const datapath::PlannedRequest& request,
+                                                 const datapath::PlannedPass& planned,
+                                                 bool finishes_request);
   Cycle respond();
 
   L1Config l1_;
@@ -51,6 +57,8 @@ class Pipeline {
 
   PortStalls input_stalls_;
   FrontEnd front_end_;
+  PageLoop page_loop_;
+  TranslatedPass translated_;
   BackEnd back_end_;
   Cache cache_;
   Cycle next_offer_cycle_ = 0;

@@ -10,10 +10,11 @@ namespace {
 
 using Assignments = std::vector<std::string>;
 
-// Of a unit with Direct3D's codecs alone, unless the assignments add others.
+// Of a unit with Direct3D 11.0's features alone, unless the assignments add others.
 Statistics areas(Assignments assignments, const Assignments& more = {}) {
   assignments.insert(assignments.begin(),
-                     {"datapath.etc2=off", "datapath.eac=off", "datapath.astc=off"});
+                     {"datapath.etc2=off", "datapath.eac=off", "datapath.astc=off",
+                      "datapath.tiled_resources=off", "datapath.lod_clamp=off"});
   assignments.insert(assignments.end(), more.begin(), more.end());
   Statistics statistics;
   estimate_area(load_config("", assignments), statistics);
@@ -116,6 +117,14 @@ TEST(Area, FeaturesOfTheUnitAddTheirLogic) {
               16 * 4 * 48 * 3.3, kSlack);
 }
 
+TEST(Area, EachUnitsTlbSearchesEachEntry) {
+  EXPECT_EQ(gates("area.tlb_mm2"), 0);
+  EXPECT_NEAR(gates("area.tlb_mm2", {"datapath.tiled_resources=on", "tlb.entries=10", "units=2"}),
+              2 * 10 * (47 * 10.8 + 33 * (7.5 + 1.55)), kSlack);
+  EXPECT_GT(added_unit_gates({"datapath.tiled_resources=on"}), 0);
+  EXPECT_GT(added_unit_gates({"datapath.lod_clamp=on"}), 0);
+}
+
 TEST(Area, OfTheFilterFollowsItsRates) {
   const Assignments halved = {"filter.cycles_8bit=2", "filter.cycles_16bit=2",
                               "filter.cycles_32bit=2", "filter.cycles_compressed=2"};
@@ -164,7 +173,7 @@ Statistics energies(const Assignments& assignments) {
   if (config.l2.size_bytes != 0) statistics.set("l2.accesses", 1e6);
   Counters total;
   total.requests = total.passes = total.accesses = total.memory_bytes = 1000000;
-  total.decoded_bytes = total.l0_accesses = 1000000;
+  total.decoded_bytes = total.l0_accesses = total.tlb_lookups = 1000000;
   estimate_energy(config, total, statistics);
   return statistics;
 }
@@ -174,6 +183,11 @@ TEST(Energy, ALookUpReadsATagOfEachWay) {
   EXPECT_NEAR(energies({}).number("energy.tags_uj"), l1, kSlack);
   EXPECT_NEAR(energies({"l2.size_bytes=64KiB", "l2.ways=1"}).number("energy.tags_uj"),
               l1 + 7.5 * 1.25 * std::sqrt(1024 * 7.5 / 8192), kSlack);
+}
+
+TEST(Energy, ALookUpInTheTlbReadsEveryTagAndOnePage) {
+  EXPECT_NEAR(energies({"tlb.entries=10"}).number("energy.tlb_uj"),
+              (10 * 47 + 33) / 8.0 * 1.25 * std::sqrt(47 / 8.0 / 8192), kSlack);
 }
 
 TEST(Energy, LeakageIsAreaTimesTime) {

@@ -49,6 +49,9 @@ Html headline_tiles(const Statistics& statistics) {
     tiles.push_back({percent_text(statistics.number("l1.useful_prefetches") / prefetches),
                      fmt::format("of {} prefetches used", number_text(prefetches))});
   }
+  if (statistics.find("tlb.lookups").value_or(0) > 0) {
+    tiles.push_back({percent_text(statistics.number("tlb.hit_rate")), "TLB hit rate"});
+  }
   return html::tiles(tiles);
 }
 

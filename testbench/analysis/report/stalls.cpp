@@ -25,6 +25,7 @@ constexpr std::array<Description, kStallCauseCount> kDescriptions = {{
     {0xe07b28, "the limit on misses in flight"},
     {0x2f6fbd, "decoding and writing lines"},
     {0x8c6d4f, "fills that wait for the line they replace"},
+    {0x7a9a2e, "walks of page tables"},
     {0x1fa8c4, "filling the pipeline"},
     {0xd98cb3, "responses that are not taken"},
     {0x4b5563, "draining for updates"},

@@ -17,7 +17,8 @@ class ModelEngine : public Engine {
                                  .stall_seed = options.stall_seed,
                                  .observer = options.model_observer,
                                  .waves_stem = waves_ ? waves_->open_pipe() : "",
-                                 .keep_costs = options.keep_costs}) {}
+                                 .keep_costs = options.keep_costs,
+                                 .page_tables = &memory}) {}
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
     system_.submit(batch.commands, results);
@@ -28,6 +29,9 @@ class ModelEngine : public Engine {
   }
   void mark(const Marker& marker, std::uint64_t line) override { system_.mark(marker, line); }
   void drain(std::vector<Result>& results) override { system_.drain(results); }
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    system_.take_statuses(statuses);
+  }
   void invalidate(std::span<const AddressRange> written) override { system_.invalidate(written); }
   void end_warm_up() override { system_.end_warm_up(); }
   void finish() override {

@@ -8,6 +8,7 @@
 #include "model/system/system.h"
 #include "support/interruption.h"
 #include "testbench/harness/engines/model_waves.h"
+#include "testbench/harness/engines/page_table_history.h"
 #include "testbench/harness/engines/values_engine.h"
 
 namespace texsim::engines {
@@ -17,12 +18,14 @@ class OptimalEngine : public Engine {
  public:
   OptimalEngine(const EngineOptions& options, const SparseMemory& memory)
       : options_(options),
-        values_(options.only == Only::kTiming ? nullptr : make_values_engine(memory)) {
+        values_(options.only == Only::kTiming ? nullptr : make_values_engine(memory)),
+        history_(options.config, memory) {
     if (!options.model_waves.empty()) waves_.emplace(options.model_waves);
   }
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
     if (values_) values_->submit(batch, results);
+    history_.note(batch.commands);
     std::vector<Command> commands(batch.commands.begin(), batch.commands.end());
     for (Command& command : commands) {
       command.view = keep(views_, *command.view);
@@ -47,7 +50,14 @@ class OptimalEngine : public Engine {
 
   void drain(std::vector<Result>& results) override {
     if (values_) values_->drain(results);
-    steps_.emplace_back([](system::System& model, auto& none) { model.drain(none); });
+    steps_.emplace_back([this, epoch = history_.begin_epoch()](system::System& model, auto& none) {
+      model.drain(none);
+      history_.replay(epoch, page_tables_);
+    });
+  }
+
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    if (values_) values_->take_statuses(statuses);
   }
 
   void invalidate(std::span<const AddressRange> written) override {
@@ -66,12 +76,15 @@ class OptimalEngine : public Engine {
     std::vector<policy::Future> l1_futures(config.units);
     policy::Future l2_future;
     const auto run = [&](ModelObserver* observer, ModelWaves* waves = nullptr) {
+      page_tables_ = {};
+      history_.replay(0, page_tables_);
       system::System model(config, {.stall_seed = options_.stall_seed,
                                     .observer = observer,
                                     .waves_stem = waves != nullptr ? waves->open_pipe() : "",
                                     .l1_futures = l1_futures.data(),
                                     .l2_future = &l2_future,
-                                    .keep_costs = options_.keep_costs});
+                                    .keep_costs = options_.keep_costs,
+                                    .page_tables = &page_tables_});
       std::vector<Result> none;
       for (const Step& step : steps_) {
         check_interruption();
@@ -109,6 +122,8 @@ class OptimalEngine : public Engine {
 
   EngineOptions options_;
   std::unique_ptr<Engine> values_;
+  PageTableHistory history_;
+  SparseMemory page_tables_;  // as the run at hand has them
   std::optional<ModelWaves> waves_;
   std::deque<ViewWords> views_;
   std::deque<SamplerWords> samplers_;

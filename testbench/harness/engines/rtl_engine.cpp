@@ -64,7 +64,8 @@ class RtlEngine : public Engine {
       const Command& command = batch.commands[i];
       const View* view = batch.state(i).view;
       if (view == nullptr || !golden::view_takes(*view, command.request.op)) continue;
-      if (auto reason = why_left_out(built_, command.request.op, *command.view, *command.sampler)) {
+      if (auto reason = why_left_out(built_, command.request.op, *command.view, *command.sampler,
+                                     command.request.has_clamp)) {
         throw InputError(
             fmt::format("the RTL unit was built for another design point, and in line {}, {}",
                         command.line, *reason));

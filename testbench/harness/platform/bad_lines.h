@@ -29,6 +29,8 @@ class BadLines {
     if (empty()) return false;
     datapath_.plan({&command, 1}, plan_);
     const datapath::PlannedRequest& request = plan_.requests[0];
+    // Its lines in memory are known only to the RTL's TLB, so it may have used any.
+    if (request.is_tiled()) return !plan_.accesses.empty();
     for (const datapath::PlannedPass& pass :
          plan_.passes.subspan(request.first_pass, request.passes)) {
       for (const datapath::Access& access :

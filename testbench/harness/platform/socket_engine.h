@@ -24,6 +24,9 @@ class SocketEngine final : public engines::Engine {
   void read(const engines::AddressRead& read, std::vector<Result>& results) override;
   void mark(const Marker& marker, std::uint64_t line) override { shaders_.mark(marker, line); }
   void drain(std::vector<Result>& results) override { shaders_.drain(results); }
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    shaders_.statuses().take(statuses);
+  }
   void note_write(std::span<const AddressRange> written) override;
   void invalidate(std::span<const AddressRange> written) override;
 

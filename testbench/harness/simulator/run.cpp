@@ -222,7 +222,7 @@ void Run::attach_descriptors(trace::RequestBatch& batch) {
     if (const std::uint32_t op_bit = 1U << static_cast<int>(op); !(checked_ops_[form] & op_bit)) {
       line_ = batch.commands[i].line;
       Descriptors found = objects_.descriptors(batch.forms[form], op);
-      check_features(found, op);
+      check_features(found, op, false);
       // Earlier commands of this form point at its words, so a sampler must stay.
       if (checked_ops_[form] == 0 || uses_sampler(op)) descriptors_[form] = std::move(found);
       checked_ops_[form] |= op_bit;
@@ -239,6 +239,7 @@ void Run::attach_descriptors(trace::RequestBatch& batch) {
       last_unit = std::max(last_unit, command.unit);
     } while (i < batch.size() && batch.form_of[i] == form && batch.commands[i].request.op == op);
   }
+  if (options_.engine.config.datapath.lod_clamp == Switch::kOff) refuse_clamps(batch);
   outcome_.requests += batch.size();
   outcome_.lanes += lanes;
   if (!has_unit(last_unit)) {
@@ -246,20 +247,31 @@ void Run::attach_descriptors(trace::RequestBatch& batch) {
   }
 }
 
-void Run::check_features(const Descriptors& bound, Op op) const {
+void Run::refuse_clamps(const trace::RequestBatch& batch) {
+  for (std::size_t i = 0; i < batch.size(); ++i) {
+    const Command& command = batch.commands[i];
+    if (!command.request.has_clamp) continue;
+    line_ = command.line;
+    check_features(descriptors_[batch.form_of[i]], command.request.op, true);
+  }
+}
+
+void Run::check_features(const Descriptors& bound, Op op, bool has_clamp) const {
   const Config& config = options_.engine.config;
   const View* view = bound.view->view.get();
-  if (config.datapath == DatapathConfig() || view == nullptr || !golden::view_takes(*view, op)) {
+  if (config.datapath == DatapathConfig()) return;
+  // Any design can answer zeros.
+  if (view == nullptr ? op_info(op).form != QueryForm::kRcpFloat : !golden::view_takes(*view, op))
     return;
-  }
-  const std::uint64_t end = objects_.end_address(view->resource());
+  const std::uint64_t end = view != nullptr ? objects_.end_address(view->resource()) : 0;
   if (end > std::uint64_t{1} << config.datapath.address_bits) {
     throw InputError(
         fmt::format("this request's resource ends at address {:#x}, but "
                     "datapath.address_bits is {}",
                     end, config.datapath.address_bits));
   }
-  if (const auto reason = why_left_out(config, op, bound.view->words, bound.sampler->words)) {
+  if (const auto reason =
+          why_left_out(config, op, bound.view->words, bound.sampler->words, has_clamp)) {
     throw InputError(*reason);
   }
 }

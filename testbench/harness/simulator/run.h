@@ -54,7 +54,8 @@ class Run : public trace::TraceWriter {
   // Does `work` unless the run was cut short, and gives its errors the name and the line.
   void at_line(auto&& work);
   void attach_descriptors(trace::RequestBatch& batch);
-  void check_features(const Descriptors& bound, Op op) const;
+  void refuse_clamps(const trace::RequestBatch& batch);
+  void check_features(const Descriptors& bound, Op op, bool has_clamp) const;
   [[nodiscard]] bool has_unit(std::int32_t unit) const;
   void wrap_unit(std::int32_t& unit, std::uint64_t line);
 

@@ -1,5 +1,9 @@
 // The model's datapath gives the golden sampler's bits, on every vector target and by every route.
+#include <bit>
+
 #include "model/datapath/tests/harness.h"
+#include "model/system/wanted_statuses.h"
+#include "support/random.h"
 #include "testbench/harness/engines/engine.h"
 #include "testbench/harness/simulator/simulator.h"
 #include "testbench/verify/random/random_test.h"
@@ -19,10 +23,20 @@ class DatapathEngine : public engines::Engine {
   }
 
   void submit(const engines::Batch& batch, std::vector<Result>& results) override {
-    if (line_path_) return line_path_->run(batch.commands, memory_, results);
-    results.resize(results.size() + batch.commands.size());
-    direct_.evaluate(batch.commands, memory_, std::span(results).last(batch.commands.size()));
+    std::vector<UnmappedLanes> unmapped(batch.commands.size());
+    if (line_path_) {
+      unmapped = line_path_->run(batch.commands, memory_, results);
+    } else {
+      results.resize(results.size() + batch.commands.size());
+      direct_.evaluate(batch.commands, memory_, std::span(results).last(batch.commands.size()),
+                       unmapped);
+    }
+    for (std::size_t i = 0; i < unmapped.size(); ++i) {
+      if (batch.commands[i].request.wants_status) statuses_.add(unmapped[i]);
+    }
   }
+
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override { statuses_.take(statuses); }
 
   void drain(std::vector<Result>& /*results*/) override { direct_.forget_memory(); }
 
@@ -30,6 +44,7 @@ class DatapathEngine : public engines::Engine {
   datapath::Datapath direct_;
   std::optional<test::LinePath> line_path_;
   const SparseMemory& memory_;
+  system::WantedStatuses statuses_;
 };
 
 void expect_agreement(std::uint64_t seed, const Trace& trace, SimulatorOptions options) {
@@ -44,8 +59,25 @@ void expect_agreement(std::uint64_t seed, const Trace& trace, SimulatorOptions o
   }
 }
 
+// Gives half of the requests that take one a clamp at or near a whole mip, or else of any bits.
+Trace with_clamps(Trace trace, Random random) {
+  for (Record& record : trace) {
+    auto* found = std::get_if<RequestRecord>(&record.body);
+    if (found == nullptr || !takes_clamp(found->request.op) || random.chance(0.5)) continue;
+    found->request.has_clamp = true;
+    for (std::uint32_t& clamp : found->request.clamp) {
+      const auto mip = static_cast<float>(random.below(random.chance(0.9) ? 4 : 18));
+      const std::int32_t reach = 1 << random.below(24);
+      clamp = random.chance(0.1)
+                  ? random.bits32()
+                  : std::bit_cast<std::uint32_t>(mip) + random.between(-reach, reach);
+    }
+  }
+  return trace;
+}
+
 void expect_agreement_on_each_target(std::uint64_t seed, const datapath::PlanOptions* lines) {
-  const Trace trace = random::random_test(seed);
+  const Trace trace = with_clamps(random::random_test(seed), Random(seed));
   test::for_each_target([&](const datapath::Kernels& kernels) {
     const auto factory = [&](EngineKind kind, const EngineOptions& options,
                              const SparseMemory& memory) -> std::unique_ptr<engines::Engine> {

@@ -178,6 +178,7 @@ class PinBench final : public engines::Engine {
   }
 
   WiredPinUnit model;
+  std::vector<std::array<LaneStatus, kLanes>> statuses;  // one a result
   std::optional<verilated::AxiMemory> memory;
 
  private:
@@ -187,6 +188,7 @@ class PinBench final : public engines::Engine {
     memory->drive(cycle, inputs_);
     inputs_.rsp_ready = !response_stalls_.stalls(cycle);
     inputs_.invalidate_valid |= random_.below(500) == 0;
+    const auto status = model.pins.response_status();
     const verilated::OutputPorts outputs = clock();
     memory->observe(cycle, inputs_, outputs);
     if (inputs_.request != nullptr && outputs.req_ready) {
@@ -195,6 +197,7 @@ class PinBench final : public engines::Engine {
     }
     if (inputs_.rsp_ready && outputs.rsp_valid) {
       results.push_back(outputs.response.values);
+      statuses.push_back(status);
       --open_requests_;
     }
     if (outputs.invalidate_ready) inputs_.invalidate_valid = false;
@@ -284,6 +287,21 @@ TEST(PinUnit, FollowsTheRtlThroughAResetFailedReadsAndUnknownInstructions) {
   EXPECT_TRUE(results == scene.uncached());
   EXPECT_EQ(recorder.requests.size(), 120U);
   EXPECT_EQ(bench.model.pins.statistics().count("l1.misses"), bench.model.status().l1_misses);
+}
+
+TEST(PinUnit, WalksOverAxiAndGivesTheStatusBesideItsPins) {
+  Scene scene;
+  scene.add_tiled_resources();
+  for (Command& command : scene.commands) command.request.has_clamp = false;  // no pin has it
+  PinBench bench(scene.memory, 3, design({"datapath.lanes=1", "tlb.entries=100"}));
+  std::vector<Result> results;
+  bench.submit({scene.commands}, results);
+  bench.drain(results);
+  EXPECT_TRUE(results == scene.uncached());
+  const std::vector<UnmappedLanes> unmapped = scene.unmapped();
+  for (std::size_t i = 0; i < unmapped.size(); ++i) {
+    ASSERT_EQ(bench.statuses.at(i), response_of({}, unmapped[i]).status) << i;
+  }
 }
 
 TEST(PinUnit, HasTheKeysThatTheRtlLacksUnlessTheyNeedOtherPins) {

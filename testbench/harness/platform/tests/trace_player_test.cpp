@@ -10,6 +10,7 @@
 #include "support/testing/small_trace.h"
 #include "testbench/analysis/report/recorder.h"
 #include "testbench/analysis/report/unit_recorder.h"
+#include "testbench/harness/engines/tests/tiled_trace.h"
 #include "testbench/harness/platform/rtl_unit.h"
 #include "testbench/verify/random/random_test.h"
 
@@ -119,6 +120,21 @@ TEST(TracePlayer, GivesTheFiguresOfARunAtRandomDesignPoints) {
     invalidations += run.statistics().count("invalidations");
   }
   EXPECT_GT(invalidations, 100U);
+}
+
+TEST(TracePlayer, MapsTilesInThePlatformsMemoryWithOrWithoutValues) {
+  const Trace trace = test::TiledTraceWriter(1).trace;
+  for (const Settings& settings :
+       {Settings{}, Settings{"units=2", "l2.size_bytes=16KiB", "invalidation=touched"}}) {
+    const Config config = design(settings);
+    const Statistics run = texsim::play(trace, {.engine = {.config = config}}).statistics();
+    for (const bool keep_values : {true, false}) {
+      const Outcome played = play_on_modules<ClockedUnit<8192>>(
+          trace, config, {.keep_values = keep_values}, {.compare_with_golden = keep_values});
+      EXPECT_TRUE(played.passed());
+      expect_same_figures(played.engines[0].statistics, run);
+    }
+  }
 }
 
 TEST(TracePlayer, GivesTheRtlTheCyclesOfARun) {
@@ -320,6 +336,17 @@ TEST(UnitRecorder, WritesTheFilesOfARun) {
   EXPECT_THAT(test::read_file(scratch / "own.html"),
               testing::AllOf(HasSubstr("my platform"), HasSubstr("Where the cycles go"),
                              HasSubstr("Over time")));
+}
+
+TEST(UnitRecorder, ReportsTheTlbAndItsWalks) {
+  const test::ScratchDir scratch;
+  const Config config = design({"tlb.entries=1"});
+  UnitRecorder recorder(config, {.report = scratch / "own.html"});
+  const Outcome played = play_on_modules<ClockedUnit<8192>>(test::TiledTraceWriter(1).trace, config,
+                                                            {.observer = recorder.observer()});
+  recorder.finish("my platform", played.statistics());
+  EXPECT_THAT(test::read_file(scratch / "own.html"),
+              testing::AllOf(HasSubstr("TLB hit rate"), HasSubstr("walks of page tables")));
 }
 
 TEST(UnitRecorder, RefusesAUnitThatItsDesignPointLacks) {
