@@ -23,6 +23,8 @@ package tex_datapath_pkg;
     logic        dense;
     logic        deep;           // its pipes have more and shorter stages
     logic        astc;
+    logic        tiled_resources;
+    logic        lod_clamp;
     logic [63:0] blocks;         // bit n: it has the block_e n
   } datapath_t;
 
@@ -39,7 +41,8 @@ package tex_datapath_pkg;
   function automatic datapath_t datapath_of(int lanes, int cube_lanes, int volume_lanes,
                                             int buffer_lanes, int channels, int address_bits,
                                             logic dense, logic deep, logic anisotropy, logic floats,
-                                            logic [10:1] codecs);
+                                            logic [10:1] codecs, logic tiled_resources,
+                                            logic lod_clamp);
     datapath_t built;
     logic has_wide;
     has_wide = channels != 2;
@@ -59,6 +62,8 @@ package tex_datapath_pkg;
     built.floats = floats && has_wide;
     built.dense = dense;
     built.deep = deep;
+    built.tiled_resources = tiled_resources;
+    built.lod_clamp = lod_clamp;
     built.astc = codecs[10] && has_wide;
     built.blocks = {4'b0, {14{{built.floats, 1'b1, built.floats} & {3{built.astc}}}},
                     {4{codecs[9] && has_wide}}, {3{codecs[8]}},
@@ -67,7 +72,8 @@ package tex_datapath_pkg;
     return built;
   endfunction
 
-  localparam datapath_t FullDatapath = datapath_of(4, 4, 4, 4, 0, 48, 1'b0, 1'b0, 1'b1, 1'b1, '1);
+  localparam datapath_t FullDatapath =
+      datapath_of(4, 4, 4, 4, 0, 48, 1'b0, 1'b0, 1'b1, 1'b1, '1, 1'b1, 1'b1);
 
   // For the modules of one lane, which go by `cubes`, `volumes` and `buffers`.
   function automatic datapath_t datapath_of_lane(datapath_t whole, int lane);

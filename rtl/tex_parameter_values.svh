@@ -25,4 +25,7 @@
 .Etc2               (Etc2),
 .Eac                (Eac),
 .Astc               (Astc),
+.TiledResources     (TiledResources),
+.TlbEntries         (TlbEntries),
+.LodClamp           (LodClamp),
 .Pipeline           (Pipeline)

@@ -20,4 +20,7 @@ parameter int unsigned Bc7                 = 1,
 parameter int unsigned Etc2                = 1,
 parameter int unsigned Eac                 = 1,
 parameter int unsigned Astc                = 1,
+parameter int unsigned TiledResources      = 1,
+parameter int unsigned TlbEntries          = 16,
+parameter int unsigned LodClamp            = 1,
 parameter int unsigned Pipeline            = 0

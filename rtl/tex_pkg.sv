@@ -3,7 +3,7 @@ package tex_pkg;
   import tex_descriptor_pkg::*;
   import tex_datapath_pkg::*;
 
-  // Numbers above OpSampleinfo are no instruction, and return zeros.
+  // Numbers above OpSampleinfoFloat are no instruction, and return zeros.
   typedef enum logic [4:0] {
     OpSample,
     OpSampleB,
@@ -22,7 +22,11 @@ package tex_pkg;
     OpLdStructured,
     OpResinfo,
     OpBufinfo,
-    OpSampleinfo
+    OpSampleinfo,
+    OpSamplepos,
+    OpResinfoFloat,
+    OpResinfoRcpFloat,
+    OpSampleinfoFloat
   } op_e;
 
   // One operand's bits in each lane: top left, top right, bottom left, bottom right.
@@ -50,6 +54,7 @@ package tex_pkg;
   // A request's narrow operands. The wide ones and the descriptors travel beside it.
   typedef struct packed {
     op_e             op;
+    logic            has_clamp;
     logic [3:0]      mask;     // bit n: lane n is live
     logic [1:0]      channel;  // of a gather
     logic [2:0][3:0] offset;   // [axis], signed
@@ -81,16 +86,31 @@ package tex_pkg;
     KindTexel,   // the lane's first slot: loads, and samples of integer formats
     KindGather,  // component swizzle[0] of the lane's slots 2, 3, 1, 0
     KindDwords,  // the lane's four slots as they are, whatever the format
-    KindLod,     // this one and the rest read nothing: see query_result()
-    KindResinfo,
+    KindLod,     // this one and the rest read nothing: see tex_query
+    KindSamplepos,
+    KindSampleinfoFloat,
     KindBufinfo,
-    KindSampleinfo
+    KindSampleinfo,
+    KindResinfo,
+    KindResinfoFloat,
+    KindResinfoRcpFloat
   } kind_e;
 
-  // All that the filter needs to know of a pass. Only the fields from `turn` to `word` and from
-  // `weights` to `u_fractions` differ between the passes of a part. A field that its kind does
-  // not use may hold anything.
+  function automatic logic is_resinfo(kind_e kind);
+    return kind >= KindResinfo;
+  endfunction
+
+  // Of KindResinfoRcpFloat: one to start its divisions, one for each bit, and one for the result.
+  localparam int ReciprocalPasses = 26;
+
+  // All that the filter needs to know of a pass. Only the first three fields and those from `turn`
+  // to `word` and from `weights` to `u_fractions` differ between the passes of a part. A field that
+  // its kind does not use may hold anything.
   typedef struct packed {
+    logic        is_walk;   // it reads an entry of a page table, and the other fields mean nothing
+    logic [15:0] zeros;     // bit n: slot n is SourceMemory, but is not read, and its word is 0
+    logic [3:0]  unmapped;  // bit n: so is a slot of lane n, because its page is not mapped
+
     logic       unsupported;  // the unit lacks something that the request needs; the mask is empty
     quad_part_t part;
     // A lane's one wide channel stands in for its channel `turn`, and the narrow ones rest.
@@ -131,9 +151,23 @@ package tex_pkg;
   // One bilinear footprint for each lane. Its 16 cache addresses travel beside it.
   typedef struct packed {
     block_e      block;  // the decode kind of its lines
-    logic [15:0] reads;  // bit n: slot n is SourceMemory. Other slots' addresses mean nothing.
+    logic [15:0] reads;  // bit n: slot n is read. Other slots' addresses mean nothing.
     control_t    control;
   } pass_t;
+
+  // What the page loop hears from the L1.
+  typedef struct packed {
+    logic        invalidates;
+    logic        read_failed;
+    logic        has_entry;  // in the cycle after a walk has left the latency FIFO
+    logic [31:0] entry;
+  } page_news_t;
+
+  // For the counters.
+  typedef struct packed {
+    logic lookup;
+    logic miss;
+  } tlb_events_t;
 
   // The functions used_*() give masks of the bits that a datapath has a use for.
   /* verilator lint_off UNUSEDSIGNAL */  // Each reads some of the datapath.
@@ -142,6 +176,9 @@ package tex_pkg;
     logic [1:0] varying;  // the bits of a part's lanes
     used = '1;
     varying = ~2'(datapath.least_lanes - 1);
+    used.is_walk = datapath.tiled_resources;
+    used.zeros = 16'(ones(datapath.tiled_resources || datapath.lod_clamp ? 4 * datapath.lanes : 0));
+    used.unmapped = 4'(ones(datapath.tiled_resources ? datapath.lanes : 0));
     used.unsupported = datapath != FullDatapath;
     used.part = {varying, varying & 2'(datapath.lanes - 1)};
     used.in_turn = datapath.wide_channels == 1;
@@ -169,32 +206,5 @@ package tex_pkg;
     return cache_address_t'(ones(datapath.address_bits + (datapath.astc ? 7 : 3)));
   endfunction
   /* verilator lint_on UNUSEDSIGNAL */
-
-  // The float that equals a signed number with 8 fraction bits.
-  function automatic logic [31:0] float_of_fx8(logic [15:0] value);
-    logic [15:0] magnitude;
-    logic [7:0] exponent;
-    magnitude = value[15] ? -value : value;
-    exponent = 8'd134;
-    for (int step = 8; step > 0; step >>= 1) begin
-      if (magnitude >> (16 - step) == 0) begin
-        magnitude <<= step;
-        exponent -= 8'(step);
-      end
-    end
-    return magnitude[15] ? {value[15], exponent, magnitude[14:0], 8'b0} : '0;
-  endfunction
-
-  // A live lane's result (x is [0]) for KindLod and the kinds after it, from control_t's
-  // operands[lane], weights[lane] and scalar.
-  function automatic quad_t query_result(kind_e kind, logic [31:0] operand, logic [16:0] weight,
-                                         logic [31:0] scalar);
-    case (kind)
-      KindLod: return {64'b0, float_of_fx8(operand[31:16]), float_of_fx8(operand[15:0])};
-      KindResinfo: return {scalar, 32'(weight), 32'(operand[31:16]), 32'(operand[15:0])};
-      KindBufinfo: return {4{scalar}};
-      default: return {96'b0, scalar};
-    endcase
-  endfunction
 
 endpackage

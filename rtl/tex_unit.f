@@ -53,6 +53,8 @@ address/tex_address_place.sv
 address/tex_address_tile.sv
 address/tex_address_sum.sv
 address/tex_address_lane.sv
+pages/tex_tlb.sv
+pages/tex_page_loop.sv
 address/tex_address_output.sv
 address/tex_address.sv
 
@@ -112,6 +114,7 @@ filter/tex_round.sv
 filter/tex_narrow_weights.sv
 filter/tex_narrow_convert.sv
 filter/tex_narrow_channel.sv
+filter/tex_query.sv
 filter/tex_filter_lane.sv
 filter/tex_filter_result.sv
 filter/tex_filter.sv

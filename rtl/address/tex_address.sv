@@ -1,4 +1,5 @@
-// The address pipe, a pipe(8), and its skid buffer: a pass's 16 cache addresses and its weights.
+// The address pipe, a pipe(8), its skid buffer and the page loop: a pass's 16 cache addresses and
+// its weights.
 //
 //   stage  0 tap   1 scale   2 offset   3 wrap   4 fold   5 place   6 tile   7 sum
 //
@@ -9,7 +10,8 @@ module tex_address
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 #(
-  parameter datapath_t Datapath = FullDatapath
+  parameter datapath_t   Datapath   = FullDatapath,
+  parameter int unsigned TlbEntries = 16
 ) (
   input  logic             clk_i,
   input  logic             rst_ni,
@@ -27,6 +29,9 @@ module tex_address
   /* verilator lint_off UNUSEDSIGNAL */  // In a unit without buffers.
   input  logic [3:0][47:0] starts_i,
   /* verilator lint_on UNUSEDSIGNAL */
+  input  page_table_t      page_table_i,
+  input  page_news_t       page_news_i,
+  output tlb_events_t      tlb_events_o,
   output logic             valid_o,
   input  logic             ready_i,
   output pass_t            pass_o,
@@ -160,7 +165,7 @@ module tex_address
     assign blends[lane] = '0;
   end
 
-  tex_address_output #(.Datapath(Datapath)) u_output (
+  tex_address_output #(.Datapath(Datapath), .TlbEntries(TlbEntries)) u_output (
     .clk_i,
     .rst_ni,
     .valid_i    (summed_valid),
@@ -174,6 +179,10 @@ module tex_address
     .constants_i(constants),
     .blends_i   (blends),
     .addresses_i(addresses),
+    .is_tiled_i (shared_q[7].addressing.layout.is_tiled_resource),
+    .page_table_i,
+    .page_news_i,
+    .tlb_events_o,
     .valid_o,
     .ready_i,
     .pass_o,

@@ -1,11 +1,13 @@
-// The skid buffer after the address pipe, which also puts the pass together.
+// The skid buffer after the address pipe, which also puts the pass together, and the page loop on
+// its output register.
 module tex_address_output
   import tex_datapath_pkg::*;
   import tex_pkg::*;
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 #(
-  parameter datapath_t Datapath = FullDatapath
+  parameter datapath_t   Datapath   = FullDatapath,
+  parameter int unsigned TlbEntries = 16
 ) (
   input  logic            clk_i,
   input  logic            rst_ni,
@@ -20,6 +22,10 @@ module tex_address_output
   input  constants_t      constants_i,
   input  blends_t         blends_i,
   input  lane_addresses_t addresses_i,
+  input  logic            is_tiled_i,    // it is of a tiled resource
+  input  page_table_t     page_table_i,  // of each request of one, long before its passes
+  input  page_news_t      page_news_i,
+  output tlb_events_t     tlb_events_o,
   output logic            valid_o,
   input  logic            ready_i,
   output pass_t           pass_o,
@@ -30,7 +36,8 @@ module tex_address_output
   };
   localparam cache_address_t UsedAddress = used_cache_address(Datapath);
 
-  logic load, park, unpark;
+  logic load, park, unpark, is_full, holds, steps, walk_valid;
+  translation_t translation;
   pass_t pass_q;
   pass_addresses_t addresses_q;
 
@@ -39,24 +46,40 @@ module tex_address_output
     .rst_ni,
     .valid_i,
     .ready_o,
-    .valid_o,
-    .ready_i,
+    .valid_o (is_full),
+    .ready_i (ready_i && !holds),
     .load_o  (load),
     .park_o  (park),
     .unpark_o(unpark)
   );
 
+  assign valid_o = holds ? walk_valid : is_full;
+
+  function automatic logic [15:0] slots_from(source_e source);
+    logic [15:0] slots;
+    for (int slot = 0; slot < 16; slot++) slots[slot] = blends_i[slot/4].sources[slot%4] == source;
+    return slots;
+  endfunction
+
   function automatic pass_t assembled();
     pass_t pass;
+    {pass.control.is_walk, pass.control.zeros, pass.control.unmapped} = '0;
     for (int lane = 0; lane < 4; lane++) begin
       pass.control.weights[lane] = blends_i[lane].weights.weight;
       pass.control.v_fractions[lane] = blends_i[lane].weights.v_fraction;
       pass.control.u_fractions[lane] = blends_i[lane].weights.u_fraction;
       pass.control.sources[4*lane+:4] = blends_i[lane].sources;
-      for (int slot = 0; slot < 4; slot++) begin
-        pass.reads[4*lane+slot] = blends_i[lane].sources[slot] == SourceMemory;
+      // The pass has one constant, which for its other lanes may be the border colour.
+      if (Datapath.lod_clamp && blends_i[lane].is_empty) begin
+        for (int slot = 4 * lane; slot < 4 * lane + 4; slot++) begin
+          if (pass.control.sources[slot] == SourceConstant) begin
+            pass.control.sources[slot] = SourceMemory;
+            pass.control.zeros[slot] = 1'b1;
+          end
+        end
       end
     end
+    pass.reads = slots_from(SourceMemory);
     pass.block = filtering_i.block;
     pass.control.unsupported = filtering_i.unsupported;
     pass.control.part = filtering_i.part;
@@ -88,13 +111,109 @@ module tex_address_output
     end
   end
 
-  always_ff @(posedge clk_i) begin
-    if (load) begin
-      pass_o <= assembled();
-      for (int slot = 0; slot < 16; slot++) addresses_o[slot] <= address_of(slot);
-    end else if (unpark) begin
-      pass_o <= pass_q;
-      addresses_o <= addresses_q;
+  function automatic pass_t translated(pass_t pass);
+    pass.reads = translation.reads;
+    pass.control.is_walk = translation.is_walk;
+    pass.control.zeros |= translation.unmapped;
+    for (int lane = 0; lane < 4; lane++) begin
+      pass.control.unmapped[lane] = translation.unmapped[4*lane+:4] != '0;
     end
+    return pass & UsedPass;
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (load || unpark || steps) begin
+      automatic pass_t pass;
+      automatic pass_addresses_t addresses;
+      if (holds) begin
+        pass = pass_o;
+        addresses = addresses_o;
+      end else if (ready_o) begin
+        pass = assembled();
+        for (int slot = 0; slot < 16; slot++) addresses[slot] = address_of(slot);
+      end else begin
+        pass = pass_q;
+        addresses = addresses_q;
+      end
+      if (steps) begin
+        pass = translated(pass);
+        addresses[0] = translation.first_address & UsedAddress;
+        for (int slot = 1; slot < 4 * Datapath.lanes; slot++) begin
+          if (translation.slots[slot]) begin
+            addresses[slot] =
+                (addresses[slot] & ~translation.page_mask | translation.page) & UsedAddress;
+          end
+        end
+      end
+      pass_o      <= pass;
+      addresses_o <= addresses;
+    end
+  end
+
+  if (Datapath.tiled_resources) begin : g_pages
+    // A request's table waits from the input until its last pass enters the output register.
+    localparam int MostRequests = LodStages + SetupStages + AddressStages + 2;
+
+    typedef logic [Datapath.address_bits-21:0] table_t;
+
+    logic parked_is_tiled_q, next_is_tiled, enters, has_room, has_table;
+    next_pass_t next_pass;
+    table_t table_mib;
+
+    always_ff @(posedge clk_i) begin
+      if (park) parked_is_tiled_q <= is_tiled_i;
+    end
+
+    assign next_is_tiled = ready_o ? valid_i && is_tiled_i : parked_is_tiled_q;
+    assign enters = load || unpark;
+
+    always_comb begin
+      next_pass = '0;
+      if (next_is_tiled) begin
+        next_pass = ready_o ? {filtering_i.block, slots_from(SourceMemory)}
+                            : {pass_q.block, pass_q.reads};
+      end
+    end
+
+    tex_fifo #(.payload_t(table_t), .Depth(MostRequests)) u_page_tables (
+      .clk_i,
+      .rst_ni,
+      .valid_i(page_table_i.is_valid),
+      .ready_o(has_room),
+      .data_i (table_t'(page_table_i.address_mib)),
+      .valid_o(has_table),
+      .ready_i(enters && next_is_tiled && (ready_o ? last_i : pass_q.control.last)),
+      .data_o (table_mib)
+    );
+
+    tex_page_loop #(.Datapath(Datapath), .TlbEntries(TlbEntries)) u_page_loop (
+      .clk_i,
+      .rst_ni,
+      .news_i          (page_news_i),
+      .events_o        (tlb_events_o),
+      .next_i          (next_pass),
+      .page_table_mib_i(28'(table_mib)),
+      .is_parked_i     (!ready_o),
+      .offered_i       (addresses_i),
+      .parked_i        (addresses_q),
+      .enters_i        (enters),
+      .held_i          (addresses_o),
+      .holds_o         (holds),
+      .steps_o         (steps),
+      .translation_o   (translation),
+      .walk_valid_o    (walk_valid),
+      .walk_ready_i    (ready_i)
+    );
+
+`ifndef SYNTHESIS
+    always_ff @(posedge clk_i) begin
+      if (page_table_i.is_valid) KeepsEveryPageTable : assert (has_room);
+      if (next_is_tiled) PassHasItsPageTable : assert (has_table);
+    end
+`endif
+  end else begin : g_small_no_pages
+    logic unused_pages;
+    assign unused_pages = ^{is_tiled_i, page_table_i, page_news_i};
+    assign {holds, steps, walk_valid, translation, tlb_events_o} = '0;
   end
 endmodule

@@ -1,6 +1,7 @@
 // What the stages of the address pipe hand each other. Their rules are "Texel addresses" in
 // docs/internals/arithmetic.md, and docs/reference/memory-layout.md.
 package tex_address_pkg;
+  import tex_descriptor_pkg::*;
   import tex_pkg::*;
   import tex_front_pkg::*;
 
@@ -76,6 +77,7 @@ package tex_address_pkg;
 
   // A lane's part of control_t.
   typedef struct packed {
+    logic          is_empty;  // its SourceConstant is the zero texel, whatever the border
     source_e [3:0] sources;
     weights_t      weights;
   } blend_t;
@@ -90,15 +92,33 @@ package tex_address_pkg;
   typedef struct packed {
     logic [3:0] x_bits;  // of a pair format, without the lowest
     logic [3:0] interleaved_bits;
-    logic [4:0] plane_bits;
+    logic [4:0] plane_bits;       // below the depth slice or sample
+    logic [1:0] low_sample_bits;  // in a tiled resource, where a texel's samples are neighbours
     logic [5:0] size_bits;
   } mip_layout_t;
 
   typedef struct packed {
     logic [13:0] slice;
-    logic [27:0] texel;  // in its plane, as if each block were one tile
+    logic [30:0] texel;  // in its plane, as if each block were one tile
     logic [3:0]  tile;   // in its block
   } index_in_slice_t;
+
+  // What the page loop needs of a pass before it enters the skid buffer's output register.
+  typedef struct packed {
+    block_e      block;
+    logic [15:0] reads;  // 0 unless it is of a tiled resource
+  } next_pass_t;
+
+  // What a step of the page loop makes of the pass.
+  typedef struct packed {
+    logic           is_walk;
+    logic [15:0]    reads;
+    logic [15:0]    unmapped;       // slots, so far
+    cache_address_t first_address;  // of slot 0
+    logic [15:0]    slots;          // the others that get `page` in place of their `page_mask` bits
+    cache_address_t page_mask;
+    cache_address_t page;
+  } translation_t;
 
   // [stage]; [slot], in a lane; [lane].
   typedef shared_t stages_shared_t[AddressStages];
@@ -117,6 +137,7 @@ package tex_address_pkg;
     /* verilator lint_on UNUSEDSIGNAL */
     logic [3:0] a, b, c, mips_after, block_bits;
     logic [5:0] used_bits, element_bits;
+    logic has_low_samples;
     a = bits_in_mip(layout.x_bits, mip);
     b = bits_in_mip(layout.y_bits, mip);
     c = layout.is_multisampled ? layout.z_bits : bits_in_mip(layout.z_bits, mip);
@@ -124,10 +145,12 @@ package tex_address_pkg;
     used_bits = 6'(a) + 6'(b) + 6'(c);
     block_bits = layout.is_block ? 4'd2 : '0;
     element_bits = 6'({layout.is_block, 1'b0, layout.is_pair});
+    has_low_samples = layout.is_multisampled && layout.is_tiled_resource;
     return '{
         x_bits: a + block_bits,
         interleaved_bits: (layout.is_linear ? '0 : a < b ? a : b) + block_bits,
-        plane_bits: 5'(a) + 5'(b) + 5'(element_bits),
+        plane_bits: (has_low_samples ? '0 : 5'(a) + 5'(b)) + 5'(element_bits),
+        low_sample_bits: has_low_samples ? c[1:0] : '0,
         size_bits: (used_bits > 6'(mips_after) ? used_bits : 6'(mips_after)) + element_bits
     };
   endfunction

@@ -58,11 +58,14 @@ module tex_address_place
     if (load_i) begin
       automatic weights_t weights;
       automatic image_t image;
+      automatic layout_t layout;
       automatic logic has_depth;
       automatic logic [3:0] weighted;
       automatic source_e [3:0] sources;
       {weights, image} = lane_i;
       has_depth = has_depth_i && Datapath.volumes;
+      layout = layout_i;
+      layout.is_tiled_resource &= Datapath.tiled_resources && Datapath.volumes;
 
       weighted = '1;
       if (!all_slots_i && weights.u_fraction == '0) weighted &= 4'b0101;
@@ -96,8 +99,8 @@ module tex_address_place
       end
 
       depth_o  <= has_depth ? depth_i.at[10:0] : '0;
-      layout_o <= mip_layout(layout_i, image.mip);
-      blend_o  <= {sources, weights};
+      layout_o <= mip_layout(layout, image.mip);
+      blend_o  <= {Datapath.lod_clamp && image.outside == '1, sources, weights};
     end
   end
 endmodule

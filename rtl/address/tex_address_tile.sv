@@ -37,6 +37,13 @@ module tex_address_tile
     return {in_block[3:2], block, in_block[1:0]};
   endfunction
 
+  // Makes room for the sample above a texel's bits in its element, which are 0, 1 or 4.
+  function automatic logic [30:0] around_samples(logic [30:0] texel);
+    logic [30:0] in_element;
+    in_element = 31'({{3{layout_i.plane_bits[2]}}, layout_i.plane_bits[2] || is_pair_i});
+    return (texel & ~in_element) << layout_i.low_sample_bits | texel & in_element;
+  endfunction
+
   always_ff @(posedge clk_i) begin
     if (load_i) begin
       automatic logic [13:0] above;  // the bits that are not interleaved
@@ -46,6 +53,7 @@ module tex_address_tile
       for (int slot = 0; slot < 4; slot++) begin
         automatic logic [13:0] column, x, y, slice;
         automatic logic [27:0] element;
+        automatic logic [30:0] texel;
         automatic logic [1:0] tile_x, tile_y;
         automatic logic [3:0] tile;
         // Only on a cube is a footprint other than two columns by two rows of one slice.
@@ -62,7 +70,11 @@ module tex_address_tile
         element = interleave(x & ~above, y & ~above) |
             28'(14'(x & above)) << layout_i.interleaved_bits |
             28'(14'(y & above)) << layout_i.x_bits;
-        indices_o[slot] <= {slice, is_pair_i ? {element[26:0], column[0]} : element, tile};
+        texel = 31'(is_pair_i ? {element[26:0], column[0]} : element);
+        if (Datapath.tiled_resources && Datapath.volumes && layout_i.low_sample_bits != '0) begin
+          texel = around_samples(texel);
+        end
+        indices_o[slot] <= {slice, texel, tile};
       end
     end
   end

@@ -40,6 +40,8 @@ module tex_cache
   output pass_words_t           words_o,
   output logic [15:0][1:0]      bytes_o,
 
+  output page_news_t            page_news_o,
+
   output logic                  axi_arvalid_o,
   input  logic                  axi_arready_i,
   output logic [47:0]           axi_araddr_o,
@@ -167,7 +169,7 @@ module tex_cache
     .valid_i       (beat_valid),
     .ready_o       (beat_ready),
     .payload_i     (beat),
-    .block_i       (kind_t'(pass_i.block)),
+    .block_i       (UsedControl.is_walk && pass_i.control.is_walk ? '0 : kind_t'(pass_i.block)),
     .accesses_i    (beat_accesses),
     .rows_i        (beat_rows),
     .valid_o       (tagged_valid),
@@ -204,6 +206,18 @@ module tex_cache
     .payload_o     (oldest)
   );
 
+  // The fields that are of use before the filter lead control_t, and so the bits that are kept.
+  localparam bit HasWalks = UsedControl.is_walk;
+  localparam bit HasZeros = UsedControl.zeros != '0;
+  localparam int WalkPlace = $bits(kept_control_t) - 1;
+
+  logic oldest_is_walk, has_entry, entry_failed;
+  logic [31:0] entry;
+
+  assign oldest_is_walk = HasWalks && oldest.beat.filter.control[WalkPlace];
+  // A bad entry maps nothing, so that no read goes astray.
+  assign page_news_o = {invalidate_i, axi_error_o, has_entry, entry_failed ? '0 : entry};
+
   logic write;
   bank_t write_bank;
   place_t write_place;
@@ -214,6 +228,8 @@ module tex_cache
     .Slots     (Slots),
     .PieceBytes(PieceBytes),
     .Dense     (Datapath.dense),
+    .HasWalks  (HasWalks),
+    .HasZeros  (HasZeros),
     .Banks     (Banks),
     .Places    (Places),
     .LineBytes (LineBytes),
@@ -232,7 +248,11 @@ module tex_cache
     .accesses_i   (oldest.accesses),
     .places_i     (oldest.places),
     .served_i     (oldest.beat.served),
+    .zeros_i      (oldest.beat.filter.control[WalkPlace-int'(HasWalks)-:Slots]),
     .positions_i  (oldest.beat.positions),
+    .is_walk_i    (oldest_is_walk),
+    .has_entry_o  (has_entry),
+    .entry_o      (entry),
     .valid_o,
     .ready_i,
     .payload_o    ({last_beat_o, leaving_control}),
@@ -344,7 +364,9 @@ module tex_cache
       .beat_i           (oldest_valid && oldest_ready),
       .accesses_i       (oldest.accesses),
       .places_i         (oldest.places),
-      .ends_request_i   (oldest.beat.filter.last && oldest.beat.filter.control[LastPlace]),
+      .ends_request_i   (oldest.beat.filter.last && oldest.beat.filter.control[LastPlace] &&
+                         !oldest_is_walk),
+      .beat_failed_o    (entry_failed),
       .sweep_read_i     (sweep_reads),
       .sweep_set_i      (sweep_set),
       .swept_failed_o   (swept_failed),
@@ -356,6 +378,7 @@ module tex_cache
     assign unused_events   = ^{answered_i, sweep_reads, sweep_set};
     assign swept_failed    = '0;
     assign answer_failed_o = 1'b0;
+    assign entry_failed    = 1'b0;
   end
 
 `ifndef SYNTHESIS

@@ -25,6 +25,7 @@ module tex_failed_lines
   input  logic [Banks-1:0]   accesses_i,
   input  place_t [Banks-1:0] places_i,
   input  logic               ends_request_i,
+  output logic               beat_failed_o,  // of the beat of the cycle before
 
   // Never together with a beat: which lines of that set failed, in the next cycle.
   input  logic               sweep_read_i,
@@ -44,7 +45,8 @@ module tex_failed_lines
   logic request_ends_q, request_failed_q, request_failed;
 
   assign read_failed    = read_failed_q || transfer_failed_i;
-  assign request_failed = request_failed_q || (accesses_q & failed_lines) != '0;
+  assign beat_failed_o  = (accesses_q & failed_lines) != '0;
+  assign request_failed = request_failed_q || beat_failed_o;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin

@@ -33,6 +33,7 @@ module tex_filter
   output logic              valid_o,
   input  logic              ready_i,
   output logic [15:0][31:0] result_o,     // [4 * lane + component]
+  output logic [3:0]        unmapped_o,   // [lane]
   output logic              unsupported_o
 );
   logic [9:0] load;
@@ -92,6 +93,7 @@ module tex_filter
       .channel_loads_i(channel_loads),
       .kind_i         (pass_i.kind),
       .turn_i         (pass_i.turn),
+      .first_i        (pass_i.first),
       .fields_i       (fields),
       .is_pair_i      (is_pair),
       .green_byte_i   (green_byte),
@@ -123,6 +125,7 @@ module tex_filter
     .plan_i    (result_plan),
     .channels_i(results),
     .result_o,
+    .unmapped_o,
     .unsupported_o
   );
 endmodule

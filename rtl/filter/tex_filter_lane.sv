@@ -14,6 +14,7 @@ module tex_filter_lane
   // Stage 0
   input  kind_e            kind_i,
   input  logic [1:0]       turn_i,
+  input  logic             first_i,
   input  field_t [3:0]     fields_i,
   input  logic             is_pair_i,
   input  logic             green_byte_i,
@@ -73,16 +74,24 @@ module tex_filter_lane
   if (Wide != 0) begin : g_wide
     logic is_query;
     logic [1:0] turn_q;
-    quad_t answer;
+    value_t [Wide-1:0] answers;
     value_t neutral, reference_q;
     texel_weights_t texel_weights;
 
     // A query's result enters as a constant texel.
     assign is_query = kind_i >= KindLod;
-    always_comb begin
-      answer = '0;
-      if (is_query) answer = query_result(kind_i, query_operand_i, weight_i, query_scalar_i);
-    end
+
+    tex_query #(.Channels(Wide)) u_query (
+      .clk_i,
+      .load_i   (load_i[0]),
+      .kind_i,
+      .first_i,
+      .turn_i,
+      .weight_i,
+      .operand_i(query_operand_i),
+      .scalar_i (query_scalar_i),
+      .answers_o(answers)
+    );
 
     // It changes no minimum or maximum; no sum, and no sign of a zero.
     assign neutral = kind_i inside {KindMinimum, KindMaximum} ? QuietNan : NegativeZero;
@@ -111,9 +120,6 @@ module tex_filter_lane
       logic [7:0] sum_exponent, total_exponent;
       findings_t sum_findings, total_findings;
       logic is_literal;
-      logic [1:0] own;  // the channel whose work it does, in stage 0
-
-      assign own = TakesTurns ? turn_i : 2'(c);
 
       tex_convert #(.Datapath(Datapath)) u_convert (
         .clk_i,
@@ -122,7 +128,7 @@ module tex_filter_lane
         .words_i   (words),
         .sources_i,
         .is_query_i(is_query),
-        .constant_i(is_query ? answer[own] : constants_i[c]),
+        .constant_i(is_query ? answers[c] : constants_i[c]),
         .neutral_i (neutral),
         .texels_o  (converted)
       );

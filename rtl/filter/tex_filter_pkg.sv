@@ -70,6 +70,7 @@ package tex_filter_pkg;
 
   typedef struct packed {
     logic            unsupported;
+    logic [3:0]      unmapped;  // [lane], in the turn so far
     quad_part_t      part;
     logic            is_integer;
     logic [3:0]      lanes;

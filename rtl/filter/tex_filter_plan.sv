@@ -132,7 +132,7 @@ module tex_filter_plan
     end
   end
 
-  logic [3:0] used, restarts, started_q;
+  logic [3:0] used, restarts, started_q, unmapped_q;
   logic ends_turn, blends_codes;
   select_e select;
   plan_t plan;
@@ -154,6 +154,7 @@ module tex_filter_plan
     code_bits: blends_codes && HasWide ? code_bits : '0,
     result: '{
       unsupported: control_i.unsupported && Used.unsupported,
+      unmapped: (control_i.unmapped | (control_i.first ? '0 : unmapped_q)) & Used.unmapped,
       part: control_i.part & Used.part,
       is_integer: format.is_integer && HasWide,
       lanes: control_i.mask & Used.mask,
@@ -168,6 +169,7 @@ module tex_filter_plan
     if (load_i[0]) begin
       plans_q[0] <= plan;
       started_q  <= ~restarts | plan.works;
+      unmapped_q <= plan.result.unmapped;
       select_o <= '{
         select: select,
         is_gather: is_gather,

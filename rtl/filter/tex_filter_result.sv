@@ -11,6 +11,7 @@ module tex_filter_result
   input  result_plan_t      plan_i,
   input  lane_results_t     channels_i,
   output logic [15:0][31:0] result_o,  // [4 * lane of the quad + component]
+  output logic [3:0]        unmapped_o,  // [lane of the quad]
   output logic              unsupported_o
 );
   localparam bit TakesTurns = Datapath.wide_channels == 1;
@@ -31,6 +32,9 @@ module tex_filter_result
       for (int to = 0; to < 4; to++) begin
         automatic logic [1:0] lane;  // of the unit, for lane `to` of the quad
         lane = 2'(to) & (part.lanes_minus_1 | 2'(Datapath.least_lanes - 1));
+        if ((2'(to) & ~part.lanes_minus_1) == part.first_lane) begin
+          unmapped_o[to] <= Datapath.tiled_resources && plan_i.unmapped[lane];
+        end
         for (int c = 0; c < 4; c++) begin
           if ((2'(to) & ~part.lanes_minus_1) == part.first_lane &&
               !(TakesTurns && plan_i.swizzle[c] == SwizzleKeep && plan_i.lanes[lane])) begin

@@ -9,6 +9,7 @@ module tex_features
   parameter datapath_t Datapath = FullDatapath
 ) (
   input  op_e      op_i,
+  input  logic     has_clamp_i,
   /* verilator lint_off UNUSEDSIGNAL */  // Few fields name a feature.
   input  view_t    view_i,
   input  sampler_t sampler_i,
@@ -43,7 +44,10 @@ module tex_features
   assign has_taps = Derives[op_i] && sampler_i.anisotropic &&
       sampler_i.max_anisotropy_minus_1 != '0;
 
-  assign lacks_o =
+  // An unbound view takes only resinfo's rcpFloat form, and its other fields mean nothing.
+  assign lacks_o = view_i.dimension == DimUnbound ? Datapath.wide_channels == 0 :
+      (is_tiled_resource(view_i) && !Datapath.tiled_resources) ||
+      (has_clamp_i && TakesClamp[op_i] && !Datapath.lod_clamp) ||
       (is_cube(view_i.dimension) && !Datapath.cubes) ||
       (is_volume(view_i.dimension) && !Datapath.volumes) ||
       (is_buffer(view_i.dimension) && !Datapath.buffers) ||

@@ -1,5 +1,5 @@
-// From requests to passes: the stages of docs/internals/pipeline.md from the input to the skid buffer after
-// the address pipe. Operands that the LOD pipe leaves alone go past it in RAMs. After the lane loop,
+// From requests to passes: the stages of docs/internals/pipeline.md from the input to the page
+// loop. Operands that the LOD pipe leaves alone go past it in RAMs. After the lane loop,
 // each part of a request travels as a request of its own.
 module tex_front
   import tex_descriptor_pkg::*;
@@ -7,7 +7,8 @@ module tex_front
   import tex_pkg::*;
   import tex_front_pkg::*;
 #(
-  parameter datapath_t Datapath = FullDatapath
+  parameter datapath_t   Datapath   = FullDatapath,
+  parameter int unsigned TlbEntries = 16
 ) (
   input  logic                 clk_i,
   input  logic                 rst_ni,
@@ -16,11 +17,14 @@ module tex_front
   input  request_t             req_i,
   input  quad_t [3:0]          coord_i,        // [component]
   input  quad_t                scalar_i,
+  input  quad_t                clamps_i,
   input  logic [1:0][3:0][5:0] lane_offset_i,  // [axis][lane]
   input  quad_t [2:0]          ddx_i,          // [axis]
   input  quad_t [2:0]          ddy_i,
   input  view_t                view_i,
   input  sampler_t             sampler_i,
+  input  page_news_t           page_news_i,
+  output tlb_events_t          tlb_events_o,
   output logic                 pass_valid_o,
   input  logic                 pass_ready_i,
   output pass_t                pass_o,
@@ -34,6 +38,7 @@ module tex_front
   request_t request;
   quad_t [3:0] coord;
   quad_t scalar;
+  lane_clamps_t clamps_fx8;
   logic [1:0][3:0][5:0] lane_offset;
   quad_t [2:0] ddx, ddy;
   view_t view;
@@ -47,6 +52,7 @@ module tex_front
     .request_i    (req_i),
     .coord_i,
     .scalar_i,
+    .clamps_i,
     .lane_offset_i,
     .ddx_i,
     .ddy_i,
@@ -57,6 +63,7 @@ module tex_front
     .request_o    (request),
     .coord_o      (coord),
     .scalar_o     (scalar),
+    .clamps_fx8_o (clamps_fx8),
     .lane_offset_o(lane_offset),
     .ddx_o        (ddx),
     .ddy_o        (ddy),
@@ -113,7 +120,8 @@ module tex_front
   tex_unpack #(.Datapath(Datapath)) u_unpack (
     .clk_i,
     .load_i            (input_valid && item_ready),
-    .request_i         ({request.op, part_mask, request.channel, request.offset}),
+    .request_i         ({request.op, request.has_clamp, part_mask, request.channel,
+                         request.offset}),
     .part_i            (part),
     .lane_offset_i     (part_lane_offset),
     .view_i            (view),
@@ -175,6 +183,29 @@ module tex_front
     .pop_i (request_load[LodStages-1]),
     .data_o(late_scalar)
   );
+
+  lane_clamps_t late_clamps_fx8;
+
+  if (Datapath.lod_clamp) begin : g_clamps
+    localparam lane_clamps_t UsedClamps = lane_clamps_t'(ones(13 * Datapath.lanes));
+
+    tex_trimmed_bypass #(
+      .Width($bits(UsedClamps)),
+      .Used (UsedClamps),
+      .Depth(LodStages - 1)
+    ) u_clamps (
+      .clk_i,
+      .rst_ni,
+      .push_i(request_load[0]),
+      .data_i(clamps_fx8 >> 13 * (part.first_lane & ~2'(Datapath.least_lanes - 1))),
+      .pop_i (request_load[LodStages-1]),
+      .data_o(late_clamps_fx8)
+    );
+  end else begin : g_small_no_clamps
+    lane_clamps_t unused_clamps;
+    assign unused_clamps = clamps_fx8;
+    assign late_clamps_fx8 = '0;
+  end
 
   tex_bypass #(.payload_t(quad_t), .Depth(LodStages - 1)) u_border (
     .clk_i,
@@ -239,6 +270,7 @@ module tex_front
     .ready_o     (lod_ready),
     .sampling_i  (late_sampling),
     .scalar_i    (late_scalar),
+    .clamps_fx8_i(late_clamps_fx8),
     .border_i    (late_border),
     .lods_fx8_i  (lods_fx8),
     .taps_i      (lod_taps),
@@ -274,7 +306,11 @@ module tex_front
     .step_o  (step)
   );
 
-  tex_address #(.Datapath(Datapath)) u_address (
+  page_table_t page_table;
+
+  assign page_table = {input_valid && input_ready && is_tiled_resource(view), view.page_table_mib};
+
+  tex_address #(.Datapath(Datapath), .TlbEntries(TlbEntries)) u_address (
     .clk_i,
     .rst_ni,
     .valid_i     (setup_valid),
@@ -289,6 +325,9 @@ module tex_front
     .axes_i      (axes),
     .taps_i      (taps),
     .starts_i    (starts),
+    .page_table_i(page_table),
+    .page_news_i,
+    .tlb_events_o,
     .valid_o     (pass_valid_o),
     .ready_i     (pass_ready_i),
     .pass_o,

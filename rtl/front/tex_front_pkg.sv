@@ -21,14 +21,18 @@ package tex_front_pkg;
   localparam ops_t Gathers = PlainGathers | OffsetGathers;
   localparam ops_t Compares = SampleCs | 1 << OpGather4C | 1 << OpGather4PoC;
   localparam ops_t Dwords = 1 << OpLdRaw | 1 << OpLdStructured;
-  localparam ops_t Queries = 1 << OpLod | 1 << OpResinfo | 1 << OpBufinfo | 1 << OpSampleinfo;
-  localparam ops_t WithMips = Filters | 1 << OpLod | 1 << OpResinfo;
+  localparam ops_t Resinfos = 1 << OpResinfo | 1 << OpResinfoFloat | 1 << OpResinfoRcpFloat;
+  localparam ops_t SampleQueries = 1 << OpSampleinfo | 1 << OpSampleinfoFloat | 1 << OpSamplepos;
+  localparam ops_t Queries = 1 << OpLod | Resinfos | 1 << OpBufinfo | SampleQueries;
+  localparam ops_t WithMips = Filters | 1 << OpLod | Resinfos;
   localparam ops_t Derives =
       1 << OpSample | 1 << OpSampleB | 1 << OpSampleD | 1 << OpSampleC | 1 << OpLod;
+  localparam ops_t TakesClamp = Derives & ~Queries;
 
-  // D3D11_SRV_DIMENSION.
+  // D3D11_SRV_DIMENSION, and what a tiled resource has in its place.
   typedef enum logic [3:0] {
-    DimBuffer = 1,
+    DimUnbound,
+    DimBuffer,
     Dim1d,
     Dim1dArray,
     Dim2d,
@@ -38,7 +42,8 @@ package tex_front_pkg;
     Dim3d,
     DimCube,
     DimCubeArray,
-    DimBufferEx
+    DimBufferEx,
+    DimTiledResource = 15
   } dimension_e;
 
   typedef enum logic [1:0] {
@@ -78,6 +83,9 @@ package tex_front_pkg;
     LevelWhole,    // the scalar operand, as an integer; the sampler has no say
     LevelFirst     // the view's first mip; the sampler has no say
   } level_e;
+
+  // [lane]: the request's own floor of the level. A request without one has 0, which changes nothing.
+  typedef logic [3:0][12:0] lane_clamps_t;
 
   // How a level becomes mips and a filter. All but first_mip count in the view.
   typedef struct packed {
@@ -124,6 +132,7 @@ package tex_front_pkg;
     logic [3:0] last_mip;
     logic       is_multisampled;
     logic       is_linear;
+    logic       is_tiled_resource;
     logic       is_block;
     logic       is_pair;
     footprint_t footprint;    // of a block
@@ -270,6 +279,12 @@ package tex_front_pkg;
     logic [1:0] word;
   } step_t;
 
+  // Where a request's page table lies, as the request leaves the input.
+  typedef struct packed {
+    logic        is_valid;
+    logic [27:0] address_mib;
+  } page_table_t;
+
   // [lane], or [lane][axis].
   typedef logic signed [15:0] lane_lods_t[4];
   typedef taps_t lane_taps_t[4];
@@ -303,6 +318,7 @@ package tex_front_pkg;
     used.lane_offsets = {2{24'(ones(6 * datapath.lanes))}};
     if (!datapath.buffers) used.buffer = '0;
     if (!datapath.astc) used.addressing.layout.footprint = '0;
+    used.addressing.layout.is_tiled_resource = datapath.tiled_resources;
     used.base = used_base(datapath);
     used.filtering = used_filtering(datapath);
     return used;
@@ -313,6 +329,13 @@ package tex_front_pkg;
     return {128'(ones(32 * datapath.cube_lanes)), {3{128'(ones(32 * datapath.lanes))}}};
   endfunction
   /* verilator lint_on UNUSEDSIGNAL */
+
+  // After the input, `dimension` is the view's own, and `tiled_dimension` is 0 unless it repeats that.
+  /* verilator lint_off UNUSEDSIGNAL */
+  function automatic logic is_tiled_resource(view_t view);
+    /* verilator lint_on UNUSEDSIGNAL */
+    return view.tiled_dimension != '0;
+  endfunction
 
   function automatic logic is_sampled(level_e source);
     return source != LevelWhole && source != LevelFirst;

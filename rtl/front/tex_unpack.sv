@@ -15,7 +15,7 @@ module tex_unpack
   input  request_t             request_i,
   input  quad_part_t           part_i,
   input  logic [1:0][3:0][5:0] lane_offset_i,
-  /* verilator lint_off UNUSEDSIGNAL */  // The reserved bits, the plane and the border colour.
+  /* verilator lint_off UNUSEDSIGNAL */  // Reserved bits, the plane, the page table, the border.
   input  view_t                view_i,
   input  sampler_t             sampler_i,
   /* verilator lint_on UNUSEDSIGNAL */
@@ -33,16 +33,21 @@ module tex_unpack
     assign {lacks_feature, turns} = '0;
   end else begin : g_small_features
     tex_features #(.Datapath(Datapath)) u_features (
-      .op_i   (request_i.op),
+      .op_i       (request_i.op),
+      .has_clamp_i(request_i.has_clamp),
       .view_i,
       .sampler_i,
-      .lacks_o(lacks_feature),
-      .turns_o(turns)
+      .lacks_o    (lacks_feature),
+      .turns_o    (turns)
     );
   end
 
   function automatic logic is_multisampled();
     return view_i.dimension == Dim2dMs || view_i.dimension == Dim2dMsArray;
+  endfunction
+
+  function automatic logic is_unbound();
+    return view_i.dimension == DimUnbound;
   endfunction
 
   function automatic logic is_array();
@@ -60,7 +65,7 @@ module tex_unpack
       Dim1d, Dim1dArray: return WithMips | SampleCs | 1 << OpLd;
       Dim3d: return WithMips | 1 << OpLd;
       DimCube, DimCubeArray: return WithMips | SampleCs | PlainGathers;
-      Dim2dMs, Dim2dMsArray: return 1 << OpLd2dms | 1 << OpSampleinfo | 1 << OpResinfo;
+      Dim2dMs, Dim2dMsArray: return 1 << OpLd2dms | SampleQueries | Resinfos;
       DimBuffer, DimBufferEx:
       case (view_i.buffer_kind)
         BufferTyped: return 1 << OpLd | 1 << OpBufinfo;
@@ -78,7 +83,7 @@ module tex_unpack
 
   // "Malformed words" in docs/reference/memory-layout.md.
   function automatic logic is_well_formed(logic readable, logic has_one_texel,
-                                          logic [1:0] element_bytes_mod_4);
+                                          logic [4:0] element_bytes);
     logic ok;
     if (!is_buffer(view_i.dimension)) begin
       ok = readable && view_i.base_address[7:0] == '0 && view_i.first_mip <= view_i.last_mip &&
@@ -86,7 +91,11 @@ module tex_unpack
           (!is_cube(view_i.dimension) || view_i.width_minus_1 == view_i.height_minus_1);
     end else if (view_i.buffer_kind == BufferTyped) begin
       ok = readable && has_one_texel &&
-          (view_i.base_address[1:0] & element_bytes_mod_4 - 2'd1) == '0;
+          (view_i.base_address[1:0] & element_bytes[1:0] - 2'd1) == '0;
+      if (is_tiled_resource(view_i)) begin
+        ok &= element_bytes != 5'd12 &&
+            (view_i.base_address[3:0] & element_bytes[3:0] - 4'd1) == '0;
+      end
     end else begin
       ok = view_i.base_address[1:0] == '0 &&
           (view_i.buffer_kind == BufferRaw || view_i.stride_bytes[1:0] == '0);
@@ -112,6 +121,10 @@ module tex_unpack
       OpResinfo: return KindResinfo;
       OpBufinfo: return KindBufinfo;
       OpSampleinfo: return KindSampleinfo;
+      OpSamplepos: return KindSamplepos;
+      OpResinfoFloat: return KindResinfoFloat;
+      OpResinfoRcpFloat: return KindResinfoRcpFloat;
+      OpSampleinfoFloat: return KindSampleinfoFloat;
       default: return KindTexel;
     endcase
   endfunction
@@ -136,15 +149,16 @@ module tex_unpack
     clamps.first_mip = is_buffer(view_i.dimension) ? '0 : view_i.first_mip;
     clamps.last_mip = is_multisampled() ? '0 : view_i.last_mip - view_i.first_mip;
     // The resource's MinLOD has no effect on buffers and on resinfo.
-    if (is_buffer(view_i.dimension) || request_i.op == OpResinfo) clamps.floor_lod_fx8 = '0;
+    if (is_buffer(view_i.dimension) || Resinfos[request_i.op]) clamps.floor_lod_fx8 = '0;
     else clamps.floor_lod_fx8 = 14'(view_i.min_lod_fx8) - 14'({view_i.first_mip, 8'b0});
     clamps.is_empty = clamps.floor_lod_fx8 > $signed(14'({clamps.last_mip, 8'b0})) ||
-        (Gathers[request_i.op] && clamps.floor_lod_fx8 >= 14'sd256);
+        (Gathers[request_i.op] && clamps.floor_lod_fx8 >= 14'sd256) || is_unbound();
     return clamps;
   endfunction
 
   function automatic logic [1:0] position_axes();
     if (is_buffer(view_i.dimension)) return '0;
+    if (is_unbound()) return 2'd3;
     return is_cube(view_i.dimension) ? 2'd2 : axis_count(view_i.dimension);
   endfunction
 
@@ -201,6 +215,7 @@ module tex_unpack
       layout.last_mip = view_i.resource_last_mip;
       layout.is_multisampled = is_multisampled();
       layout.is_linear = view_i.linear;
+      layout.is_tiled_resource = is_tiled_resource(view_i);
       layout.is_block = format.block != BlockNone;
       layout.is_pair = format.pair;
       if (layout.is_block) layout.texel_shift = format.last_word != '0 ? 3'd3 : 3'd2;
@@ -239,9 +254,11 @@ module tex_unpack
       ops = ops_of_view();
       if (format.is_integer) ops &= ~Compares;
       if (!is_well_formed(format.readable, format.block == BlockNone && !format.pair,
-                          format.element_bytes[1:0])) begin
+                          format.element_bytes)) begin
         ops = '0;
       end
+      // Its sizes are those of a mip out of range, along three axes.
+      if (is_unbound()) ops = 1 << OpResinfoRcpFloat;
       filtering.block = layout.is_block ? format.block : BlockNone;
       filtering.kind = kind_of(format.is_integer);
       filtering.unsupported = ops[request_i.op] && lacks_feature;
@@ -299,7 +316,7 @@ module tex_unpack
           filtering: filtering,
           addressing: addressing,
           extent: extent,
-          mip_count: clamps.last_mip + 4'd1,
+          mip_count: is_unbound() ? '0 : clamps.last_mip + 4'd1,
           first_word: first_word,
           words_minus_1: words_minus_1
       };

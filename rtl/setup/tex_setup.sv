@@ -13,6 +13,9 @@ module tex_setup
   output logic              ready_o,
   input  sampling_t         sampling_i,
   input  quad_t             scalar_i,
+  /* verilator lint_off UNUSEDSIGNAL */  // Of the lanes that a smaller unit lacks.
+  input  lane_clamps_t      clamps_fx8_i,
+  /* verilator lint_on UNUSEDSIGNAL */
   input  quad_t             border_i,
   input  lane_lods_t        lods_fx8_i,
   input  lane_taps_t        taps_i,
@@ -97,6 +100,7 @@ module tex_setup
 
   lane_mips_t mips;
   quad_t lod_results;
+  logic [3:0][3:0] wholes;
   constants_t constants;
 
   tex_setup_border #(.Datapath(Datapath)) u_border (
@@ -113,21 +117,21 @@ module tex_setup
   for (genvar lane = 0; lane < Datapath.lanes; lane++) begin : g_lane
     localparam datapath_t Own = datapath_of_lane(Datapath, lane);
 
-    logic [3:0] whole;
     logic [3:0][31:0] coord;
 
     assign coord = {coord_i[3][lane], coord_i[2][lane], coord_i[1][lane], coord_i[0][lane]};
 
-    tex_setup_mips u_mips (
+    tex_setup_mips #(.HasClamp(Datapath.lod_clamp)) u_mips (
       .clk_i,
       .load_i      (load[1:0]),
       .bias_fx8_i  (sampling_i.bias_fx8),
       .source_i    (sampling_i.clamps.source),
       .scalar_i    (scalar_i[lane]),
+      .clamp_fx8_i (clamps_fx8_i[lane]),
       .lod_fx8_i   (lods_fx8_i[lane]),
       .bounds_i    (bounds_q),
       .mips_o      (mips[lane]),
-      .whole_o     (whole),
+      .whole_o     (wholes[lane]),
       .lod_result_o(lod_results[lane])
     );
 
@@ -144,7 +148,7 @@ module tex_setup
       .lane_offsets_i    ({access_i.lane_offsets[1][lane], access_i.lane_offsets[0][lane]}),
       .coord_i           (coord[2:0]),
       .point_i           (points_i[lane]),
-      .sample_i          (whole),
+      .sample_i          (wholes[lane]),
       .axes_o            (axes_o[lane])
     );
 
@@ -162,7 +166,7 @@ module tex_setup
   end
 
   for (genvar lane = Datapath.lanes; lane < 4; lane++) begin : g_small_no_lane
-    assign {mips[lane], lod_results[lane], lanes_o[lane], starts_o[lane]} = '0;
+    assign {mips[lane], lod_results[lane], wholes[lane], lanes_o[lane], starts_o[lane]} = '0;
     assign {axes_o[lane][0], axes_o[lane][1], axes_o[lane][2]} = '0;
   end
 
@@ -173,6 +177,7 @@ module tex_setup
     .mips_i         (mips),
     .taps_i         (second_taps_q),
     .lod_results_i  (lod_results),
+    .samples_i      (wholes),
     .has_constants_i(border_load[2]),
     .constants_i    (constants),
     .passes_o,

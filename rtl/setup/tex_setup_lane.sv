@@ -51,7 +51,7 @@ module tex_setup_lane
       on_cube = access_i.coordinates.is_cube && Datapath.cubes;
       outside = {4{mips_i.is_outside}};
       slice   = '0;
-      if (access_i.filtering.kind == KindResinfo && Datapath.wide_channels != 0) begin
+      if (is_resinfo(access_i.filtering.kind) && Datapath.wide_channels != 0) begin
         if (!mips_i.is_outside) slice = third_size(mips_i.mip);
       end else if (access_i.coordinates.is_array) begin
         automatic logic [31:0] operand;

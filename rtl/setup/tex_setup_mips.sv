@@ -2,22 +2,26 @@
 // clamps it and picks the mips and the filter.
 module tex_setup_mips
   import tex_front_pkg::*;
-(
+#(
+  parameter bit HasClamp = 1'b1
+) (
   input  logic               clk_i,
   input  logic [1:0]         load_i,
   input  logic signed [13:0] bias_fx8_i,
   input  level_e             source_i,
   input  logic [31:0]        scalar_i,
+  input  logic [12:0]        clamp_fx8_i,  // 0 where the request has none
   input  logic signed [15:0] lod_fx8_i,
   input  bounds_t            bounds_i,     // comes with the second stage
   output mips_t              mips_o,
   output logic [3:0]         whole_o,      // the scalar operand as an integer, stopped at 15
-  output logic [31:0]        lod_result_o  // for query_result()
+  output logic [31:0]        lod_result_o  // for tex_query
 );
   typedef logic signed [15:0] lod_t;
 
   lod_t biased_q;
   logic [3:0] whole_q;
+  logic [12:0] clamp_q;
 
   // fix8(x, 64), or fix8(x, 16) for a bias.
   function automatic lod_t fix8(float_t x, logic is_bias);
@@ -44,12 +48,13 @@ module tex_setup_mips
         lod += 16'(bias_fx8_i);
       end
       biased_q <= lod;
+      clamp_q  <= clamp_fx8_i;
     end
   end
 
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      automatic lod_t lod, last;
+      automatic lod_t lod, last, lower;
       automatic logic [11:0] level;
       automatic logic is_outside;
       whole_o <= whole_q;
@@ -57,8 +62,13 @@ module tex_setup_mips
       last = 16'({bounds_i.last_mip, 8'b0});
       is_outside = bounds_i.is_empty;
       if (bounds_i.is_sampled) begin
+        lower = 16'(bounds_i.lower_fx8);
+        if (HasClamp) begin
+          if (lower < lod_t'(clamp_q)) lower = lod_t'(clamp_q);
+          is_outside |= lod_t'(clamp_q) > last;
+        end
         if (lod > 16'(bounds_i.upper_fx8)) lod = 16'(bounds_i.upper_fx8);
-        if (lod < 16'(bounds_i.lower_fx8)) lod = 16'(bounds_i.lower_fx8);
+        if (lod < lower) lod = lower;
       end else begin
         is_outside |= lod > last || lod + 16'sd255 < 16'(bounds_i.lower_fx8);
       end
