@@ -2,7 +2,8 @@
 module tex_counters
   import tex_counter_start_pkg::*;
 #(
-  parameter int unsigned Banks = 4
+  parameter int unsigned Banks  = 4,
+  parameter bit          HasTlb = 1'b1  // without one, its counters stay at their start
 ) (
   input  logic             clk_i,
   input  logic             rst_ni,
@@ -15,13 +16,17 @@ module tex_counters
   input  logic             read_i,
   input  logic [7:0]       read_length_i,  // ARLEN
   input  logic [2:0]       read_size_i,    // ARSIZE
+  input  logic             tlb_lookup_i,
+  input  logic             tlb_miss_i,
 
   output logic [31:0]      requests_o,
   output logic [31:0]      passes_o,
   output logic [31:0]      beats_o,
   output logic [31:0]      l1_accesses_o,
   output logic [31:0]      l1_misses_o,
-  output logic [31:0]      bytes_read_o
+  output logic [31:0]      bytes_read_o,
+  output logic [31:0]      tlb_lookups_o,
+  output logic [31:0]      tlb_misses_o
 );
   // Events are registered first: handshakes settle too late in a cycle to enter a 32-bit adder.
   logic request_q, pass_q, beat_q;
@@ -48,5 +53,24 @@ module tex_counters
       misses_q   <= beat_i ? $bits(misses_q)'($countones(beat_misses_i)) : '0;
       bytes_q    <= read_i ? (9'(read_length_i) + 9'd1) << read_size_i : '0;
     end
+  end
+
+  if (HasTlb) begin : g_tlb
+    logic lookup_q, miss_q;
+
+    always_ff @(posedge clk_i or negedge rst_ni) begin
+      if (!rst_ni) begin
+        {tlb_lookups_o, tlb_misses_o} <= {2{CounterStart}};
+        {lookup_q, miss_q} <= '0;
+      end else begin
+        tlb_lookups_o <= tlb_lookups_o + 32'(lookup_q);
+        tlb_misses_o  <= tlb_misses_o + 32'(miss_q);
+        {lookup_q, miss_q} <= {tlb_lookup_i, tlb_miss_i};
+      end
+    end
+  end else begin : g_small_no_tlb
+    logic unused_tlb;
+    assign unused_tlb = tlb_lookup_i ^ tlb_miss_i;
+    assign {tlb_lookups_o, tlb_misses_o} = {2{CounterStart}};
   end
 endmodule

@@ -1,4 +1,4 @@
-// The parameters of tex_core that every top has too, beside those of the L1. They end a module's list,
+// The parameters of tex_pipeline that every top has too, beside those of the L1. They end a module's list,
 // and tex_parameter_values.svh passes them down. docs/reference/sizes.md has their values.
 parameter int unsigned DecodeBytesPerCycle = 32,
 parameter int unsigned Lanes               = 4,

@@ -121,5 +121,6 @@ filter/tex_filter.sv
 
 tex_counters.sv
 tex_axi_checker.sv
+tex_pipeline.sv
 tex_core.sv
 tex_unit.sv

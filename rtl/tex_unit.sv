@@ -1,8 +1,5 @@
-// The texture unit. docs/reference/rtl.md describes its ports, docs/internals/pipeline.md its timing, and
-// docs/internals/arithmetic.md its values.
-module tex_unit
-  import tex_cache_pkg::*;
-#(
+// tex_core without the ports of the LOD clamp, of the lanes' status and of the TLB's counters.
+module tex_unit #(
   parameter int unsigned L1SizeBytes      = 16384,
   parameter int unsigned L1Ways           = 4,
   parameter int unsigned L1LineBytes      = 64,
@@ -63,96 +60,19 @@ module tex_unit
   output logic [31:0]           count_l1_misses_o,
   output logic [31:0]           count_bytes_read_o
 );
-  // AXI4 has no memory type that is cacheable and not modifiable.
-  if (!(AxiArcache inside {[0:3], 6, 7, 10, 11, 14, 15})) begin : g_bad_arcache
-    $error("tex_unit: AxiArcache is no memory type of AXI4");
-  end
-
-  logic read_failed, pass_taken, beat_queued;
-  logic [L1Banks-1:0] beat_accesses, beat_misses;
-  logic unused_failed, unused_unsupported;
-  cache_stalls_t unused_stalls;
-  logic [15:0][31:0] result;
-  logic [47:0] araddr;
-  logic [7:0] arlen;
-  logic [2:0] arsize;
+  logic [3:0] unused_unmapped;
+  logic [31:0] unused_tlb_lookups, unused_tlb_misses;
 
   tex_core #(
+    .AxiArcache(AxiArcache),
     .L1BusBytes(L1BusBytes),
     `include "tex_parameter_values.svh"
   ) u_core (
-    .clk_i,
-    .rst_ni,
-    .req_valid_i,
-    .req_ready_o,
-    .req_op_i,
-    .req_mask_i,
-    .req_channel_i,
-    .req_offset_i,
-    .req_coord_i,
-    .req_scalar_i,
-    .req_lane_offset_i,
-    .req_ddx_i,
-    .req_ddy_i,
-    .req_view_i,
-    .req_sampler_i,
-    .rsp_valid_o,
-    .rsp_ready_i,
-    .rsp_data_o        (result),
-    .rsp_failed_o      (unused_failed),
-    .rsp_unsupported_o (unused_unsupported),
-    .invalidate_valid_i,
-    .invalidate_ready_o,
-    .invalidate_range_i(1'b0),
-    .range_i           ('0),
-    .idle_o,
-    .axi_arvalid_o,
-    .axi_arready_i,
-    .axi_araddr_o      (araddr),
-    .axi_arlen_o       (arlen),
-    .axi_arsize_o      (arsize),
-    .axi_rvalid_i,
-    .axi_rready_o,
-    .axi_rdata_i,
-    .axi_rresp_i,
-    .axi_rlast_i,
-    .read_failed_o     (read_failed),
-    .pass_o            (pass_taken),
-    .beat_o            (beat_queued),
-    .beat_accesses_o   (beat_accesses),
-    .beat_misses_o     (beat_misses),
-    .stalls_o          (unused_stalls)
-  );
-
-  // Registers without a reset never show at the ports.
-  assign rsp_data_o = rsp_valid_o ? result : '0;
-  assign {axi_araddr_o, axi_arlen_o, axi_arsize_o} = axi_arvalid_o ? {araddr, arlen, arsize} : '0;
-
-  assign axi_arburst_o = 2'b01;  // incrementing
-  assign axi_arcache_o = 4'(AxiArcache);
-  assign axi_arprot_o  = 3'b010;  // unprivileged, non-secure data
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) error_o <= 1'b0;
-    else error_o <= read_failed || (error_o && !(invalidate_valid_i && invalidate_ready_o));
-  end
-
-  tex_counters #(.Banks(L1Banks)) u_counters (
-    .clk_i,
-    .rst_ni,
-    .request_i      (req_valid_i && req_ready_o),
-    .pass_i         (pass_taken),
-    .beat_i         (beat_queued),
-    .beat_accesses_i(beat_accesses),
-    .beat_misses_i  (beat_misses),
-    .read_i         (axi_arvalid_o && axi_arready_i),
-    .read_length_i  (axi_arlen_o),
-    .read_size_i    (axi_arsize_o),
-    .requests_o     (count_requests_o),
-    .passes_o       (count_passes_o),
-    .beats_o        (count_beats_o),
-    .l1_accesses_o  (count_l1_accesses_o),
-    .l1_misses_o    (count_l1_misses_o),
-    .bytes_read_o   (count_bytes_read_o)
+    .req_has_clamp_i    (1'b0),
+    .req_clamp_i        ('0),
+    .rsp_unmapped_o     (unused_unmapped),
+    .count_tlb_lookups_o(unused_tlb_lookups),
+    .count_tlb_misses_o (unused_tlb_misses),
+    .*
   );
 endmodule

@@ -23,8 +23,8 @@ module tex_address_sum
 );
   localparam cache_address_t Used = used_cache_address(Datapath);
   localparam cache_address_t PastMemory = ~cache_address_t'(ones(Datapath.address_bits));
-  localparam logic [30:0] UsedTexel =
-      31'(ones(Datapath.tiled_resources && Datapath.volumes ? 31 : 28));
+  localparam cache_address_t UsedTexel =
+      55'(ones(Datapath.tiled_resources && Datapath.volumes ? 31 : 28));
 
   always_ff @(posedge clk_i) begin
     if (load_i) begin
@@ -36,7 +36,7 @@ module tex_address_sum
       for (int slot = 0; slot < 4; slot++) begin
         automatic cache_address_t texel;
         texel = 55'(indices_i[Datapath.cubes ? slot : 0].slice) << slice_bits_i | 55'(plane_i) |
-            55'(indices_i[slot].texel & UsedTexel);
+            55'(indices_i[slot].texel) & UsedTexel;
         if (Datapath.astc && footprint_i != '0) begin
           texel = {texel[54:4] << tile_bits(footprint_i) | 51'(indices_i[slot].tile), texel[3:0]};
         end

@@ -70,7 +70,7 @@ module tex_address_tile
         element = interleave(x & ~above, y & ~above) |
             28'(14'(x & above)) << layout_i.interleaved_bits |
             28'(14'(y & above)) << layout_i.x_bits;
-        texel = 31'(is_pair_i ? {element[26:0], column[0]} : element);
+        texel = {3'b0, is_pair_i ? {element[26:0], column[0]} : element};
         if (Datapath.tiled_resources && Datapath.volumes && layout_i.low_sample_bits != '0) begin
           texel = around_samples(texel);
         end

@@ -25,7 +25,7 @@ module tex_cluster
   input  logic                  clk_i,
   input  logic                  rst_ni,
 
-  // As on tex_unit: each unit's own, or the dispatcher's.
+  // As on tex_core: each unit's own, or the dispatcher's.
   input  logic                  req_valid_i[RequestPorts],
   output logic                  req_ready_o[RequestPorts],
   input  logic [4:0]            req_op_i[RequestPorts],
@@ -39,6 +39,8 @@ module tex_cluster
   input  logic [2:0][3:0][31:0] req_ddy_i[RequestPorts],
   input  logic [255:0]          req_view_i[RequestPorts],
   input  logic [255:0]          req_sampler_i[RequestPorts],
+  input  logic                  req_has_clamp_i[RequestPorts],
+  input  logic [3:0][31:0]      req_clamp_i[RequestPorts],
 
   // For the dispatcher. A request's unit is the one that it names, else that of its pixel, else
   // the next in turn.
@@ -52,6 +54,7 @@ module tex_cluster
   output logic                  rsp_valid_o[Units],
   input  logic                  rsp_ready_i[Units],
   output logic [3:0][3:0][31:0] rsp_data_o[Units],
+  output logic [3:0]            rsp_unmapped_o[Units],
 
   // For tests, and otherwise 0: the dispatcher starts no offer to that unit, the L2 takes no address
   // of it, or starts no offer of data.
@@ -85,6 +88,8 @@ module tex_cluster
   output logic [31:0]           count_l1_accesses_o[Units],
   output logic [31:0]           count_l1_misses_o[Units],
   output logic [31:0]           count_bytes_read_o[Units],
+  output logic [31:0]           count_tlb_lookups_o[Units],
+  output logic [31:0]           count_tlb_misses_o[Units],
   output logic [31:0]           count_l2_accesses_o,
   output logic [31:0]           count_l2_misses_o
 );
@@ -107,6 +112,8 @@ module tex_cluster
   end
 
   typedef struct packed {
+    logic                  has_clamp;
+    logic [3:0][31:0]      clamp;
     logic [4:0]            op;
     logic [3:0]            mask;
     logic [1:0]            channel;
@@ -126,7 +133,8 @@ module tex_cluster
   logic queues_are_empty;
 
   for (genvar p = 0; p < RequestPorts; p++) begin : g_offer
-    assign offers[p] = {req_op_i[p], req_mask_i[p], req_channel_i[p], req_offset_i[p],
+    assign offers[p] = {req_has_clamp_i[p], req_clamp_i[p],
+                        req_op_i[p], req_mask_i[p], req_channel_i[p], req_offset_i[p],
                         req_coord_i[p], req_scalar_i[p], req_lane_offset_i[p], req_ddx_i[p],
                         req_ddy_i[p], req_view_i[p], req_sampler_i[p]};
   end
@@ -191,7 +199,7 @@ module tex_cluster
     logic [2:0] unused_arsize, unused_arprot;
     logic [1:0] unused_arburst;
 
-    tex_unit #(
+    tex_core #(
       .AxiArcache(AxiArcache),
       `include "tex_parameter_values.svh"
     ) u_unit (
@@ -210,9 +218,12 @@ module tex_cluster
       .req_ddy_i          (requests[u].ddy),
       .req_view_i         (requests[u].view),
       .req_sampler_i      (requests[u].sampler),
+      .req_has_clamp_i    (requests[u].has_clamp),
+      .req_clamp_i        (requests[u].clamp),
       .rsp_valid_o        (rsp_valid_o[u]),
       .rsp_ready_i        (rsp_ready_i[u]),
       .rsp_data_o         (rsp_data_o[u]),
+      .rsp_unmapped_o     (rsp_unmapped_o[u]),
       .invalidate_valid_i (invalidate),
       .invalidate_ready_o (unused_ready),
       .idle_o             (idle[u]),
@@ -235,7 +246,9 @@ module tex_cluster
       .count_beats_o      (count_beats_o[u]),
       .count_l1_accesses_o(count_l1_accesses_o[u]),
       .count_l1_misses_o  (count_l1_misses_o[u]),
-      .count_bytes_read_o (count_bytes_read_o[u])
+      .count_bytes_read_o (count_bytes_read_o[u]),
+      .count_tlb_lookups_o(count_tlb_lookups_o[u]),
+      .count_tlb_misses_o (count_tlb_misses_o[u])
     );
   end
 

@@ -32,10 +32,6 @@ module tex_query
   division_t [Dividers-1:0] divisions_q;
   value_t [Channels-1:0] floats;
 
-  function automatic logic [1:0] component_of(int channel);
-    return Channels == 1 ? turn_i : 2'(channel);
-  endfunction
-
   function automatic logic [15:0] number_of(logic [1:0] component);
     if (!component[1]) return component[0] ? operand_i[31:16] : operand_i[15:0];
     if (!is_resinfo(kind_i)) return '0;
@@ -64,17 +60,19 @@ module tex_query
   endfunction
 
   always_comb begin
-    {floats, answers_o} = '0;
+    logic [1:0] component;
+    {floats, answers_o, component} = '0;
     if (kind_i >= KindLod) begin
       for (int c = 0; c < Channels; c++) begin
-        floats[c] = float_of(number_of(component_of(c)), is_resinfo(kind_i));
+        component = Channels == 1 ? turn_i : 2'(c);
+        floats[c] = float_of(number_of(component), is_resinfo(kind_i));
         case (kind_i)
-          KindResinfo: answers_o[c] = 32'(number_of(component_of(c)));
+          KindResinfo: answers_o[c] = 32'(number_of(component));
           KindBufinfo: answers_o[c] = scalar_i;
-          KindSampleinfo: answers_o[c] = component_of(c) == '0 ? scalar_i : '0;
+          KindSampleinfo: answers_o[c] = component == '0 ? scalar_i : '0;
           default: answers_o[c] = floats[c];
         endcase
-        if (c < Dividers && kind_i == KindResinfoRcpFloat && component_of(c) < scalar_i[5:4]) begin
+        if (c < Dividers && kind_i == KindResinfoRcpFloat && component < scalar_i[5:4]) begin
           answers_o[c] = reciprocal(floats[c][30:0], divisions_q[c%Dividers].bits[22:0]);
         end
       end

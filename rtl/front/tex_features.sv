@@ -46,7 +46,8 @@ module tex_features
 
   // An unbound view takes only resinfo's rcpFloat form, and its other fields mean nothing.
   assign lacks_o = view_i.dimension == DimUnbound ? Datapath.wide_channels == 0 :
-      (is_tiled_resource(view_i) && !Datapath.tiled_resources) ||
+      (is_tiled_resource(view_i) && (!Datapath.tiled_resources ||
+                                     view_i.page_table_mib >> Datapath.address_bits - 20 != '0)) ||
       (has_clamp_i && TakesClamp[op_i] && !Datapath.lod_clamp) ||
       (is_cube(view_i.dimension) && !Datapath.cubes) ||
       (is_volume(view_i.dimension) && !Datapath.volumes) ||

@@ -189,6 +189,12 @@ module tex_front
   if (Datapath.lod_clamp) begin : g_clamps
     localparam lane_clamps_t UsedClamps = lane_clamps_t'(ones(13 * Datapath.lanes));
 
+    lane_clamps_t part_clamps_fx8;
+
+    for (genvar n = 0; n < 4; n++) begin : g_lane
+      assign part_clamps_fx8[n] = clamps_fx8[part.first_lane&~2'(Datapath.least_lanes-1)|2'(n)];
+    end
+
     tex_trimmed_bypass #(
       .Width($bits(UsedClamps)),
       .Used (UsedClamps),
@@ -197,7 +203,7 @@ module tex_front
       .clk_i,
       .rst_ni,
       .push_i(request_load[0]),
-      .data_i(clamps_fx8 >> 13 * (part.first_lane & ~2'(Datapath.least_lanes - 1))),
+      .data_i(part_clamps_fx8),
       .pop_i (request_load[LodStages-1]),
       .data_o(late_clamps_fx8)
     );

@@ -40,7 +40,7 @@ module tex_input
     used.reserved1 = '0;
     used.reserved0 = '0;
     used.plane = '0;
-    used.page_table_mib = 28'(ones(Datapath.tiled_resources ? Datapath.address_bits - 20 : 0));
+    used.page_table_mib = {28{Datapath.tiled_resources}};
     used.element_count = {32{Datapath.buffers}};
     used.stride_bytes = {{10{Datapath.buffers}}, 2'b11};
     used.depth_minus_1 = {11{Datapath.volumes}};

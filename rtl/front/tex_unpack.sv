@@ -30,6 +30,8 @@ module tex_unpack
   turns_t turns;
 
   if (Datapath == FullDatapath) begin : g_full
+    logic unused_has_clamp;
+    assign unused_has_clamp = request_i.has_clamp;
     assign {lacks_feature, turns} = '0;
   end else begin : g_small_features
     tex_features #(.Datapath(Datapath)) u_features (

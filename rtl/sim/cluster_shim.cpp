@@ -11,37 +11,48 @@ auto share_of(std::uint32_t unit) {
   return [unit](auto& ports) -> auto& { return ports[unit % (sizeof ports / sizeof ports[0])]; };
 }
 
-int cycle(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
-          const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs) {
-  Vunit& top = cluster->top();
-  top.stall_address_i = top.stall_data_i = 0;
-  for (std::uint32_t unit = 0; unit < kUnits; ++unit) {
-    if (unit < kRequestPorts) drive_shader_ports(top, member_inputs[unit], share_of(unit));
-    top.rsp_ready_i[unit] = member_inputs[unit].rsp_ready;
-    top.stall_address_i |= member_inputs[unit].stall_address << unit;
-    top.stall_data_i |= member_inputs[unit].stall_data << unit;
-  }
-  return cluster->cycle(*inputs, [&] {
-    cluster->sample_shared_outputs(*outputs);
-    for (std::uint32_t unit = 0; unit < kUnits; ++unit) {
-      sample_shader_ports(top, member_outputs[unit], share_of(unit));
-    }
-  });
-}
-
-int cycle2(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+int cycle3(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
            const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs,
-           TexsimRtlDispatchPorts* dispatch) {
+           TexsimRtlDispatchPorts* dispatch, TexsimRtlCorePorts* cores) {
   Vunit& top = cluster->top();
   top.req_has_unit_i = dispatch->has_unit;
   top.req_unit_i = dispatch->unit;
   top.req_has_pixel_i = dispatch->has_pixel;
   top.req_pixel_i = std::uint32_t{dispatch->pixel[1]} << 16 | dispatch->pixel[0];
   top.stall_request_i = dispatch->stall_request;
-  const int stopped = cycle(cluster, inputs, outputs, member_inputs, member_outputs);
+  top.stall_address_i = top.stall_data_i = 0;
+  for (std::uint32_t unit = 0; unit < kUnits; ++unit) {
+    if (unit < kRequestPorts) {
+      drive_shader_ports(top, member_inputs[unit], share_of(unit));
+      drive_core_ports(top, cores[unit], share_of(unit));
+    }
+    top.rsp_ready_i[unit] = member_inputs[unit].rsp_ready;
+    top.stall_address_i |= member_inputs[unit].stall_address << unit;
+    top.stall_data_i |= member_inputs[unit].stall_data << unit;
+  }
+  const int stopped = cluster->cycle(*inputs, [&] {
+    cluster->sample_shared_outputs(*outputs);
+    for (std::uint32_t unit = 0; unit < kUnits; ++unit) {
+      sample_shader_ports(top, member_outputs[unit], share_of(unit));
+      cores[unit].rsp_unmapped = top.rsp_unmapped_o[unit];
+    }
+  });
   dispatch->queued = top.queued_o;
   dispatch->started = top.started_o;
   return stopped;
+}
+
+int cycle2(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+           const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs,
+           TexsimRtlDispatchPorts* dispatch) {
+  std::array<TexsimRtlCorePorts, kUnits> cores{};
+  return cycle3(cluster, inputs, outputs, member_inputs, member_outputs, dispatch, cores.data());
+}
+
+int cycle(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+          const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs) {
+  TexsimRtlDispatchPorts dispatch{};
+  return cycle2(cluster, inputs, outputs, member_inputs, member_outputs, &dispatch);
 }
 
 int refuse_cycle(TexsimRtlUnit* /*cluster*/, const TexsimRtlInputs* /*inputs*/,
@@ -67,6 +78,14 @@ void l2_counters(const TexsimRtlUnit* cluster, std::uint32_t* accesses, std::uin
   *misses = cluster->top().count_l2_misses_o;
 }
 
+void tlb_counters(const TexsimRtlUnit* cluster, std::uint32_t* lookups, std::uint32_t* misses) {
+  *lookups = *misses = 0;
+  for (std::uint32_t unit = 0; unit < kUnits; ++unit) {
+    *lookups += cluster->top().count_tlb_lookups_o[unit];
+    *misses += cluster->top().count_tlb_misses_o[unit];
+  }
+}
+
 }  // namespace
 
 __attribute__((visibility("default"))) const TexsimRtlClusterInterface*
@@ -83,5 +102,12 @@ __attribute__((visibility("default"))) const TexsimRtlClusterInterface2*
 texsim_rtl_cluster_interface2() {
   static const TexsimRtlClusterInterface2 kInterface = {TEXSIM_RTL_CLUSTER_VERSION_2,
                                                         texsim_rtl_cluster_interface(), cycle2};
+  return &kInterface;
+}
+
+__attribute__((visibility("default"))) const TexsimRtlClusterInterface3*
+texsim_rtl_cluster_interface3() {
+  static const TexsimRtlClusterInterface3 kInterface = {
+      TEXSIM_RTL_CLUSTER_VERSION_3, texsim_rtl_cluster_interface2(), cycle3, tlb_counters};
   return &kInterface;
 }

@@ -1,4 +1,4 @@
-// A running Verilated design: what the shims of tex_unit and of tex_cluster share. One of them
+// A running Verilated design: what the shims of a unit and of tex_cluster share. One of them
 // includes it, and is all that build-unit compiles beside the design.
 #pragma once
 
@@ -67,6 +67,12 @@ void drive_shader_ports(Vunit& top, const Inputs& inputs, const Pick& port) {
   drive(port(top.req_view_i), request.view);
   drive(port(top.req_sampler_i), request.sampler);
   port(top.rsp_ready_i) = inputs.rsp_ready;
+}
+
+template <typename Top, typename Pick>
+void drive_core_ports(Top& top, const TexsimRtlCorePorts& core, const Pick& port) {
+  port(top.req_has_clamp_i) = core.has_clamp;
+  drive(port(top.req_clamp_i), core.clamp);
 }
 
 template <typename Outputs, typename Pick>

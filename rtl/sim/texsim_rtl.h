@@ -93,6 +93,25 @@ typedef struct {
 
 const TexsimRtlInterface2* texsim_rtl_interface2(void);
 
+/* Version 3 has the ports that tex_core adds to tex_unit's. The earlier versions give no clamp. */
+#define TEXSIM_RTL_VERSION_3 3
+
+typedef struct {
+  uint32_t clamp[4];
+  uint8_t has_clamp;
+  uint8_t rsp_unmapped; /* an output, just before the cycle's rising edge */
+} TexsimRtlCorePorts;
+
+typedef struct {
+  uint32_t version;                    /* TEXSIM_RTL_VERSION_3 */
+  const TexsimRtlInterface2* version2; /* for all but these */
+  int (*cycle)(TexsimRtlUnit* unit, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+               TexsimRtlCorePorts* core);
+  void (*tlb_counters)(const TexsimRtlUnit* unit, uint32_t* lookups, uint32_t* misses);
+} TexsimRtlInterface3;
+
+const TexsimRtlInterface3* texsim_rtl_interface3(void);
+
 /* With l1.bus_bytes in the design point, a narrower bus is the first bytes of axi_rdata. A bus of
  * 64 needs this function too, in every version: it gets bytes 32 to 63 before each `cycle`. */
 void texsim_rtl_interface_upper_rdata(TexsimRtlUnit* unit, const uint32_t words[8]);
@@ -145,6 +164,21 @@ typedef struct {
 } TexsimRtlClusterInterface2;
 
 const TexsimRtlClusterInterface2* texsim_rtl_cluster_interface2(void);
+
+/* Version 3 has the ports of tex_core. */
+#define TEXSIM_RTL_CLUSTER_VERSION_3 3
+
+typedef struct {
+  uint32_t version;                           /* TEXSIM_RTL_CLUSTER_VERSION_3 */
+  const TexsimRtlClusterInterface2* version2; /* for all but these */
+  /* `cores` is an array of `units`. */
+  int (*cycle)(TexsimRtlUnit* cluster, const TexsimRtlInputs* inputs, TexsimRtlOutputs2* outputs,
+               const TexsimRtlMemberInputs* member_inputs, TexsimRtlMemberOutputs* member_outputs,
+               TexsimRtlDispatchPorts* dispatch, TexsimRtlCorePorts* cores);
+  void (*tlb_counters)(const TexsimRtlUnit* cluster, uint32_t* lookups, uint32_t* misses);
+} TexsimRtlClusterInterface3;
+
+const TexsimRtlClusterInterface3* texsim_rtl_cluster_interface3(void);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,7 @@
 // The texture unit for a system on a chip: the core, with a full AXI4 read master, tags and error
 // flags, registers, an interrupt and clock gates. docs/reference/soc.md describes it.
 module tex_soc
+  import tex_pkg::*;
   import tex_cache_pkg::*;
   import tex_soc_registers_pkg::*;
 #(
@@ -35,12 +36,15 @@ module tex_soc
   input  logic [2:0][3:0][31:0] req_ddy_i,
   input  logic [255:0]          req_view_i,
   input  logic [255:0]          req_sampler_i,
+  input  logic                  req_has_clamp_i,
+  input  logic [3:0][31:0]      req_clamp_i,        // [lane]
   input  logic [TagBits-1:0]    req_tag_i,
 
   // Responses, in the order of the requests.
   output logic                  rsp_valid_o,
   input  logic                  rsp_ready_i,
   output logic [3:0][3:0][31:0] rsp_data_o,  // [lane][component]
+  output logic [3:0]            rsp_unmapped_o,
   output logic [TagBits-1:0]    rsp_tag_o,
   output logic                  rsp_error_o,
 
@@ -195,6 +199,7 @@ module tex_soc
   logic core_ready, tags_have_room, tag_valid, accepted, answered, failed, unsupported;
   logic [TagBits-1:0] tag;
   logic [3:0][3:0][31:0] result;
+  logic [3:0] unmapped;
 
   assign req_ready_o = core_ready && tags_have_room && awake_q && settings.control_enable &&
                        !holds_requests;
@@ -216,6 +221,7 @@ module tex_soc
   assign rsp_error_o = rsp_valid_o && (failed || unsupported);
   assign rsp_tag_o   = tag_valid ? tag : '0;
   assign rsp_data_o  = rsp_valid_o && !rsp_error_o ? result : '0;
+  assign rsp_unmapped_o = rsp_valid_o && !rsp_error_o ? unmapped : '0;
 
   logic arvalid, arready, rvalid, rready, rlast;
   logic [47:0] araddr, raddr;
@@ -226,8 +232,9 @@ module tex_soc
   logic pass_taken, beat_queued;
   logic [L1Banks-1:0] beat_accesses, beat_misses;
   cache_stalls_t stalls;
+  tlb_events_t tlb_events;
 
-  tex_core #(
+  tex_pipeline #(
     .FlagsFailures(1'b1),
     .SweepsRanges (1'b1),
     `include "tex_parameter_values.svh"
@@ -247,9 +254,12 @@ module tex_soc
     .req_ddy_i,
     .req_view_i,
     .req_sampler_i,
+    .req_has_clamp_i,
+    .req_clamp_i,
     .rsp_valid_o,
     .rsp_ready_i,
     .rsp_data_o        (result),
+    .rsp_unmapped_o    (unmapped),
     .rsp_failed_o      (failed),
     .rsp_unsupported_o (unsupported),
     .invalidate_valid_i(awake_q && (invalidate_valid_i || invalidation_due)),
@@ -272,6 +282,7 @@ module tex_soc
     .beat_o            (beat_queued),
     .beat_accesses_o   (beat_accesses),
     .beat_misses_o     (beat_misses),
+    .tlb_events_o      (tlb_events),
     .stalls_o          (stalls)
   );
 
@@ -354,6 +365,8 @@ module tex_soc
     steps[CountL1Misses]          = beat_queued ? 9'($countones(beat_misses)) : '0;
     steps[CountBytesRead]         =
         axi_arvalid_o && axi_arready_i ? (9'(axi_arlen_o) + 9'd1) << axi_arsize_o : '0;
+    steps[CountTlbLookups]        = 9'(tlb_events.lookup);
+    steps[CountTlbMisses]         = 9'(tlb_events.miss);
     steps[CountRequestStalls]     = 9'(req_valid_i && !req_ready_o);
     steps[CountResponseStalls]    = 9'(rsp_valid_o && !rsp_ready_i);
     steps[CountAddressStalls]     = 9'(axi_arvalid_o && !axi_arready_i);

@@ -26,8 +26,8 @@ const std::vector<Register>& soc_registers() {
           {"invalidating", 1, 1, 0, "a command to invalidate has not ended"},
           {"asleep", 2, 1, 0, "the core's clock is stopped"}}},
       {"command", 0x0C, kCommand, {
-          {"invalidate_all", 0, 1, 0, "empties the L1"},
-          {"invalidate_range", 1, 1, 0, "drops the lines from `RANGE_FIRST` to `RANGE_LAST`"},
+          {"invalidate_all", 0, 1, 0, "empties the L1 and the TLB"},
+          {"invalidate_range", 1, 1, 0, "drops the lines from `RANGE_FIRST` to `RANGE_LAST`, and empties the TLB"},
           {"clear_counters", 2, 1, 0, "sets every counter to 0"}}},
       {"range_first_low", 0x10, kReadWrite, {
           {"address", 0, 32, 0, "bits 31:0 of the range's first byte"}}},
@@ -62,6 +62,8 @@ const std::vector<Register>& soc_registers() {
       counter("count_l1_accesses", 0x94, "lines looked up"),
       counter("count_l1_misses", 0x98, "lines missed"),
       counter("count_bytes_read", 0x9C, "bytes asked of the bus"),
+      counter("count_tlb_lookups", 0xA0, "pages looked up"),
+      counter("count_tlb_misses", 0xA4, "walks of a page table"),
       counter("count_request_stalls", 0xC0, "cycles in which a request waits at the input"),
       counter("count_response_stalls", 0xC4, "cycles in which a response waits for `rsp_ready_i`"),
       counter("count_address_stalls", 0xC8, "cycles in which a read waits for `ARREADY`"),

@@ -10,6 +10,7 @@
 #include "model/golden/sampler.h"
 #include "support/error.h"
 #include "support/output_file.h"
+#include "testbench/harness/verilated/abilities.h"
 #include "testbench/harness/verilated/unit_harness.h"
 #include "testbench/harness/verilated/verilate.h"
 
@@ -21,13 +22,17 @@ class RtlEngine : public Engine {
   RtlEngine(const verilated::Library& library, const SparseMemory& memory,
             const verilated::HarnessOptions& options, bool timed, bool may_be_untimed)
       : harness_(library.design(), memory, options),
+        abilities_(library.design()),
         built_(options.config),
         timed_(timed),
         may_be_untimed_(may_be_untimed) {}
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
     if (!timed_ && built_.datapath != DatapathConfig()) check_features(batch);
-    for (const Command& command : batch.commands) harness_.send(command, results);
+    for (const Command& command : batch.commands) {
+      abilities_.require(command);
+      harness_.send(command, results);
+    }
   }
 
   void read(const AddressRead& /*read*/, std::vector<Result>& /*results*/) override {
@@ -49,6 +54,9 @@ class RtlEngine : public Engine {
   void invalidate(std::span<const AddressRange> /*written*/) override { harness_.invalidate(); }
   void end_warm_up() override { harness_.restart_statistics(); }
   void finish() override { harness_.finish(); }
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    harness_.take_statuses(statuses);
+  }
   void take_waves_times(std::vector<std::uint64_t>& times_ns) override {
     harness_.take_response_times(times_ns);
   }
@@ -74,6 +82,7 @@ class RtlEngine : public Engine {
   }
 
   verilated::UnitHarness harness_;
+  verilated::Abilities abilities_;
   Config built_;
   bool timed_;  // it has done just what the model does, so that their figures compare
   bool may_be_untimed_;

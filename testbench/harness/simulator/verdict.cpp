@@ -65,7 +65,7 @@ std::optional<std::string> timing_difference(const Outcome& outcome, double tole
        {"passes", "beats", "l1.accesses", "l1.misses", "memory.bytes_read", "l1.bytes_read"}) {
     if (model.count(name) != rtl.count(name)) return differs(name);
   }
-  for (const char* name : {"l2.accesses", "l2.misses"}) {
+  for (const char* name : {"tlb.lookups", "tlb.misses", "l2.accesses", "l2.misses"}) {
     if (model.find(name) && rtl.find(name) && model.count(name) != rtl.count(name))
       return differs(name);
   }

@@ -85,7 +85,7 @@ ClusterShaders::Handshakes ClusterShaders::observe(std::uint64_t cycle) {
     MemberPorts& ports = ports_[unit];
     if (ports.rsp_valid && ports.rsp_ready) {
       if (shader.inside.empty()) return {.fault = "gave a response to no request"};
-      shader.inside.front()->answer = {ports.values, cycle};
+      shader.inside.front()->answer = {ports.response, cycle};
       shader.inside.pop_front();
       if (!has_dispatcher()) --open_requests_[unit];
       seen.answered = true;

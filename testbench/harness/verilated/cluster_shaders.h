@@ -19,7 +19,7 @@ namespace texsim::verilated {
 class ClusterShaders {
  public:
   struct Answer {
-    Result values;
+    Response response;
     std::uint64_t cycle;
   };
   struct Handshakes {

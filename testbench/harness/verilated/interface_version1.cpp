@@ -34,7 +34,7 @@ class Version1Unit final : public Unit {
 
   bool cycle(const InputPorts& inputs, OutputPorts& outputs) override {
     drive(inputs);
-    return cycle_(unit_, inputs_, outputs, inputs.members) == 0;
+    return cycle_(unit_, inputs_, inputs, outputs) == 0;
   }
 
   [[nodiscard]] StatusPorts status() const override {
@@ -154,7 +154,7 @@ Design adapt_version1(const void* table) {
   // Each unit gets its own copy of `ports`, and may count on it to keep what it last wrote there.
   return design_of(version1, [version1, ports = TexsimRtlOutputs{}](
                                  TexsimRtlUnit* unit, const TexsimRtlInputs& inputs,
-                                 OutputPorts& outputs, std::span<MemberPorts> /*members*/) mutable {
+                                 const InputPorts& /*all*/, OutputPorts& outputs) mutable {
     const int stopped = version1->cycle(unit, &inputs, &ports);
     take_from_ports(ports, outputs);
     outputs.axi_arcache = kArcacheReadAllocate;

@@ -6,9 +6,10 @@
 
 namespace texsim::verilated {
 
-// Runs one cycle through some version's table, and returns what that did.
-using CycleFunction = std::function<int(TexsimRtlUnit*, const TexsimRtlInputs&, OutputPorts&,
-                                        std::span<MemberPorts>)>;
+// Runs one cycle through some version's table, and returns what that did. It is given the
+// inputs twice: as version 1 has them, and all.
+using CycleFunction =
+    std::function<int(TexsimRtlUnit*, const TexsimRtlInputs&, const InputPorts&, OutputPorts&)>;
 // Adds what a later table knows of the status.
 using StatusFunction = std::function<void(const TexsimRtlUnit*, StatusPorts&)>;
 
@@ -19,7 +20,9 @@ Design design_of(const TexsimRtlInterface* table, const CycleFunction& cycle,
 void add_counter_start(Design& design);
 
 void put_on_ports(const Command& command, TexsimRtlRequest& ports);
+void put_on_ports(const Command& command, TexsimRtlCorePorts& ports);
 void take_from_ports(const TexsimRtlOutputs2& ports, OutputPorts& outputs);
 void take_from_ports(const TexsimRtlOutputs& ports, OutputPorts& outputs);
+void take_from_ports(const TexsimRtlCorePorts& ports, Response& response);
 
 }  // namespace texsim::verilated

@@ -30,14 +30,14 @@ Design adapt_version2(const void* table) {
   if (!version2->version1 || !version2->cycle) {
     throw InputError("the unit's interface lacks one of version1 and cycle");
   }
-  Design design = design_of(version2->version1,
-                            [version2](TexsimRtlUnit* unit, const TexsimRtlInputs& inputs,
-                                       OutputPorts& outputs, std::span<MemberPorts> /*members*/) {
-                              TexsimRtlOutputs2 ports{};
-                              const int stopped = version2->cycle(unit, &inputs, &ports);
-                              take_from_ports(ports, outputs);
-                              return stopped;
-                            });
+  Design design =
+      design_of(version2->version1, [version2](TexsimRtlUnit* unit, const TexsimRtlInputs& inputs,
+                                               const InputPorts& /*all*/, OutputPorts& outputs) {
+        TexsimRtlOutputs2 ports{};
+        const int stopped = version2->cycle(unit, &inputs, &ports);
+        take_from_ports(ports, outputs);
+        return stopped;
+      });
   design.interface_version = version2->version;
   add_counter_start(design);
   return design;

@@ -20,6 +20,7 @@ struct ReleasedInterface {
 constexpr std::array kReleasedInterfaces = {
     ReleasedInterface{1, "texsim_rtl_interface", adapt_version1},
     ReleasedInterface{2, "texsim_rtl_interface2", adapt_version2},
+    ReleasedInterface{3, "texsim_rtl_interface3", adapt_version3},
 };
 constexpr std::uint32_t kLatestVersion = kReleasedInterfaces.back().version;
 
@@ -47,10 +48,12 @@ void add_upper_rdata(void* library, Design& design) {
 }
 
 std::optional<const void*> cluster_table(void* library) {
-  void* entry_point = dlsym(library, "texsim_rtl_cluster_interface2");
-  if (entry_point == nullptr) entry_point = dlsym(library, "texsim_rtl_cluster_interface");
-  if (entry_point == nullptr) return std::nullopt;
-  return reinterpret_cast<const void* (*)()>(entry_point)();
+  for (const char* name : {"texsim_rtl_cluster_interface3", "texsim_rtl_cluster_interface2",
+                           "texsim_rtl_cluster_interface"}) {
+    if (void* entry_point = dlsym(library, name))
+      return reinterpret_cast<const void* (*)()>(entry_point)();
+  }
+  return std::nullopt;
 }
 
 Design adapt_interface(const void* table) {

@@ -25,6 +25,7 @@ std::optional<const void*> cluster_table(void* library);
 // The adapters, each in a file of its own.
 Design adapt_version1(const void* table);
 Design adapt_version2(const void* table);
+Design adapt_version3(const void* table);
 Design adapt_cluster(const void* table);
 
 }  // namespace texsim::verilated

@@ -34,7 +34,7 @@ struct MemberPorts {
   // Outputs.
   bool req_ready = false;
   bool rsp_valid = false;
-  Result values{};
+  Response response;
   // Of a dispatcher, in this same cycle.
   bool queued = false;   // it took a request for this unit
   bool started = false;  // this unit took one from it
@@ -81,6 +81,8 @@ struct StatusPorts {
   std::uint32_t l1_accesses = 0;
   std::uint32_t l1_misses = 0;
   std::uint32_t bytes_read = 0;
+  std::uint32_t tlb_lookups = 0;  // with Design::has_core_ports
+  std::uint32_t tlb_misses = 0;
   std::uint32_t l2_accesses = 0;  // of a cluster
   std::uint32_t l2_misses = 0;
 };
@@ -114,6 +116,7 @@ struct Design {
   std::uint32_t interface_version = 0;
   std::uint32_t units = 1;  // with more, it is a cluster
   bool has_waves = false;
+  bool has_core_ports = false;    // those that tex_core adds to tex_unit's
   std::string_view design_point;  // KEY=VALUE lines; a key that is left out has its default
   // What it takes to build it again with waves: the SystemVerilog, and Verilator's arguments, one a
   // line.

@@ -30,6 +30,7 @@ UnitHarness::UnitHarness(const Design& design, const SparseMemory& contents,
                          const HarnessOptions& options)
     : watchdog_cycles_(options.watchdog_cycles + options.config.l1.sets_per_bank()),
       units_(design.units),
+      counts_tlb_(design.has_core_ports),
       memory_(memory_behind(design, contents, options)),
       frames_(options.config.clock_mhz),
       request_stalls_(options.stall_seed, 0, timing::PortStalls::Port::kRequest),
@@ -65,6 +66,8 @@ void UnitHarness::reset(std::uint32_t counter_start) {
                   .l1_accesses = sum,
                   .l1_misses = sum,
                   .bytes_read = sum,
+                  .tlb_lookups = sum,
+                  .tlb_misses = sum,
                   .l2_accesses = status().l2_accesses,
                   .l2_misses = status().l2_misses};
   totals_ = {};
@@ -76,10 +79,10 @@ void UnitHarness::send(const Command& command, std::vector<Result>& results) {
   if (shaders_) {
     while (!shaders_->has_room()) tick(results);
     shaders_->hand_out(command);
-    trace_lines_in_flight_.push_back(command.line);
+    in_flight_.push_back({command.line, command.request.wants_status});
     return;
   }
-  while (cycle_ < command.earliest_cycle && !trace_lines_in_flight_.empty()) tick(results);
+  while (cycle_ < command.earliest_cycle && !in_flight_.empty()) tick(results);
   // Nothing happens in an idle unit, so a long wait need not be clocked.
   cycle_ = std::max(cycle_, command.earliest_cycle);
   while (request_stalls_.stalls(cycle_)) tick(results);
@@ -91,16 +94,16 @@ void UnitHarness::send(const Command& command, std::vector<Result>& results) {
   inputs_.request = nullptr;
 
   if (!first_request_cycle_) first_request_cycle_ = cycle_ - 1;
-  trace_lines_in_flight_.push_back(command.line);
+  in_flight_.push_back({command.line, command.request.wants_status});
 }
 
 void UnitHarness::drain(std::vector<Result>& results) {
-  while (!trace_lines_in_flight_.empty()) tick(results);
+  while (!in_flight_.empty()) tick(results);
   add_up_counters();
 }
 
 void UnitHarness::invalidate() {
-  TEXSIM_ASSERT(trace_lines_in_flight_.empty());
+  TEXSIM_ASSERT(in_flight_.empty());
   if (cache_is_empty_) return;
   std::vector<Result> none;
   inputs_.invalidate_valid = true;
@@ -114,7 +117,7 @@ void UnitHarness::invalidate() {
 }
 
 void UnitHarness::restart_statistics() {
-  TEXSIM_ASSERT(trace_lines_in_flight_.empty());
+  TEXSIM_ASSERT(in_flight_.empty());
   totals_ = {};
   first_request_cycle_.reset();
   memory_.timing().restart_statistics();
@@ -146,7 +149,7 @@ void UnitHarness::tick(std::vector<Result>& results) {
   if (shaders_) {
     observe_cluster(cycle, results);
   } else if (outputs_.rsp_valid && inputs_.rsp_ready) {
-    take_response(outputs_.response.values, cycle, results);
+    take_response(outputs_.response, cycle, results);
   }
   if (cycle_ > next_count_cycle_) add_up_counters();
 }
@@ -167,15 +170,16 @@ void UnitHarness::observe_cluster(std::uint64_t cycle, std::vector<Result>& resu
   if (seen.accepted && !first_request_cycle_) first_request_cycle_ = cycle;
   if (seen.answered) silent_cycles_ = 0;
   while (const auto answer = shaders_->take_answer())
-    take_response(answer->values, answer->cycle, results);
+    take_response(answer->response, answer->cycle, results);
 }
 
-void UnitHarness::take_response(const Result& values, std::uint64_t cycle,
+void UnitHarness::take_response(const Response& response, std::uint64_t cycle,
                                 std::vector<Result>& results) {
-  if (trace_lines_in_flight_.empty()) fail("gave a response to no request");
-  frames_.respond(trace_lines_in_flight_.front(), cycle);
-  trace_lines_in_flight_.pop_front();
-  results.push_back(values);
+  if (in_flight_.empty()) fail("gave a response to no request");
+  frames_.respond(in_flight_.front().trace_line, cycle);
+  if (in_flight_.front().wants_status) statuses_.push_back(unmapped_lanes(response));
+  in_flight_.pop_front();
+  results.push_back(response.values);
   response_times_ns_.push_back((reset_cycles_ + cycle) * kWavesCycleNs);
   last_response_cycle_ = std::max(last_response_cycle_, cycle);
   silent_cycles_ = 0;
@@ -184,6 +188,11 @@ void UnitHarness::take_response(const Result& values, std::uint64_t cycle,
 void UnitHarness::take_response_times(std::vector<std::uint64_t>& times_ns) {
   times_ns.insert(times_ns.end(), response_times_ns_.begin(), response_times_ns_.end());
   response_times_ns_.clear();
+}
+
+void UnitHarness::take_statuses(std::vector<UnmappedLanes>& statuses) {
+  statuses.insert(statuses.end(), statuses_.begin(), statuses_.end());
+  statuses_.clear();
 }
 
 void UnitHarness::watch() {
@@ -209,6 +218,8 @@ void UnitHarness::add_up_counters() {
   totals_.l1_accesses += now.l1_accesses - last_status_.l1_accesses;
   totals_.l1_misses += now.l1_misses - last_status_.l1_misses;
   totals_.bytes_read += now.bytes_read - last_status_.bytes_read;
+  totals_.tlb_lookups += now.tlb_lookups - last_status_.tlb_lookups;
+  totals_.tlb_misses += now.tlb_misses - last_status_.tlb_misses;
   totals_.l2_accesses += now.l2_accesses - last_status_.l2_accesses;
   totals_.l2_misses += now.l2_misses - last_status_.l2_misses;
   last_status_ = now;
@@ -225,6 +236,12 @@ Statistics UnitHarness::statistics() const {
   statistics.set("l1.misses", totals_.l1_misses);
   statistics.set_ratio("l1.hit_rate", totals_.l1_accesses - totals_.l1_misses, totals_.l1_accesses);
   statistics.set("l1.bytes_read", totals_.bytes_read);
+  if (counts_tlb_) {
+    statistics.set("tlb.lookups", totals_.tlb_lookups);
+    statistics.set("tlb.misses", totals_.tlb_misses);
+    statistics.set_ratio("tlb.hit_rate", totals_.tlb_lookups - totals_.tlb_misses,
+                         totals_.tlb_lookups);
+  }
   statistics.set("counters.requests", totals_.requests);
   statistics.set("counters.start", counter_start_);
   if (shaders_) {
@@ -255,9 +272,9 @@ void UnitHarness::finish() {
 void UnitHarness::fail(const std::string& cause) {
   std::string text = fmt::format("the RTL {}, in cycle {} (at {} ns in the waves)", cause,
                                  cycle_ - 1, inputs_.cycle * kWavesCycleNs);
-  if (!trace_lines_in_flight_.empty()) {
-    text += fmt::format("; the oldest of {} requests in flight is from line {}",
-                        trace_lines_in_flight_.size(), trace_lines_in_flight_.front());
+  if (!in_flight_.empty()) {
+    text += fmt::format("; the oldest of {} requests in flight is from line {}", in_flight_.size(),
+                        in_flight_.front().trace_line);
   }
   close();
   while (printed_.ends_with('\n')) printed_.pop_back();

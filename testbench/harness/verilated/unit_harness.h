@@ -61,6 +61,8 @@ class UnitHarness {
   void finish();
   // Appends the time in the waves of each response since the last call.
   void take_response_times(std::vector<std::uint64_t>& times_ns);
+  // Appends the status of each response since the last call whose request wanted it.
+  void take_statuses(std::vector<UnmappedLanes>& statuses);
 
   [[nodiscard]] AxiMemory& memory() { return memory_; }
   [[nodiscard]] StatusPorts status() const;
@@ -72,7 +74,7 @@ class UnitHarness {
   void tick(std::vector<Result>& results);
   void clock();
   void observe_cluster(std::uint64_t cycle, std::vector<Result>& results);
-  void take_response(const Result& values, std::uint64_t cycle, std::vector<Result>& results);
+  void take_response(const Response& response, std::uint64_t cycle, std::vector<Result>& results);
   void watch();
   void wait_until_idle();
   void add_up_counters();
@@ -81,6 +83,7 @@ class UnitHarness {
 
   std::uint64_t watchdog_cycles_;
   std::uint32_t units_;
+  bool counts_tlb_;
   std::optional<ClusterShaders> shaders_;  // only a cluster has them
   AxiMemory memory_;
   timing::FrameClock frames_;
@@ -95,7 +98,12 @@ class UnitHarness {
   std::uint64_t cycle_ = 0;         // the next to run
   std::uint64_t reset_cycles_ = 0;  // before cycle 0
   std::uint64_t silent_cycles_ = 0;
-  std::deque<std::uint64_t> trace_lines_in_flight_;  // of the requests sent
+  struct SentRequest {
+    std::uint64_t trace_line;
+    bool wants_status;
+  };
+  std::deque<SentRequest> in_flight_;
+  std::vector<UnmappedLanes> statuses_;
   std::vector<std::uint64_t> response_times_ns_;
   bool cache_is_empty_ = true;
 
@@ -106,8 +114,8 @@ class UnitHarness {
   std::uint64_t next_count_cycle_ = 0;
   // The unit's counters, carried past their 32 bits.
   struct {
-    std::uint64_t requests, passes, beats, l1_accesses, l1_misses, bytes_read, l2_accesses,
-        l2_misses;
+    std::uint64_t requests, passes, beats, l1_accesses, l1_misses, bytes_read, tlb_lookups,
+        tlb_misses, l2_accesses, l2_misses;
   } totals_{};
 };
 

@@ -26,7 +26,7 @@ namespace fs = std::filesystem;
 
 struct Parameter {
   std::string_view key;
-  std::string_view name;  // in tex_unit.sv
+  std::string_view name;  // of tex_core and tex_unit
 };
 
 constexpr Parameter kParameters[] = {
@@ -57,6 +57,9 @@ constexpr Parameter kParameters[] = {
     {"datapath.etc2", "Etc2"},
     {"datapath.eac", "Eac"},
     {"datapath.astc", "Astc"},
+    {"datapath.tiled_resources", "TiledResources"},
+    {"datapath.lod_clamp", "LodClamp"},
+    {"tlb.entries", "TlbEntries"},
 };
 
 constexpr std::array<const char*, 2> kWaveArguments = {"--trace-fst", "--trace-structs"};

@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <ranges>
 #include <utility>
 
 #include "descriptors/driver/encode.h"
+#include "descriptors/driver/pages.h"
 #include "descriptors/driver/sparse_memory.h"
+#include "descriptors/words/page_table.h"
 #include "support/error.h"
 #include "support/input_file.h"
 #include "support/integers.h"
@@ -75,6 +78,14 @@ std::string request_hex(const Command& command) {
   return bits.hex();
 }
 
+void require_ports_of_tex_unit(const Command& command) {
+  const Request& request = command.request;
+  if (!request.has_clamp && !request.wants_status) return;
+  throw InputError(fmt::format(
+      "the {} of line {} has a `{}`, but vectors are for tex_unit, which has no port for it",
+      name_of(request.op), command.line, request.has_clamp ? "clamp" : "status"));
+}
+
 // Files of these names are a user's own, unless the counts show an earlier run.
 void refuse_foreign_files(const std::filesystem::path& folder) {
   std::error_code ignored;
@@ -130,6 +141,7 @@ class VectorEngine : public engines::Engine {
     golden_->submit(batch, results);
     for (std::size_t i = 0; i < batch.commands.size(); ++i) {
       const Command& command = batch.commands[i];
+      require_ports_of_tex_unit(command);
       if (const View* view = batch.state(i).view) write_contents(*view, *command.view);
       const std::string note = fmt::format(" // line {}\n", command.line);
       files_.requests.write(request_hex(command) + note);
@@ -141,19 +153,44 @@ class VectorEngine : public engines::Engine {
   void drain(std::vector<Result>& /*results*/) override { ++drains_; }
 
  private:
-  // A resource enters the image as its first request finds it; what changes later is an update.
   void write_contents(const View& view, const ViewWords& words) {
-    const std::uint64_t start =
-        unpack(words).base_address - view_fields(lower(&view), 0, false).base_address;
+    const ViewFields fields = unpack(words);
+    const ResourceDesc& desc = view.resource().desc();
+    if (!fields.is_tiled_resource()) {
+      write_memory(fields.base_address - view_fields(lower(&view), 0, false).base_address,
+                   allocation_bytes(desc));
+      return;
+    }
+    const std::uint64_t table = page_entry_address(fields.page_table_mib, 0);
+    if (write_memory(table, page_table_bytes(desc))) write_tiles(table, page_table_bytes(desc));
+  }
+
+  void write_tiles(std::uint64_t table, std::uint64_t table_bytes) {
+    for (std::uint64_t address = table; address < table + table_bytes;) {
+      const SparseMemory::Extent extent = memory_.extent(address);
+      const std::uint64_t end = std::min(table + table_bytes, extent.address + extent.size_bytes);
+      for (; extent.bytes != nullptr && address < end; address += sizeof(PageEntry)) {
+        PageEntry entry = kUnmappedPage;
+        std::memcpy(&entry, extent.bytes + (address - extent.address), sizeof entry);
+        if (entry != kUnmappedPage) write_memory(mapped_address(entry, 0), kTileBytes);
+      }
+      address = end;
+    }
+  }
+
+  // Memory enters the image as its first request finds it; what changes later is an update. False
+  // if it cannot have changed since it was last written.
+  bool write_memory(std::uint64_t start, std::uint64_t size_bytes) {
     const auto [entry, is_new] = written_at_.try_emplace(start, drains_);
-    if (!is_new && std::exchange(entry->second, drains_) == drains_) return;
-    const std::uint64_t end = start + allocation_bytes(view.resource().desc());
+    if (!is_new && std::exchange(entry->second, drains_) == drains_) return false;
+    const std::uint64_t end = start + size_bytes;
     for (std::uint64_t address = start; address < end;) {
       const SparseMemory::Extent extent = memory_.extent(address);
       const std::uint64_t extent_end = std::min(end, extent.address + extent.size_bytes);
       if (extent.bytes != nullptr) write_changes(address, extent_end, is_new);
       address = extent_end;
     }
+    return true;
   }
 
   void write_changes(std::uint64_t start, std::uint64_t end, bool is_new) {
@@ -185,9 +222,10 @@ class VectorEngine : public engines::Engine {
   VectorFiles& files_;
   const SparseMemory& memory_;
   std::unique_ptr<engines::Engine> golden_;
-  SparseMemory written_;                               // the testbench's memory so far
-  std::map<std::uint64_t, std::uint64_t> written_at_;  // drains_, by a resource's address
-  std::uint64_t drains_ = 0;                           // contents change only after one
+  SparseMemory written_;  // the testbench's memory so far
+  std::map<std::uint64_t, std::uint64_t>
+      written_at_;            // drains_, by a resource's or a tile's address
+  std::uint64_t drains_ = 0;  // contents change only after one
   std::uint64_t next_index_ = 0;
 };
 

@@ -71,11 +71,13 @@ TEST(RtlInterfaces, AnIncompleteTableIsRefused) {
   }
   const TexsimRtlInterface2 table = {.version = TEXSIM_RTL_VERSION_2};
   EXPECT_THROW(adapt_interface(&table), InputError);
+  const TexsimRtlInterface3 table3 = {.version = TEXSIM_RTL_VERSION_3, .version2 = &table};
+  EXPECT_THROW(adapt_interface(&table3), InputError);
 }
 
 // As a host that was written against release 1.0.0 does.
-TEST(RtlInterfaces, TheDefaultUnitHasVersion1BesideVersion2) {
-  EXPECT_EQ(Library().design().interface_version, 2);
+TEST(RtlInterfaces, TheDefaultUnitHasVersion1BesideVersion3) {
+  EXPECT_EQ(Library().design().interface_version, 3);
   void* library = dlopen(Library().path().c_str(), RTLD_NOW);
   ASSERT_NE(library, nullptr);
   const TexsimRtlInterface* table =
