@@ -6,6 +6,7 @@
 
 module tex_cache_proof
   import tex_descriptor_pkg::*;
+  import tex_datapath_pkg::*;
   import tex_pkg::*;
   import tex_cache_pkg::*;
 #(
@@ -24,6 +25,9 @@ module tex_cache_proof
   input logic                arready_i,
   input logic                answer_i
 );
+  localparam datapath_t WithoutWalks =
+      datapath_of(4, 4, 4, 4, 0, 48, 1'b0, 1'b0, 1'b1, 1'b1, '1, 1'b0, 1'b0);
+
   typedef logic [LineBits-1:0] line_t;
   typedef logic [3:0] count_t;
 
@@ -77,7 +81,8 @@ module tex_cache_proof
     .LineBytes     (32),
     .Banks         (1),
     .MissesInFlight(Misses),
-    .FifoDepth     (Depth)
+    .FifoDepth     (Depth),
+    .Datapath      (WithoutWalks)
   ) u_cache (
     .clk_i,
     .rst_ni           (rst_n),
@@ -95,6 +100,7 @@ module tex_cache_proof
     .control_o        (control),
     .words_o          (words),
     .bytes_o          (),
+    .page_news_o      (),
     .axi_arvalid_o    (arvalid),
     .axi_arready_i    (arready_i),
     .axi_araddr_o     (araddr),

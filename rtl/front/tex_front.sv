@@ -192,7 +192,9 @@ module tex_front
     lane_clamps_t part_clamps_fx8;
 
     for (genvar n = 0; n < 4; n++) begin : g_lane
-      assign part_clamps_fx8[n] = clamps_fx8[part.first_lane&~2'(Datapath.least_lanes-1)|2'(n)];
+      logic [1:0] from;
+      assign from = part.first_lane & ~2'(Datapath.least_lanes - 1) | 2'(n);
+      assign part_clamps_fx8[n] = clamps_fx8[from];
     end
 
     tex_trimmed_bypass #(

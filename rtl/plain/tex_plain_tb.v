@@ -55,11 +55,14 @@ module tex_plain_tb;
   wire [1:0] arid;
 
 `ifdef TEX_SOC
-  wire [53:0] others;
+  wire [57:0] others;
 
   tex_soc u_top (
     .test_enable_i     (1'b0),
     .req_tag_i         (8'd0),
+    .req_has_clamp_i   (1'b0),
+    .req_clamp_i       (128'bx),
+    .rsp_unmapped_o    (others[57:54]),
     .rsp_tag_o         (others[7:0]),
     .rsp_error_o       (error),
     .irq_o             (others[8]),

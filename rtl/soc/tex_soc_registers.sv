@@ -183,6 +183,12 @@ module tex_soc_registers
       8'h9C: begin
         read_data_o[31:0] = status_i.counts[CountBytesRead];
       end
+      8'hA0: begin
+        read_data_o[31:0] = status_i.counts[CountTlbLookups];
+      end
+      8'hA4: begin
+        read_data_o[31:0] = status_i.counts[CountTlbMisses];
+      end
       8'hC0: begin
         read_data_o[31:0] = status_i.counts[CountRequestStalls];
       end

@@ -23,7 +23,7 @@ package tex_soc_registers_pkg;
     logic [3:0] reads_qos;
   } settings_t;
 
-  localparam int unsigned Counters = 16;
+  localparam int unsigned Counters = 18;
   localparam int unsigned CountBusyCycles = 0;
   localparam int unsigned CountRequests = 1;
   localparam int unsigned CountErrors = 2;
@@ -32,14 +32,16 @@ package tex_soc_registers_pkg;
   localparam int unsigned CountL1Accesses = 5;
   localparam int unsigned CountL1Misses = 6;
   localparam int unsigned CountBytesRead = 7;
-  localparam int unsigned CountRequestStalls = 8;
-  localparam int unsigned CountResponseStalls = 9;
-  localparam int unsigned CountAddressStalls = 10;
-  localparam int unsigned CountLatencyFifoStalls = 11;
-  localparam int unsigned CountMissQueueStalls = 12;
-  localparam int unsigned CountFillQueueStalls = 13;
-  localparam int unsigned CountLineStalls = 14;
-  localparam int unsigned CountVictimStalls = 15;
+  localparam int unsigned CountTlbLookups = 8;
+  localparam int unsigned CountTlbMisses = 9;
+  localparam int unsigned CountRequestStalls = 10;
+  localparam int unsigned CountResponseStalls = 11;
+  localparam int unsigned CountAddressStalls = 12;
+  localparam int unsigned CountLatencyFifoStalls = 13;
+  localparam int unsigned CountMissQueueStalls = 14;
+  localparam int unsigned CountFillQueueStalls = 15;
+  localparam int unsigned CountLineStalls = 16;
+  localparam int unsigned CountVictimStalls = 17;
 
   // What software reads. A sticky bit is set by each cycle in which it is high here.
   typedef struct packed {

@@ -101,12 +101,12 @@ def read_toggles(folder: Path) -> dict[Point, bool]:
         for line in file.read_text().splitlines():
             name, changes = line.removeprefix("top.").split()
             # Like Verilator's own toggles, these leave out the variables inside procedures.
-            if name.startswith("tex_unit.") and "unnamedblk" not in name:
+            if name.startswith("tex_core.") and "unnamedblk" not in name:
                 name = re.sub(r"(\.g(?:en)?_\w+)\[\d+\]", r"\1", name)
                 toggled[name, len(changes)] |= int(changes.replace("1", "0").replace("2", "1"), 2)
     covered = {}
     for (name, width), bits in toggled.items():
-        _, instance, signal = re.split(r"^(tex_unit(?:.*\.u_\w+(?=\.))?)\.", name)
+        _, instance, signal = re.split(r"^(tex_core(?:.*\.u_\w+(?=\.))?)\.", name)
         for bit in range(width):
             covered[Point("toggle", instance, 0, signal, bit)] = bool(bits >> bit & 1)
     return covered

@@ -9,6 +9,7 @@ localparam int Id = 'h00, Control = 'h04, Status = 'h08, Command = 'h0C, Range =
 localparam int IrqStatus = 'h20, IrqEnable = 'h24, ErrorLow = 'h28, ErrorHigh = 'h2C;
 localparam int Reads = 'h30, BusyCycles = 'h80, Requests = 'h84, Errors = 'h88, Passes = 'h8C;
 localparam int Beats = 'h90, Accesses = 'h94, Misses = 'h98, BytesRead = 'h9C;
+localparam int TlbLookups = 'hA0, TlbMisses = 'hA4;
 localparam int RequestStalls = 'hC0, ResponseStalls = 'hC4, AddressStalls = 'hC8;
 localparam int LatencyFifoStalls = 'hCC, MissQueueStalls = 'hD0, FillQueueStalls = 'hD4;
 localparam int LineStalls = 'hD8, VictimStalls = 'hDC;
@@ -22,9 +23,17 @@ typedef struct packed {
   logic [255:0] data;
 } update_t;
 
+typedef struct packed {
+  logic         has_clamp;
+  logic [127:0] clamp;
+  logic         has_status;
+  logic [3:0]   unmapped;
+} core_ports_t;
+
 logic [31:0] counts[3];  // version, requests, updates
 logic [1990:0] requests[MostRequests];
 logic [511:0] expected[MostRequests];
+core_ports_t core_ports[MostRequests];
 update_t updates[MostUpdates];
 
 logic clk = 0, rst_n = 1, test_enable = 0;
@@ -33,6 +42,7 @@ always #5 clk <= !clk;
 logic req_valid = 0, req_ready, rsp_valid, rsp_ready = 0, rsp_error;
 logic [TagBits-1:0] req_tag = 0, rsp_tag;
 logic [511:0] rsp_data;
+logic [3:0] rsp_unmapped;
 logic invalidate_valid = 0, invalidate_ready, idle, irq;
 logic arvalid, arready, rvalid, rready, rlast;
 logic [IdBits-1:0] arid, rid;
@@ -97,10 +107,13 @@ tex_soc #(
   .req_ddy_i         (ddy),
   .req_view_i        (view),
   .req_sampler_i     (sampler),
+  .req_has_clamp_i   (core_ports[offered].has_clamp),
+  .req_clamp_i       (core_ports[offered].clamp),
   .req_tag_i         (req_tag),
   .rsp_valid_o       (rsp_valid),
   .rsp_ready_i       (rsp_ready),
   .rsp_data_o        (rsp_data),
+  .rsp_unmapped_o    (rsp_unmapped),
   .rsp_tag_o         (rsp_tag),
   .rsp_error_o       (rsp_error),
   .invalidate_valid_i(invalidate_valid),
@@ -177,7 +190,7 @@ int waiting[$], inside_unit[$];
 logic [TagBits-1:0] tags[$];
 bit flagged[MostRequests];
 bit judges_values = 1, response_waited = 0;
-logic [512+TagBits:0] response;
+logic [516+TagBits:0] response;
 int cycle = 0, quiet_cycles = 0, stall_percent = 0, flags = 0;
 int seen[256];  // what the counter at that offset should have counted
 logic [47:0] read_addresses[$];
@@ -191,11 +204,11 @@ always @(posedge clk) begin
   if (cycle++ % 300 == 0) stall_percent = $urandom % 2 != 0 ? 0 : $urandom % 90;
   if (quiet_cycles++ > MostQuietCycles) $fatal(1, "%s: hung", phase);
 
-  if (response_waited && !(rsp_valid && response == {rsp_data, rsp_tag, rsp_error})) begin
+  if (response_waited && !(rsp_valid && response == {rsp_data, rsp_unmapped, rsp_tag, rsp_error})) begin
     $fatal(1, "%s: a response's offer did not stand", phase);
   end
   response_waited = rsp_valid && !rsp_ready;
-  response = {rsp_data, rsp_tag, rsp_error};
+  response = {rsp_data, rsp_unmapped, rsp_tag, rsp_error};
   if (rsp_valid && rsp_ready) begin
     if (inside_unit.size() == 0) $fatal(1, "%s: a response to no request", phase);
     request = inside_unit.pop_front();
@@ -203,6 +216,10 @@ always @(posedge clk) begin
     if (judges_values && rsp_data != (rsp_error ? '0 : expected[request])) begin
       $fatal(1, "%s: request %0d\ngave     %h\nexpected %h", phase, request, rsp_data,
              expected[request]);
+    end
+    if (judges_values && core_ports[request].has_status) begin
+      check($sformatf("the status of request %0d", request), longint'(rsp_unmapped),
+            rsp_error ? 0 : longint'(core_ports[request].unmapped));
     end
     flagged[request] = rsp_error;
     flags += int'(rsp_error);

@@ -100,6 +100,11 @@ module tex_soc_tb #(
     requests[0] = usual;
   endtask
 
+  // After a failed walk it reads nothing in that page, and an empty TLB may cost it lines of its table.
+  function automatic bit reads_as_many(int request, int read, int wanted);
+    return requests[request][256+48+:4] == 15 ? read >= wanted : read == wanted;
+  endfunction
+
   // The request has just had so many reads fail. Once memory is sound, it must read just those lines
   // again, unless it has more lines than the cache can keep.
   task automatic test_dropped_lines(int request, int failed);
@@ -110,7 +115,8 @@ module tex_soc_tb #(
     read_again = read_addresses.size();
     play_alone(request);
     if (read_addresses.size() == 0) begin
-      check("the lines read again after a failure", longint'(read_again), longint'(failed));
+      check("whether it read the failed lines again",
+            longint'(reads_as_many(request, read_again, failed)), 1);
       spared_lines += lines - failed;
     end
     bad_address_one_in = bad_one_in;
@@ -144,7 +150,8 @@ module tex_soc_tb #(
         end
         invalidate_range(first, last);
         play_alone(request);
-        check("the lines read again", longint'(read_addresses.size()), longint'(dropped));
+        check("whether it read the range's lines again",
+              longint'(reads_as_many(request, read_addresses.size(), dropped)), 1);
         swept_lines += dropped;
         kept_lines += lines.size() - dropped;
       end
@@ -224,11 +231,12 @@ module tex_soc_tb #(
   initial begin
     int victim_stalls;
     $readmemh("counts.hex", counts);
-    if (counts[0] != 1 || counts[1] > MostRequests || counts[2] > MostUpdates) begin
+    if (!(counts[0] inside {1, 2}) || counts[1] > MostRequests || counts[2] > MostUpdates) begin
       $fatal(1, "the vectors are of another version, or too many");
     end
     $readmemh("requests.hex", requests);
     $readmemh("expected.hex", expected);
+    $readmemh("core_ports.hex", core_ports);
     $readmemh("updates.hex", updates);
     #1 rst_n = 0;
     pause(2);
@@ -241,6 +249,8 @@ module tex_soc_tb #(
     expect_the_models(Passes, "passes");
     expect_the_models(Beats, "beats");
     expect_the_models(Accesses, "accesses");
+    expect_the_models(TlbLookups, "lookups");
+    expect_the_models(TlbMisses, "walks");
     expect_register(Errors, 0);
     read(VictimStalls);
     victim_stalls = value;

@@ -38,9 +38,9 @@ class Catch:
 
 
 def design_files(rtl: Path) -> list[str]:
-    """Those of tex_unit.f, without what is for simulation, tex_soc or smaller units alone."""
+    """Those of tex_unit.f, without what is for simulation, other tops or smaller units alone."""
     names = [line for line in (rtl / "tex_unit.f").read_text().splitlines() if line.endswith(".sv")]
-    left_out = SIMULATION_FILES + SOC_FILES + SMALL_UNIT_FILES
+    left_out = SIMULATION_FILES + SOC_FILES + SMALL_UNIT_FILES + ("tex_unit.sv",)
     return [name for name in names if not name.endswith(left_out)]
 
 
@@ -76,7 +76,7 @@ class Campaign:
         """Those on lines that Verilator refuses, or where they select what does not exist."""
         sources = self.write_sources(dict(enumerate(faults, 1)))
         lint = subprocess.run(["verilator", "--lint-only", "-Wno-fatal", "-Wno-WIDTH",
-                               "--top-module", "tex_unit", "-F", sources],
+                               "--top-module", "tex_core", "-F", sources],
                               capture_output=True, text=True)
         locations = re.findall(r"^%(?:Error[-\w]*|Warning-SELRANGE): (.*?):(\d+):",
                                lint.stderr, re.M)

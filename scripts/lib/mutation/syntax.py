@@ -6,7 +6,7 @@ from typing import Iterator
 
 TOKEN = re.compile(r"""
     (?P<blank>\s+|//[^\n]*|/\*.*?\*/|`ifndef\ SYNTHESIS.*?`endif
-      # What tex_unit leaves out of its core, or leaves unconnected.
+      # What tex_core leaves out of its pipeline, or leaves unconnected.
       | if\ \((?:FlagsFailures|SweepsRanges)\).*?end\ else(?=\ begin\ :\ g_no_)
       | SweepsRanges\ &&\ \w+\ \?\ \S+\ :
       | assign\ (?:stalls_o|awaits_lines_o|waits_o)\ .*?;)

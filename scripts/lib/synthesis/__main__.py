@@ -52,7 +52,7 @@ def parse_arguments() -> argparse.Namespace:
         help="map for delay, or for area and with clock gates")
     add("--json", type=Path, metavar="FILE", help="run both flows, and write their figures here")
     add("--files", type=Path, default=ROOT / "rtl/tex_unit.f", help="the list of source files")
-    add("--top", default="tex_unit", help="the top module of those files")
+    add("--top", default="tex_core", help="the top module of those files")
     add("--jobs", type=int, default=os.cpu_count(), help="modules to synthesize at a time")
     add("--out", type=Path, default=ROOT / "build/synth", help="for netlists, paths and the cache")
     arguments = parser.parse_args()

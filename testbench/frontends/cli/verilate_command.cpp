@@ -24,7 +24,7 @@ Subcommand verilate_command() {
   command.option("-o,--out", "FILE.so", flags.out, "The unit to write").writes(OutputFormat::kUnit);
   add_design_options(command, flags.design);
   command.option("--sources", "FILE.f", options.sources,
-                 "A Verilator file list with a tex_unit in it, in place of ours");
+                 "A Verilator file list with a tex_core or tex_unit, in place of ours");
   command.flag("--parameters", flags.lists_parameters,
                "Build nothing, but print the design point's parameters as NAME=VALUE");
   command.flag("--quick", options.quick, "Do not optimise: built sooner, but slower to run");

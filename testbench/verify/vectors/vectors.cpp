@@ -22,7 +22,6 @@
 namespace texsim::vectors {
 namespace {
 
-constexpr int kVectorsVersion = 1;
 constexpr std::uint64_t kTransferBytes = 32;  // of the AXI data bus
 
 using Transfer = std::array<std::uint8_t, kTransferBytes>;
@@ -78,12 +77,14 @@ std::string request_hex(const Command& command) {
   return bits.hex();
 }
 
-void require_ports_of_tex_unit(const Command& command) {
-  const Request& request = command.request;
-  if (!request.has_clamp && !request.wants_status) return;
-  throw InputError(fmt::format(
-      "the {} of line {} has a `{}`, but vectors are for tex_unit, which has no port for it",
-      name_of(request.op), command.line, request.has_clamp ? "clamp" : "status"));
+// What tex_core has beside tex_unit's ports, from the last field to the first.
+std::string core_ports_hex(const Request& request, UnmappedLanes unmapped) {
+  Concatenation bits;
+  bits.add(unmapped, 4);
+  bits.add(request.wants_status, 1);
+  bits.add(request.clamp, 32);
+  bits.add(request.has_clamp, 1);
+  return bits.hex();
 }
 
 // Files of these names are a user's own, unless the counts show an earlier run.
@@ -95,8 +96,8 @@ void refuse_foreign_files(const std::filesystem::path& folder) {
     InputFile(folder / "counts.hex").read_fully(start.data(), start.size());
     if (start.ends_with(" // version")) return;
   }
-  for (const char* name :
-       {"requests.hex", "expected.hex", "memory.hex", "updates.hex", "counts.hex"}) {
+  for (const char* name : {"requests.hex", "expected.hex", "core_ports.hex", "memory.hex",
+                           "updates.hex", "counts.hex"}) {
     if (!is_regular_file(folder / name, ignored)) continue;
     throw OutputError((folder / name).string(),
                       "would be lost, and the folder has no counts.hex to show that it is from "
@@ -108,6 +109,7 @@ struct VectorFiles {
   explicit VectorFiles(const std::filesystem::path& folder)
       : requests(folder / "requests.hex"),
         expected(folder / "expected.hex"),
+        core_ports(folder / "core_ports.hex"),
         memory(folder / "memory.hex"),
         updates(folder / "updates.hex"),
         counts_path(folder / "counts.hex"),
@@ -115,17 +117,19 @@ struct VectorFiles {
 
   void commit() {
     counts.write(fmt::format("{:08x} // version\n{:08x} // requests\n{:08x} // updates\n",
-                             kVectorsVersion, request_count, update_count));
+                             needs_core_ports ? 2 : 1, request_count, update_count));
     // The counts go first and come last, so that a mix of old and new files never has them.
     remove_stale_output(counts_path);
-    for (OutputFile* file : {&requests, &expected, &memory, &updates, &counts}) file->commit();
+    for (OutputFile* file : {&requests, &expected, &core_ports, &memory, &updates, &counts})
+      file->commit();
   }
 
-  OutputFile requests, expected, memory, updates;
+  OutputFile requests, expected, core_ports, memory, updates;
   std::filesystem::path counts_path;
   OutputFile counts;
   std::uint32_t request_count = 0;
   std::uint32_t update_count = 0;
+  bool needs_core_ports = false;  // version 2, which a testbench of tex_unit refuses
 };
 
 // Stands where the RTL would, so that it is given the words and the tiled memory.
@@ -139,18 +143,28 @@ class VectorEngine : public engines::Engine {
   void submit(const engines::Batch& batch, std::vector<Result>& results) override {
     const std::size_t first = results.size();
     golden_->submit(batch, results);
+    std::size_t next_status = statuses_.size();
+    golden_->take_statuses(statuses_);
     for (std::size_t i = 0; i < batch.commands.size(); ++i) {
       const Command& command = batch.commands[i];
-      require_ports_of_tex_unit(command);
       if (const View* view = batch.state(i).view) write_contents(*view, *command.view);
       const std::string note = fmt::format(" // line {}\n", command.line);
       files_.requests.write(request_hex(command) + note);
       files_.expected.write(hex_of(results[first + i], 32) + note);
+      const Request& request = command.request;
+      const UnmappedLanes unmapped = request.wants_status ? statuses_.at(next_status++) : 0;
+      files_.core_ports.write(core_ports_hex(request, unmapped) + note);
+      files_.needs_core_ports |= request.has_clamp || request.wants_status;
       ++files_.request_count;
     }
   }
 
   void drain(std::vector<Result>& /*results*/) override { ++drains_; }
+
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    statuses.insert(statuses.end(), statuses_.begin(), statuses_.end());
+    statuses_.clear();
+  }
 
  private:
   void write_contents(const View& view, const ViewWords& words) {
@@ -222,6 +236,7 @@ class VectorEngine : public engines::Engine {
   VectorFiles& files_;
   const SparseMemory& memory_;
   std::unique_ptr<engines::Engine> golden_;
+  std::vector<UnmappedLanes> statuses_;
   SparseMemory written_;  // the testbench's memory so far
   std::map<std::uint64_t, std::uint64_t>
       written_at_;            // drains_, by a resource's or a tile's address

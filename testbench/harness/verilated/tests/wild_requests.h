@@ -9,6 +9,7 @@
 
 #include "descriptors/driver/sparse_memory.h"
 #include "descriptors/words/fields.h"
+#include "descriptors/words/page_table.h"
 #include "support/random.h"
 #include "testbench/harness/engines/engine.h"
 #include "testbench/verify/passive/scoreboard.h"
@@ -17,11 +18,17 @@ namespace texsim::verilated::test {
 
 // Random bytes at both ends of the address space, where most of the views below point.
 inline constexpr std::uint64_t kFilledBytes = 1 << 20;
+inline constexpr std::uint32_t kWildTableMib = 2;
 
 inline SparseMemory random_memory(Random& random) {
   SparseMemory memory;
   for (const std::uint64_t address : {std::uint64_t{0}, SparseMemory::kSizeBytes - kFilledBytes}) {
     for (std::uint8_t& byte : memory.open(address, kFilledBytes)) byte = random.bits32();
+  }
+  // A page table of the first of those pages, where a page of 0 is not mapped.
+  const auto table = memory.open(page_entry_address(kWildTableMib, 0), kFilledBytes);
+  for (std::size_t at = 0; at < table.size(); at += sizeof(PageEntry)) {
+    table[at] = random.below(kFilledBytes / kTileBytes);
   }
   return memory;
 }
@@ -38,9 +45,12 @@ inline ViewWords wild_view(Random& random) {
   if (random.chance(0.1)) return random_words<ViewWords>(random);
   // Drawn once, or nearly all views would be the buffers, which have the fewest rules.
   const std::uint32_t dimension = 1 + random.below(11);
+  const bool is_tiled = random.chance(0.2);
   while (true) {
     ViewFields view = unpack(random_words<ViewWords>(random));
     view.dimension = ViewDimension{dimension};
+    view.tiled_dimension = ViewDimension{is_tiled ? dimension : 0};
+    if (random.chance(0.9)) view.page_table_mib = random.chance(0.9) ? kWildTableMib : 0;
     if (random.chance(0.9)) view.base_address %= kFilledBytes / 16;
     view.base_address &= random.chance(0.8) ? ~0xFFULL : ~0ULL;
     if (random.chance(0.1)) view.base_address = ~view.base_address & ~0xFFULL;
@@ -101,6 +111,13 @@ inline Request wild_request(Random& random, const ViewWords& view) {
   std::ranges::for_each(request.ddx, fill);
   std::ranges::for_each(request.ddy, fill);
   fill(request.scalar);
+  request.has_clamp = random.chance(0.2);
+  for (std::uint32_t& clamp : request.clamp) {
+    const auto near_a_mip = static_cast<float>(random.below(18) + random.uniform(-0.01, 0.01));
+    clamp =
+        random.chance(0.3) ? std::bit_cast<std::uint32_t>(near_a_mip) : wild_operand(random, kind);
+  }
+  request.wants_status = has_status(request.op) && random.chance(0.8);
   return request;
 }
 
@@ -139,20 +156,25 @@ inline std::uint64_t accesses_of_wild_requests(const EngineOptions& options,
     commands.push_back({wild_request(random, views[i]), &views[i], &samplers[i], i + 1, i + 1});
   }
 
-  const auto run = [&](EngineKind kind, std::vector<Result>& results) {
+  const auto run = [&](EngineKind kind, std::vector<Result>& results,
+                       std::vector<UnmappedLanes>& statuses) {
     const std::unique_ptr<engines::Engine> engine = engines::make_engine(kind, options, memory);
     const std::vector<engines::ApiState> unbound(1);
     const std::vector<std::uint16_t> state_of(requests);
     engine->submit({commands, unbound, state_of}, results);
     engine->drain(results);
+    engine->take_statuses(statuses);
     return engine->statistics();
   };
   std::vector<Result> model;
   std::vector<Result> rtl;
-  const Statistics model_statistics = run(EngineKind::kModel, model);
-  const Statistics rtl_statistics = run(EngineKind::kRtl, rtl);
+  std::vector<UnmappedLanes> model_statuses;
+  std::vector<UnmappedLanes> rtl_statuses;
+  const Statistics model_statistics = run(EngineKind::kModel, model, model_statuses);
+  const Statistics rtl_statistics = run(EngineKind::kRtl, rtl, rtl_statuses);
 
   EXPECT_EQ(rtl.size(), requests);
+  EXPECT_TRUE(rtl_statuses == model_statuses);
   const std::size_t i = std::ranges::mismatch(rtl, model).in1 - rtl.begin();
   if (i < std::min(rtl.size(), model.size())) {
     EXPECT_EQ(rtl[i], model[i]) << "request " << i << ": op " << int(commands[i].request.op)
@@ -160,7 +182,8 @@ inline std::uint64_t accesses_of_wild_requests(const EngineOptions& options,
   }
   // A smaller unit answers zeros where the golden sampler does not.
   if (options.config.datapath == DatapathConfig()) expect_passive_agreement(commands, memory, rtl);
-  for (const char* name : {"cycles", "passes", "l1.accesses", "l1.misses"}) {
+  for (const char* name :
+       {"cycles", "passes", "l1.accesses", "l1.misses", "tlb.lookups", "tlb.misses"}) {
     EXPECT_EQ(rtl_statistics.count(name), model_statistics.count(name)) << name;
   }
   return rtl_statistics.count("l1.accesses");
