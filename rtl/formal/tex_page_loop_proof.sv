@@ -57,7 +57,7 @@ module tex_page_loop_proof
   endfunction
 
   always_comb begin
-    blends = '{default: '0};
+    for (int lane = 0; lane < 4; lane++) blends[lane] = '0;
     in_addresses = '{default: '{default: '0}};
     for (int slot = 0; slot < Slots; slot++) begin
       blends[0].sources[slot] = reads_i[slot] ? SourceMemory : SourceNone;
