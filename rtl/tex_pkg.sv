@@ -155,11 +155,11 @@ package tex_pkg;
     control_t    control;
   } pass_t;
 
-  // What the page loop hears from the L1.
+  // What the page loop hears from the L1, a cycle after it has happened.
   typedef struct packed {
     logic        invalidates;
     logic        read_failed;
-    logic        has_entry;  // in the cycle after a walk has left the latency FIFO
+    logic        has_entry;  // a walk has left the latency FIFO
     logic [31:0] entry;
   } page_news_t;
 

@@ -55,49 +55,71 @@ module tex_address_output
 
   assign valid_o = holds ? walk_valid : is_full;
 
+  // [slot]
+  function automatic logic [31:0] offered_sources();
+    return {blends_i[3].sources, blends_i[2].sources, blends_i[1].sources, blends_i[0].sources};
+  endfunction
+
+  // Only wires and ANDs. Shifts, rather than a loop over the slots, keep the simulation fast.
   function automatic logic [15:0] slots_from(source_e source);
-    logic [15:0] slots;
-    for (int slot = 0; slot < 16; slot++) slots[slot] = blends_i[slot/4].sources[slot%4] == source;
-    return slots;
+    logic [31:0] same;
+    same = ~(offered_sources() ^ {16{source}});
+    same = same & same >> 1 & 32'h5555_5555;
+    same = (same | same >> 1) & 32'h3333_3333;
+    same = (same | same >> 2) & 32'h0f0f_0f0f;
+    same = (same | same >> 4) & 32'h00ff_00ff;
+    return 16'(same | same >> 8);
   endfunction
 
   function automatic pass_t assembled();
-    pass_t pass;
-    {pass.control.is_walk, pass.control.zeros, pass.control.unmapped} = '0;
+    logic [3:0] empty_lanes;
+    logic [15:0] zeros;
+    logic [15:0][1:0] sources;
+    weights_t weights[4];
     for (int lane = 0; lane < 4; lane++) begin
-      pass.control.weights[lane] = blends_i[lane].weights.weight;
-      pass.control.v_fractions[lane] = blends_i[lane].weights.v_fraction;
-      pass.control.u_fractions[lane] = blends_i[lane].weights.u_fraction;
-      pass.control.sources[4*lane+:4] = blends_i[lane].sources;
-      // The pass has one constant, which for its other lanes may be the border colour.
-      if (Datapath.lod_clamp && blends_i[lane].is_empty) begin
-        for (int slot = 4 * lane; slot < 4 * lane + 4; slot++) begin
-          if (pass.control.sources[slot] == SourceConstant) begin
-            pass.control.sources[slot] = SourceMemory;
-            pass.control.zeros[slot] = 1'b1;
-          end
-        end
+      empty_lanes[lane] = blends_i[lane].is_empty;
+      weights[lane] = blends_i[lane].weights;
+    end
+    sources = offered_sources();
+    zeros = '0;
+    // The pass has one constant, which for its other lanes may be the border colour.
+    if (Datapath.lod_clamp && empty_lanes != '0) begin
+      for (int slot = 0; slot < 16; slot++) begin
+        zeros[slot] = empty_lanes[slot/4] && sources[slot] == SourceConstant;
+        if (zeros[slot]) sources[slot] = SourceMemory;
       end
     end
-    pass.reads = slots_from(SourceMemory);
-    pass.block = filtering_i.block;
-    pass.control.unsupported = filtering_i.unsupported;
-    pass.control.part = filtering_i.part;
-    pass.control.in_turn = filtering_i.in_turn;
-    pass.control.turn = turn_i;
-    pass.control.ends_turn = ends_turn_i;
-    pass.control.first = first_i;
-    pass.control.last = last_i;
-    pass.control.word = word_i;
-    pass.control.kind = filtering_i.kind;
-    pass.control.mask = filtering_i.mask;
-    pass.control.compare = filtering_i.compare;
-    pass.control.compare_func = filtering_i.compare_func;
-    pass.control.format = filtering_i.format;
-    pass.control.swizzle = filtering_i.swizzle;
-    pass.control.scalar = constants_i.scalar;
-    pass.control.operands = constants_i.operands;
-    return pass & UsedPass;
+    return UsedPass & pass_t'{
+        block: filtering_i.block,
+        reads: slots_from(SourceMemory),
+        control: control_t'{
+          is_walk: 1'b0,
+          zeros: zeros,
+          unmapped: '0,
+          unsupported: filtering_i.unsupported,
+          part: filtering_i.part,
+          in_turn: filtering_i.in_turn,
+          turn: turn_i,
+          ends_turn: ends_turn_i,
+          first: first_i,
+          last: last_i,
+          word: word_i,
+          kind: filtering_i.kind,
+          mask: filtering_i.mask,
+          compare: filtering_i.compare,
+          compare_func: filtering_i.compare_func,
+          format: filtering_i.format,
+          swizzle: filtering_i.swizzle,
+          weights: {weights[3].weight, weights[2].weight, weights[1].weight, weights[0].weight},
+          sources: sources,
+          v_fractions: {weights[3].v_fraction, weights[2].v_fraction, weights[1].v_fraction,
+                        weights[0].v_fraction},
+          u_fractions: {weights[3].u_fraction, weights[2].u_fraction, weights[1].u_fraction,
+                        weights[0].u_fraction},
+          scalar: constants_i.scalar,
+          operands: constants_i.operands
+        }
+    };
   endfunction
 
   function automatic cache_address_t address_of(int slot);

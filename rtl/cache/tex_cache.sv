@@ -215,8 +215,22 @@ module tex_cache
   logic [31:0] entry;
 
   assign oldest_is_walk = HasWalks && oldest.beat.filter.control[WalkPlace];
-  // A bad entry maps nothing, so that no read goes astray.
-  assign page_news_o = {invalidate_i, axi_error_o, has_entry, entry_failed ? '0 : entry};
+
+  if (HasWalks) begin : g_walks
+    logic invalidated_q, read_failed_q;
+
+    always_ff @(posedge clk_i or negedge rst_ni) begin
+      if (!rst_ni) {invalidated_q, read_failed_q} <= '0;
+      else {invalidated_q, read_failed_q} <= {invalidate_i, axi_error_o};
+    end
+
+    // A bad entry maps nothing, so that no read goes astray.
+    assign page_news_o = {invalidated_q, read_failed_q, has_entry, entry_failed ? '0 : entry};
+  end else begin : g_small_no_walks
+    logic unused_entry;
+    assign unused_entry = ^{has_entry, entry_failed, entry};
+    assign page_news_o  = '0;
+  end
 
   logic write;
   bank_t write_bank;
