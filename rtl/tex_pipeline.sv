@@ -73,7 +73,7 @@ module tex_pipeline
 );
   localparam int unsigned L1Sets = L1SizeBytes / (L1LineBytes * L1Ways * L1Banks);
   // More than the pipes and skid buffers of docs/internals/pipeline.md hold together.
-  localparam int unsigned MostRequestsOutsideFifo = 64;
+  localparam int unsigned MostRequestsOutsideFifo = Pipeline == 0 ? 64 : 96;
 
   if (!(L1LineBytes inside {32, 64, 128, 256}) || !(L1Banks inside {1, 2, 4, 8}) ||
       !(L1Ways inside {[1:16]}) || !(L1MissesInFlight inside {[2:1024]}) ||

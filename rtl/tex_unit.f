@@ -33,6 +33,7 @@ lod/tex_lod_ellipse.sv
 lod/tex_lod_ratio.sv
 lod/tex_lod_taps.sv
 lod/tex_lod_collect.sv
+lod/tex_lod_output.sv
 lod/tex_lod.sv
 
 setup/tex_setup_mips.sv

@@ -8,24 +8,37 @@
 
 namespace texsim::timing {
 
-inline constexpr std::uint32_t kLodStages = 26;
-inline constexpr std::uint32_t kSetupStages = 3;
-inline constexpr std::uint32_t kAddressStages = 8;
+struct PipeStages {
+  std::uint32_t lod;
+  std::uint32_t setup;
+  std::uint32_t address;
+  std::uint32_t decode;
+  std::uint32_t arithmetic;  // of the filter, after the data RAM
+};
+inline constexpr PipeStages kStandardStages = {26, 3, 8, 4, 10};
+inline constexpr PipeStages kDeepStages = {35, 4, 9, 5, 13};
+
 inline constexpr std::uint32_t kTagStages = 2;
 // From a walk's leaving the latency FIFO to the page loop's hit.
 inline constexpr std::uint32_t kWalkReturnCycles = 3;
 inline constexpr std::uint32_t kMissQueueDepth = 8;
-inline constexpr std::uint32_t kDecodeStages = 4;
-inline constexpr std::uint32_t kArithmeticStages = 10;  // of the filter, after the data RAM
 
 inline constexpr std::uint32_t kSlotsPerPass = 16;
 inline constexpr std::uint32_t kMostBanks = 16;
 inline constexpr std::uint32_t kDecodedBlockBytes = 64;
 
+// A deep pipeline also has a skid buffer after the LOD pipe.
+constexpr bool is_deep(const Config& config) {
+  return config.datapath.pipeline == PipelineDepth::kDeep;
+}
+constexpr PipeStages stages_of(const Config& config) {
+  return is_deep(config) ? kDeepStages : kStandardStages;
+}
+
 // A decoder after the L1 is part of the filter's pipe.
 constexpr std::uint32_t filter_stages(const Config& config) {
-  return config.l1.hit_latency_cycles + kArithmeticStages +
-         (config.decode.place == DecodePlace::kAfterL1 ? kDecodeStages : 0);
+  return config.l1.hit_latency_cycles + stages_of(config).arithmetic +
+         (config.decode.place == DecodePlace::kAfterL1 ? stages_of(config).decode : 0);
 }
 
 // One lane shares the logic of its derivatives, and has no skid buffers at its ports.

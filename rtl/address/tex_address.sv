@@ -3,6 +3,7 @@
 //
 //   stage  0 tap   1 scale   2 offset   3 wrap   4 fold   5 place   6 tile   7 sum
 //
+// A deep pipeline cuts stage 3 in two, and the stages keep these numbers.
 // What only the last stages need goes past the others once a turn, with its first pass.
 module tex_address
   import tex_datapath_pkg::*;
@@ -42,20 +43,36 @@ module tex_address
   localparam filtering_t UsedFiltering = used_filtering(Datapath);
   localparam constants_t UsedConstants = used_constants(Datapath);
 
+  localparam int Cut = int'(Datapath.deep);
+
+  logic [AddressStages+Cut-1:0] pipe_load;
   logic [AddressStages-1:0] load;
   logic summed_valid, summed_ready;
   stages_shared_t shared_q;
   logic [5:0] slice_bits_q;  // a slice has room for 2^this texels
 
-  tex_pipe_control #(.Stages(AddressStages)) u_control (
+  tex_pipe_control #(.Stages(AddressStages + Cut)) u_control (
     .clk_i,
     .rst_ni,
     .valid_i,
     .ready_o,
     .valid_o(summed_valid),
     .ready_i(summed_ready),
-    .load_o (load)
+    .load_o (pipe_load)
   );
+
+  shared_t wrapping;  // of the pass in front of load[3]
+
+  if (Datapath.deep) begin : g_deep
+    assign load = {pipe_load[AddressStages:4], pipe_load[2:0]};
+
+    always_ff @(posedge clk_i) begin
+      if (pipe_load[3]) wrapping <= shared_q[2];
+    end
+  end else begin : g_standard
+    assign load = pipe_load;
+    assign wrapping = shared_q[2];
+  end
 
   always_ff @(posedge clk_i) begin
     if (load[0]) begin
@@ -63,7 +80,7 @@ module tex_address
                       step_i.second_slice, step_i.word, addressing_i & UsedAccess.addressing};
     end
     for (int stage = 1; stage < AddressStages; stage++) begin
-      if (load[stage]) shared_q[stage] <= shared_q[stage-1];
+      if (load[stage]) shared_q[stage] <= stage == 3 ? wrapping : shared_q[stage-1];
     end
     if (load[6] && shared_q[5].first) begin
       automatic layout_t layout = shared_q[5].addressing.layout;
@@ -81,7 +98,7 @@ module tex_address
   tex_trimmed_bypass #(
     .Width($bits(UsedBase)),
     .Used (UsedBase),
-    .Depth(6)
+    .Depth(6 + Cut)
   ) u_base (
     .clk_i,
     .rst_ni,
@@ -98,7 +115,7 @@ module tex_address
     tex_trimmed_bypass #(
       .Width($bits(UsedStarts)),
       .Used (UsedStarts),
-      .Depth(6)
+      .Depth(6 + Cut)
     ) u_starts (
       .clk_i,
       .rst_ni,
@@ -114,7 +131,7 @@ module tex_address
   tex_trimmed_bypass #(
     .Width($bits(UsedFiltering)),
     .Used (UsedFiltering),
-    .Depth(7)
+    .Depth(7 + Cut)
   ) u_filtering (
     .clk_i,
     .rst_ni,
@@ -127,7 +144,7 @@ module tex_address
   tex_trimmed_bypass #(
     .Width($bits(UsedConstants)),
     .Used (UsedConstants),
-    .Depth(7)
+    .Depth(7 + Cut)
   ) u_constants (
     .clk_i,
     .rst_ni,
@@ -144,6 +161,8 @@ module tex_address
     tex_address_lane #(.Datapath(datapath_of_lane(Datapath, lane))) u_lane (
       .clk_i,
       .load_i      (load),
+      .enter_wrap_i(pipe_load[3]),
+      .wrap_has_depth_i(wrapping.addressing.has_depth),
       .shared_i    (shared_q),
       .tap_i       (step_i.tap),
       .second_mip_i(step_i.second_mip),

@@ -9,6 +9,7 @@ module tex_address_axis
 ) (
   input  logic               clk_i,
   input  logic [4:0]         load_i,
+  input  logic               enter_wrap_i,
   // Stage 0
   input  axis_t              axis_i,
   input  mode_e              tap_mode_i,
@@ -61,8 +62,9 @@ module tex_address_axis
     end
   end
 
-  tex_address_wrap u_wrap (
+  tex_address_wrap #(.Deep(Datapath.deep)) u_wrap (
     .clk_i,
+    .enter_i(enter_wrap_i),
     .load_i (load_i[3]),
     .mode_i (wrap_mode_i),
     .index_i(offset_index_q),

@@ -8,6 +8,9 @@ module tex_address_lane
 ) (
   input  logic                     clk_i,
   input  logic [AddressStages-1:0] load_i,
+  // A pass enters stage 3: in a deep pipeline its first half, and load_i[3] is for the second.
+  input  logic                     enter_wrap_i,
+  input  logic                     wrap_has_depth_i,  // of the pass in front of that load
   input  stages_shared_t           shared_i,  // of the pass in each stage
   // Stage 0
   input  logic [3:0]               tap_i,
@@ -39,7 +42,7 @@ module tex_address_lane
 
     assign wakes = axis < 2 ? '1 : {
       shared_i[3].addressing.has_depth,
-      shared_i[2].addressing.has_depth,
+      wrap_has_depth_i,
       shared_i[1].addressing.has_depth,
       shared_i[0].addressing.has_depth,
       addressing_i.has_depth
@@ -48,6 +51,7 @@ module tex_address_lane
     tex_address_axis #(.Datapath(Datapath), .IsDepth(axis == 2)) u_axis (
       .clk_i,
       .load_i          (load_i[4:0] & wakes),
+      .enter_wrap_i,
       .axis_i          (axes_i[axis]),
       .tap_mode_i      (addressing_i.modes[axis]),
       .size_i          (axis == 0 ? extent_i.width :
@@ -75,6 +79,7 @@ module tex_address_lane
   tex_address_weights #(.Datapath(Datapath)) u_weights (
     .clk_i,
     .load_i        (load_i[4:0]),
+    .enter_wrap_i,
     .tap_i,
     .last_tap_i    (taps_i.count_minus_1),
     .second_mip_i,

@@ -23,10 +23,8 @@ module tex_address_tap
       position = axis_i.position_fx32;
       if (last_tap_i != '0 && HasTaps) begin
         automatic logic signed [4:0] half_steps;
-        automatic logic signed [31:0] shift_fx24;
         half_steps = {tap_i, 1'b0} - 5'(last_tap_i);
-        shift_fx24 = half_steps * half_step_fx24_i;
-        position += {shift_fx24, 8'b0};
+        position[39:8] = $signed(position[39:8]) + half_steps * half_step_fx24_i;
       end
       kept = mode_i == ModeWrap ? 40'hffff_ffff : mode_i == ModeMirror ? 40'h1_ffff_ffff : '1;
       // Without a position the texel is 0, as at position 0 with a point filter.

@@ -1,4 +1,4 @@
-// Latency 5, beside a lane's axes. Weighs the pass, and carries the lane's image along.
+// Stages 0 to 4, beside a lane's axes. Weighs the pass, and carries the lane's image along.
 module tex_address_weights
   import tex_datapath_pkg::*;
   import tex_front_pkg::*;
@@ -8,6 +8,9 @@ module tex_address_weights
 ) (
   input  logic            clk_i,
   input  logic [4:0]      load_i,
+  /* verilator lint_off UNUSEDSIGNAL */  // Unless deep, it is load_i[3].
+  input  logic            enter_wrap_i,
+  /* verilator lint_on UNUSEDSIGNAL */
   input  logic [3:0]      tap_i,
   input  logic [3:0]      last_tap_i,
   input  logic            second_mip_i,
@@ -37,11 +40,19 @@ module tex_address_weights
   };
 
   factors_t tap_factors_q, scale_factors_q;
-  weighted_t offset_lane_q, wrap_lane_q;
+  weighted_t offset_lane_q, wrapping_lane, wrap_lane_q;
+
+  if (Datapath.deep) begin : g_deep
+    always_ff @(posedge clk_i) begin
+      if (enter_wrap_i) wrapping_lane <= offset_lane_q;
+    end
+  end else begin : g_standard
+    assign wrapping_lane = offset_lane_q;
+  end
 
   always_ff @(posedge clk_i) begin
     if (load_i[4]) lane_o <= wrap_lane_q;
-    if (load_i[3]) wrap_lane_q <= offset_lane_q;
+    if (load_i[3]) wrap_lane_q <= wrapping_lane;
     if (load_i[2]) begin
       automatic logic [8:0] layer_weight;
       automatic logic [16:0] weight;

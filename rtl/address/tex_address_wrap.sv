@@ -1,35 +1,68 @@
-// Latency 1. Takes an index of WRAP or MIRROR into its period. The position was inside it, so only
-// an offset and the half texel can have taken the index out, by 33 texels at most.
+// Latency 1, or 2 if deep. Takes an index of WRAP or MIRROR into its period. The position was inside
+// it, so only an offset and the half texel can have taken the index out, by 33 texels at most.
 module tex_address_wrap
   import tex_front_pkg::*;
   import tex_address_pkg::*;
-(
+#(
+  parameter bit Deep = 1'b0
+) (
   input  logic   clk_i,
+  /* verilator lint_off UNUSEDSIGNAL */  // Unless deep, it is load_i.
+  input  logic   enter_i,
+  /* verilator lint_on UNUSEDSIGNAL */
   input  logic   load_i,
   input  mode_e  mode_i,
   input  index_t index_i,
   output index_t index_o
 );
-  function automatic logic [5:0] modulo(logic [5:0] value, logic [5:0] period);
-    logic [5:0] rest;
-    rest = value;
-    for (int shift = 5; shift >= 0; shift--) begin
-      if (rest >> shift >= period) rest -= period << shift;
-    end
-    return rest;
+  // An index halfway through the division.
+  typedef struct packed {
+    index_t     from;
+    logic       is_mirror;
+    logic       is_outside;
+    logic [5:0] beyond;  // texels between the index and the period, less some periods
+  } partial_t;
+
+  // One step of a division.
+  function automatic logic [5:0] reduced(logic [5:0] rest, logic [15:0] period, int shift);
+    return period < 16'd64 && rest >> shift >= period[5:0] ? rest - (period[5:0] << shift) : rest;
   endfunction
 
-  function automatic index_t wrapped(index_t from, mode_e mode);
+  function automatic partial_t begun(index_t from, mode_e mode);
     logic [15:0] period;
-    logic [5:0] beyond;  // texels between the index and the period
+    logic [5:0] beyond;
     period = 16'(from.size) << (mode == ModeMirror);
-    if ($unsigned(from.index) < 23'(period) || !(mode inside {ModeWrap, ModeMirror})) return from;
     beyond = from.index < 0 ? ~from.index[5:0] : from.index[5:0] - period[5:0];
-    if (period < 16'd64) beyond = modulo(beyond, period[5:0]);
-    return {from.size, 7'b0, from.index < 0 ? period + ~16'(beyond) : 16'(beyond)};
+    for (int shift = 5; shift >= 2; shift--) beyond = reduced(beyond, period, shift);
+    return {from, mode == ModeMirror, is_outside(from, mode), beyond};
   endfunction
 
-  always_ff @(posedge clk_i) begin
-    if (load_i) index_o <= wrapped(index_i, mode_i);
+  function automatic logic is_outside(index_t from, mode_e mode);
+    return mode inside {ModeWrap, ModeMirror} &&
+        $unsigned(from.index) >= 23'(from.size) << (mode == ModeMirror);
+  endfunction
+
+  function automatic index_t finished(partial_t partial);
+    logic [15:0] period, rest;
+    period = 16'(partial.from.size) << partial.is_mirror;
+    rest = 16'(reduced(reduced(partial.beyond, period, 1), period, 0));
+    return !partial.is_outside ? partial.from
+                               : {partial.from.size, 7'b0, partial.from.index < 0 ? period + ~rest : rest};
+  endfunction
+
+  if (Deep) begin : g_deep
+    partial_t partial_q;
+
+    always_ff @(posedge clk_i) begin
+      if (load_i) index_o <= finished(partial_q);
+      if (enter_i) partial_q <= begun(index_i, mode_i);
+    end
+  end else begin : g_standard
+    always_ff @(posedge clk_i) begin
+      if (load_i) begin
+        if (is_outside(index_i, mode_i)) index_o <= finished(begun(index_i, mode_i));
+        else index_o <= index_i;
+      end
+    end
   end
 endmodule

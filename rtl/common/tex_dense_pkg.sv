@@ -34,4 +34,10 @@ package tex_dense_pkg;
     return sum;
   endfunction
 
+  // With s its sign, the number is its low bits less s * 2^14.
+  function automatic logic [29:0] signed_squared(logic [14:0] value);
+    return squared({1'b0, value[13:0]}) + 30'({value[14], 28'b0}) -
+        30'({value[13:0] & {14{value[14]}}, 15'b0});
+  endfunction
+
 endpackage

@@ -137,15 +137,17 @@ package tex_bc6h_pkg;
     return negative ? -wide : wide;
   endfunction
 
-  // The blend of two widened endpoints, as the bits of a float16.
-  function automatic logic [15:0] bc6h_half(bc6h_wide_t first, bc6h_wide_t second,
-                                            logic [6:0] weight, logic is_signed);
-    /*verilator no_inline_task*/
+  function automatic bc6h_wide_t bc6h_blend(bc6h_wide_t first, bc6h_wide_t second,
+                                            logic [6:0] weight);
     logic [22:0] distance;
-    logic [16:0] blend;
-    logic [20:0] scaled;
     distance = 23'(signed'(second)) - 23'(signed'(first));
-    blend = 17'(({first, 6'd32} + distance * 23'(weight)) >> 6);
+    return 17'(({first, 6'd32} + distance * 23'(weight)) >> 6);
+  endfunction
+
+  // A blend as the bits of a float16.
+  function automatic logic [15:0] bc6h_half(bc6h_wide_t blend, logic is_signed);
+    /*verilator no_inline_task*/
+    logic [20:0] scaled;
     scaled = blend[16] ? 21'(signed'(blend)) - {blend[15:0], 5'd0}
                        : {blend[15:0], 5'd0} - 21'(blend);
     // Only -1 scales to zero, and the sign goes with it.

@@ -35,7 +35,7 @@ package tex_bc_palette_pkg;
   localparam logic [19:0] UnormFifth = unit_step(257, 5);
 
   function automatic ramp_t scalar_ramp(block_e kind, logic [15:0] endpoints);
-    logic signed [8:0] first, second;
+    logic signed [8:0] first, second, span;
     logic [19:0] unit;
     ramp_t ramp;
     first = {is_snorm(kind) && endpoints[7], endpoints[7:0]};
@@ -53,14 +53,21 @@ package tex_bc_palette_pkg;
       unit = ramp.sevenths ? UnormSeventh : UnormFifth;
       ramp.start[15:8] = first[7:0];
     end
-    ramp.step = (step_t'(second) - step_t'(first)) * step_t'(unit);
+    span = second - first;
+    ramp.step = span * $signed({1'b0, unit});
     return ramp;
   endfunction
 
   function automatic logic [15:0] ramp_entry(ramp_t ramp, logic [2:0] steps);
     step_t sum;
-    sum = {ramp.start, 1'b1, {StepFractionBits - 1{1'b0}}} + ramp.step * step_t'(steps);
+    sum = {ramp.start, 1'b1, {StepFractionBits - 1{1'b0}}};
+    for (int k = 0; k < 3; k++) sum += steps[k] ? ramp.step << k : '0;
     return 16'(sum >> StepFractionBits);
+  endfunction
+
+  function automatic logic [15:0] end_of_range(block_e kind, logic is_top);
+    if (is_snorm(kind)) return is_top ? 16'd16383 : -16'd16383;
+    return {16{is_top}};
   endfunction
 
   function automatic scalar_palette_t scalar_palette(block_e kind, ramp_t ramp);
@@ -71,8 +78,8 @@ package tex_bc_palette_pkg;
       palette[1] = ramp_entry(ramp, 3'd7);
     end else begin
       palette[1] = palette[6];
-      palette[6] = is_snorm(kind) ? -16'd16383 : 16'd0;
-      palette[7] = is_snorm(kind) ? 16'd16383 : 16'hffff;
+      palette[6] = end_of_range(kind, 1'b0);
+      palette[7] = end_of_range(kind, 1'b1);
     end
     return palette;
   endfunction

@@ -6,6 +6,7 @@
 //   stage 1  ramps (BC3 to BC5), endpoints and weights (BC6H), indices (BC7)
 //   stage 2  palettes (BC1 to BC5), widened endpoints (BC6H), endpoints and weights (BC7)
 //   stage 3  texels
+//   stage 4  only in a deep pipeline: BC6H's blends become floats
 //
 // ETC2 and EAC, and ASTC, have modules of their own beside these stages.
 module tex_decode
@@ -38,6 +39,7 @@ module tex_decode
   output logic [TagWidth-1:0] out_tag_o
 );
   localparam int Texels = PieceBytes / 4;  // of 32 bits
+  localparam logic HasPalettes = Texels == 8;  // of scalars; with fewer, each texel finds its own
   localparam logic [1:0] UsedPiece = ~2'(PieceBytes / 8 - 1);
   localparam logic HasColors = Datapath.blocks[BlockBc3:BlockBc1] != '0;
   localparam logic HasWideScalars = Datapath.blocks[BlockBc5s:BlockBc4u] != '0;
@@ -45,9 +47,11 @@ module tex_decode
   localparam logic HasEac = Datapath.blocks[BlockEacRu];
   localparam logic [5:0] UsedKind = 6'(ones(kind_bits(Datapath)));
 
-  logic [3:0] load;
+  localparam int Stages = 4 + int'(Datapath.deep);
 
-  tex_pipe_control #(.Stages(4)) u_control (
+  logic [Stages-1:0] load;
+
+  tex_pipe_control #(.Stages(Stages)) u_control (
     .clk_i,
     .rst_ni,
     .valid_i(in_valid_i),
@@ -88,7 +92,7 @@ module tex_decode
   block_e kind0_q, kind1_q, kind2_q;
   logic [127:0] block0_q, block1_q, block2_q;
   logic [127:0] upper0_q, upper1_q, upper2_q;
-  logic [TagWidth-1:0] tag0_q, tag1_q, tag2_q;
+  logic [TagWidth-1:0] tag0_q, tag1_q, tag2_q, tag3_q;
   logic [1:0] part0_q, piece0_q, piece1_q, piece2_q;
   logic lower_rows1_q, lower_rows2_q;
 
@@ -192,12 +196,34 @@ module tex_decode
     end
   end
 
+  logic [Texels-1:0][1:0][15:0] own_scalars;  // of stage 2: from the block's low and high part
+
+  if (!HasPalettes) begin : g_small_own_scalars
+    function automatic logic [15:0] entry(ramp_t ramp, logic [15:0][2:0] indices, logic [2:0] t);
+      logic [2:0] index;
+      index = indices[{lower_rows1_q, in_rows(piece1_q, t)}];
+      if (!ramp.sevenths && index >= 3'd6) return end_of_range(scalar_kind(kind1_q), index[0]);
+      return ramp_entry(ramp, index == 3'd1 ? {1'b1, ramp.sevenths, 1'b1} : index - 3'(index != '0));
+    endfunction
+
+    always_ff @(posedge clk_i) begin
+      if (load[2]) begin
+        for (int t = 0; t < Texels; t++) begin
+          own_scalars[t] <= {entry(high_ramp_q, block1_q[127:80], 3'(t)),
+                             entry(low_ramp_q, block1_q[63:16], 3'(t))};
+        end
+      end
+    end
+  end else begin : g_palettes
+    assign own_scalars = '0;
+  end
+
   piece_t piece_q, etc_piece, astc_piece;
   logic is_etc3_q, is_astc3_q;
 
   always_ff @(posedge clk_i) begin
     if (load[3]) begin
-      out_tag_o  <= tag2_q;
+      tag3_q     <= tag2_q;
       is_etc3_q  <= goes_to_etc(kind2_q);
       is_astc3_q <= goes_to_astc(kind2_q);
       if (kind2_q == BlockNone) begin
@@ -211,12 +237,15 @@ module tex_decode
         end
       end else if (is_bc6h(kind2_q)) begin
         for (int t = 0; t < Texels / 2; t++) begin
-          piece_q[64*t+48+:16] <= '0;
+          piece_q[64*t+51+:13] <= '0;
           for (int c = 0; c < 3; c++) begin
-            piece_q[64*t+16*c+:16] <= bc6h_half(
+            automatic bc6h_wide_t blend = bc6h_blend(
                 bc6h_texels2_q[t].subset ? bc6h_wide_q[c][2] : bc6h_wide_q[c][0],
                 bc6h_texels2_q[t].subset ? bc6h_wide_q[c][3] : bc6h_wide_q[c][1],
-                bc6h_texels2_q[t].weight, kind2_q == BlockBc6s);
+                bc6h_texels2_q[t].weight);
+            piece_q[64*t+16*c+:16] <=
+                Datapath.deep ? blend[15:0] : bc6h_half(blend, kind2_q == BlockBc6s);
+            piece_q[64*t+48+c] <= Datapath.deep && blend[16];
           end
         end
       end else begin
@@ -225,8 +254,10 @@ module tex_decode
               HasWideScalars ? kind2_q : block_e'(kind2_q & BlockBc3), block2_q[63:0],
               block2_q[127:64], {lower_rows2_q, in_rows(piece2_q, 3'(t))},
               HasColors ? colors_q : '0,
-              HasWideScalars || Datapath.blocks[BlockBc3] ? low_scalars_q : '0,
-              Datapath.blocks[BlockBc5u] ? high_scalars_q : '0);
+              HasWideScalars || Datapath.blocks[BlockBc3] ?
+                  HasPalettes ? low_scalars_q : {8{own_scalars[t][0]}} : '0,
+              Datapath.blocks[BlockBc5u] ?
+                  HasPalettes ? high_scalars_q : {8{own_scalars[t][1]}} : '0);
         end
       end
     end
@@ -248,7 +279,7 @@ module tex_decode
   if (Datapath.astc) begin : g_astc
     tex_astc #(.Texels(Texels), .HasHalves(Datapath.floats)) u_astc (
       .clk_i,
-      .load_i   (load & {goes_to_astc(kind2_q), goes_to_astc(kind1_q), goes_to_astc(kind0_q),
+      .load_i   (load[3:0] & {goes_to_astc(kind2_q), goes_to_astc(kind1_q), goes_to_astc(kind0_q),
                          goes_to_astc(block_e'(in_kind_i))}),
       .kind_i   (block_e'(in_kind_i)),
       .data_i   (in_data_i),
@@ -259,7 +290,32 @@ module tex_decode
     assign astc_piece = '0;
   end
 
-  assign out_data_o = is_astc3_q ? astc_piece : is_etc3_q ? etc_piece : piece_q;
+  piece_t piece;
+
+  assign piece = is_astc3_q ? astc_piece : is_etc3_q ? etc_piece : piece_q;
+
+  if (Datapath.deep) begin : g_deep
+    block_e kind3_q;
+
+    always_ff @(posedge clk_i) begin
+      if (load[3]) kind3_q <= kind2_q;
+      if (load[4]) begin
+        {out_tag_o, out_data_o} <= {tag3_q, piece};
+        for (int t = 0; t < Texels / 2; t++) begin
+          if (is_bc6h(kind3_q)) begin
+            out_data_o[64*t+48+:16] <= '0;
+            for (int c = 0; c < 3; c++) begin
+              out_data_o[64*t+16*c+:16] <=
+                  bc6h_half({piece_q[64*t+48+c], piece_q[64*t+16*c+:16]}, kind3_q == BlockBc6s);
+            end
+          end
+        end
+      end
+    end
+  end else begin : g_standard
+    assign out_tag_o  = tag3_q;
+    assign out_data_o = piece;
+  end
 
 `ifndef SYNTHESIS
   always_ff @(posedge clk_i) begin

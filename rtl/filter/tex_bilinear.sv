@@ -41,8 +41,11 @@ module tex_bilinear
     negatives  = '0;
     if (plan_i.is_signed) begin
       for (int t = 0; t < 4; t++) begin
-        if (plan_i.is_float) magnitudes[t] = mantissa_of(texels_i[t][30:0]);
-        negatives[t] = texels_i[t][31] && magnitudes[t][23:0] != '0 && weights_i[t] != '0;
+        negatives[t] = texels_i[t][31];
+        if (plan_i.is_float) begin
+          magnitudes[t][23] = texels_i[t][30:23] != '0;
+          negatives[t] &= magnitudes[t][23];
+        end
       end
       negatives_q <= negatives;
       survey_q <= survey(texels_i[0], texels_i[1], texels_i[2], texels_i[3], plan_i.is_float);

@@ -4,7 +4,7 @@ package tex_bilinear_pkg;
 
   // A negative product -p is kept as p - 1, its ones' complement. Shifting that and inverting it
   // rounds toward minus infinity, and the multiplier needs no sign.
-  typedef logic [39:0] product_t;
+  typedef logic [40:0] product_t;
 
   typedef struct packed {
     logic [7:0]      exponent;  // the largest
@@ -16,18 +16,18 @@ package tex_bilinear_pkg;
     return a > b ? a : b;
   endfunction
 
-  // A denormal's is 0.
-  function automatic value_t mantissa_of(logic [30:0] float_bits);
-    return float_bits[30:23] == '0 ? '0 : {9'd1, float_bits[22:0]};
+  // A denormal counts as 0, so it is shifted out.
+  function automatic logic [5:0] shift_of(logic [7:0] top, logic [7:0] exponent);
+    return exponent == '0 ? '1 : shift_between(top, exponent);
   endfunction
 
   function automatic footprint_sum_t guarded(product_t positive);
-    return {2'b0, positive, {GuardBits{1'b0}}};
+    return {1'b0, positive, {GuardBits{1'b0}}};
   endfunction
 
   function automatic footprint_sum_t aligned(product_t kept, logic negative, logic [5:0] shift);
     footprint_sum_t shifted;
-    shifted = {2'b0, kept, {GuardBits{negative}}} >> shift;
+    shifted = $signed({kept[40], kept, {GuardBits{negative}}}) >>> shift;
     return negative ? ~shifted : shifted;
   endfunction
 
@@ -49,8 +49,8 @@ package tex_bilinear_pkg;
     if (!is_float) return '{findings: '{has_positive: 1'b1, default: '0}, default: '0};
     top = larger(larger(a[30:23], b[30:23]), larger(c[30:23], d[30:23]));
     return {top, findings_of(a) | findings_of(b) | findings_of(c) | findings_of(d),
-            shift_between(top, d[30:23]), shift_between(top, c[30:23]),
-            shift_between(top, b[30:23]), shift_between(top, a[30:23])};
+            shift_of(top, d[30:23]), shift_of(top, c[30:23]),
+            shift_of(top, b[30:23]), shift_of(top, a[30:23])};
   endfunction
 
 endpackage

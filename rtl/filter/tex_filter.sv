@@ -13,6 +13,7 @@
 //   stage 9  swizzle                                     tex_filter_result
 //
 // Those are a wide channel's stages. A narrow one is tex_narrow_convert and tex_narrow_channel.
+// A deep filter is a pipe(13): a stage before stage 0 looks the format up, and 6 and 7 are cut in two.
 module tex_filter
   import tex_datapath_pkg::*;
   import tex_pkg::*;
@@ -36,22 +37,51 @@ module tex_filter
   output logic [3:0]        unmapped_o,   // [lane]
   output logic              unsupported_o
 );
-  logic [9:0] load;
+  localparam int Cut = int'(Datapath.deep);
+  localparam int Last = rounding_stage(Datapath.deep) + 1;
+
+  logic [Last+Cut:0] pipe_load;
+  logic [Last:0] load;
   logic holds_beat, ends_turn, finished;
 
-  tex_pipe_control #(.Stages(10)) u_control (
+  tex_pipe_control #(.Stages(Last + Cut + 1)) u_control (
     .clk_i,
     .rst_ni,
     .valid_i,
     .ready_o,
     .valid_o(holds_beat),
     .ready_i(ready_i || !finished),
-    .load_o (load)
+    .load_o (pipe_load)
   );
 
+  assign load = pipe_load[Last+Cut:Cut];
   assign valid_o = holds_beat && finished;
 
-  logic [8:0][3:0] channel_loads;
+  // The beat in front of stage 0.
+  logic last_beat;
+  control_t pass;
+  /* verilator lint_off UNUSEDSIGNAL */  // Of the lanes that a smaller unit lacks.
+  pass_words_t words;
+  logic [15:0][1:0] bytes;
+  /* verilator lint_on UNUSEDSIGNAL */
+
+  if (Datapath.deep) begin : g_deep
+    localparam control_t UsedControl = used_control(Datapath);
+
+    always_ff @(posedge clk_i) begin
+      if (pipe_load[0]) begin
+        {last_beat, pass, bytes} <= {last_beat_i, pass_i & UsedControl, bytes_i};
+        for (int slot = 0; slot < 16; slot++) words[slot] <= words_i[slot];
+      end
+    end
+  end else begin : g_standard
+    assign last_beat = last_beat_i;
+    assign pass = pass_i;
+    assign words = words_i;
+    assign bytes = bytes_i;
+  end
+
+  logic [Last-1:0][3:0] channel_loads;
   field_t [3:0] fields;
   logic is_pair, green_byte;
   /* verilator lint_off UNUSEDSIGNAL */  // Likewise.
@@ -66,9 +96,11 @@ module tex_filter
 
   tex_filter_plan #(.Datapath(Datapath)) u_plan (
     .clk_i,
+    .enter_i        (pipe_load[0]),
+    .entering_format_i(pass_i.format),
     .load_i         (load),
-    .last_beat_i,
-    .control_i      (pass_i),
+    .last_beat_i    (last_beat),
+    .control_i      (pass),
     .channel_loads_o(channel_loads),
     .fields_o       (fields),
     .is_pair_o      (is_pair),
@@ -91,22 +123,22 @@ module tex_filter
       .clk_i,
       .load_i         (load[3:0]),
       .channel_loads_i(channel_loads),
-      .kind_i         (pass_i.kind),
-      .turn_i         (pass_i.turn),
-      .first_i        (pass_i.first),
+      .kind_i         (pass.kind),
+      .turn_i         (pass.turn),
+      .first_i        (pass.first),
       .fields_i       (fields),
       .is_pair_i      (is_pair),
       .green_byte_i   (green_byte),
       .constants_i    (constants),
-      .words_i        ({words_i[4*lane+3], words_i[4*lane+2], words_i[4*lane+1], words_i[4*lane]}),
-      .bytes_i        (bytes_i[4*lane+:4]),
-      .sources_i      (pass_i.sources[4*lane+:4]),
-      .u_fraction_i   (pass_i.u_fractions[lane]),
-      .v_fraction_i   (pass_i.v_fractions[lane]),
-      .weight_i       (pass_i.weights[lane]),
+      .words_i        ({words[4*lane+3], words[4*lane+2], words[4*lane+1], words[4*lane]}),
+      .bytes_i        (bytes[4*lane+:4]),
+      .sources_i      (pass.sources[4*lane+:4]),
+      .u_fraction_i   (pass.u_fractions[lane]),
+      .v_fraction_i   (pass.v_fractions[lane]),
+      .weight_i       (pass.weights[lane]),
       .reference_i    (operands[lane]),
-      .query_operand_i(pass_i.operands[lane]),
-      .query_scalar_i (pass_i.scalar),
+      .query_operand_i(pass.operands[lane]),
+      .query_scalar_i (pass.scalar),
       .select_i       (select_plan),
       .multiply_i     (multiply_plan),
       .new_totals_i   (new_totals),
@@ -121,7 +153,7 @@ module tex_filter
 
   tex_filter_result #(.Datapath(Datapath)) u_result (
     .clk_i,
-    .load_i    (load[9] && ends_turn),
+    .load_i    (load[Last] && ends_turn),
     .plan_i    (result_plan),
     .channels_i(results),
     .result_o,

@@ -5,12 +5,13 @@ module tex_filter_lane
   import tex_pkg::*;
   import tex_filter_pkg::*;
 #(
-  parameter datapath_t Datapath = FullDatapath
+  parameter  datapath_t Datapath = FullDatapath,
+  localparam int        Last     = rounding_stage(Datapath.deep)
 ) (
   input  logic             clk_i,
   /* verilator lint_off UNUSEDSIGNAL */  // What only wide channels need, or only turns.
   input  logic [3:0]       load_i,  // stages 0 to 3
-  input  logic [8:0][3:0]  channel_loads_i,
+  input  logic [Last:0][3:0] channel_loads_i,
   // Stage 0
   input  kind_e            kind_i,
   input  logic [1:0]       turn_i,
@@ -71,6 +72,10 @@ module tex_filter_lane
     end
   end
 
+  /* verilator lint_off UNUSEDSIGNAL */  // Without narrow channels.
+  logic [14:0] wide_third;
+  /* verilator lint_on UNUSEDSIGNAL */
+
   if (Wide != 0) begin : g_wide
     logic is_query;
     logic [1:0] turn_q;
@@ -103,14 +108,16 @@ module tex_filter_lane
       end
     end
 
-    tex_weights #(.HasCubes(Datapath.cubes)) u_weights (
+    tex_weights #(.HasCubes(Datapath.cubes), .HasNarrow(Wide != 4)) u_weights (
       .clk_i,
       .load_i    (load_i[1:0]),
       .u_fraction_i,
       .v_fraction_i,
       .is_blend_i(kind_i == KindBlend),
+      .entering_corners_i(corners),
       .corners_i (corners_q),
-      .weights_o (texel_weights)
+      .weights_o (texel_weights),
+      .third_o   (wide_third)
     );
 
     for (genvar c = 0; c < Wide; c++) begin : gen_channel
@@ -172,11 +179,15 @@ module tex_filter_lane
         .findings_o(total_findings)
       );
 
-      tex_round u_round (
+      logic [Last:6] round_load;
+
+      for (genvar stage = 6; stage <= Last; stage++) begin : gen_stage
+        assign round_load[stage] = channel_loads_i[stage][c];
+      end
+
+      tex_round #(.Deep(Datapath.deep)) u_round (
         .clk_i,
-        .normalize_i(channel_loads_i[6][c]),
-        .divide_i   (channel_loads_i[7][c]),
-        .round_i    (channel_loads_i[8][c]),
+        .load_i     (round_load),
         .total_i    (total),
         .exponent_i (total_exponent),
         .findings_i (total_findings),
@@ -184,6 +195,8 @@ module tex_filter_lane
         .result_o   (results_o[c])
       );
     end
+  end else begin : g_small_no_wide
+    assign wide_third = '0;
   end
 
   if (Wide != 4) begin : g_small_narrow
@@ -197,23 +210,24 @@ module tex_filter_lane
       assign from_word[t] = sources_i[t] == SourceMemory;
     end
 
-    tex_narrow_weights #(.HasCubes(Datapath.cubes)) u_weights (
+    tex_narrow_weights #(.HasCubes(Datapath.cubes), .HasWide(Wide != 0)) u_weights (
       .clk_i,
       .load_i      (load_i[2:0]),
       .u_fraction_i,
       .v_fraction_i,
       .corners_i   (corners_q),
       .is_blend_i  (kind_i == KindBlend),
+      .third_i     (wide_third),
       .u_fraction_o(u_fraction),
       .v_fraction_o(v_fraction),
       .third_o     (third)
     );
 
     for (genvar c = Wide; c < 4; c++) begin : gen_channel
-      logic [8:0] load;
+      logic [Last:0] load;
       logic [3:0][Bits-1:0] texels;
 
-      for (genvar stage = 0; stage < 9; stage++) begin : gen_stage
+      for (genvar stage = 0; stage <= Last; stage++) begin : gen_stage
         assign load[stage] = channel_loads_i[stage][c];
       end
 
@@ -230,7 +244,7 @@ module tex_filter_lane
 
       tex_narrow_channel #(.Datapath(Datapath)) u_channel (
         .clk_i,
-        .load_i      (load[8:1]),
+        .load_i      (load[Last:1]),
         .texels_i    (texels),
         .is_gather_i (select_i.is_gather),
         .slot_i      (GatherSlots[c]),

@@ -81,6 +81,11 @@ package tex_filter_pkg;
   localparam logic [2:0] SwizzleOne = 3'd5;
   localparam logic [2:0] SwizzleKeep = 3'd6;  // another turn gives this component
 
+  // A channel's last stage.
+  function automatic int rounding_stage(logic deep);
+    return deep ? 10 : 8;
+  endfunction
+
   function automatic logic is_nan(logic [30:0] magnitude);
     return magnitude > Infinity[30:0];
   endfunction

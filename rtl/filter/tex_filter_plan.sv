@@ -6,15 +6,20 @@ module tex_filter_plan
   import tex_pkg::*;
   import tex_filter_pkg::*;
 #(
-  parameter datapath_t Datapath = FullDatapath
+  parameter  datapath_t Datapath = FullDatapath,
+  localparam int        Last     = rounding_stage(Datapath.deep)
 ) (
   input  logic            clk_i,
-  input  logic [9:0]      load_i,
+  /* verilator lint_off UNUSEDSIGNAL */  // Unless deep: they are for the stage before stage 0.
+  input  logic            enter_i,
+  input  logic [7:0]      entering_format_i,
+  /* verilator lint_on UNUSEDSIGNAL */
+  input  logic [Last+1:0] load_i,
   input  logic            last_beat_i,
   /* verilator lint_off UNUSEDSIGNAL */  // The weights and sources are for the lanes.
   input  control_t        control_i,
   /* verilator lint_on UNUSEDSIGNAL */
-  output logic [8:0][3:0] channel_loads_o,  // [stage][channel]
+  output logic [Last:0][3:0] channel_loads_o,  // [stage][channel]
   // Stage 0
   output field_t [3:0]    fields_o,
   output logic            is_pair_o,
@@ -73,7 +78,14 @@ module tex_filter_plan
   logic [3:0] present;
   logic [2:0] only;  // a gather or a comparison reads one component, the same in all its channels
 
-  assign format = format_info(control_i.format);
+  if (Datapath.deep) begin : g_deep
+    always_ff @(posedge clk_i) begin
+      if (enter_i) format <= format_info(entering_format_i);
+    end
+  end else begin : g_standard
+    assign format = format_info(control_i.format);
+  end
+
   assign is_gather = control_i.kind == KindGather;
   assign is_dwords = control_i.kind >= KindDwords && HasWide;
   assign compare = control_i.compare && HasWide;
@@ -163,7 +175,7 @@ module tex_filter_plan
   };
 
   // Synthesis drops the fields that no later stage reads.
-  plan_t plans_q[9];
+  plan_t plans_q[Last+1];
 
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
@@ -181,14 +193,14 @@ module tex_filter_plan
         restarts: in_turn ? {4{restarts[0]}} : restarts
       };
     end
-    for (int stage = 1; stage < 9; stage++) begin
+    for (int stage = 1; stage <= Last; stage++) begin
       if (load_i[stage]) plans_q[stage] <= plans_q[stage-1];
     end
-    if (load_i[9]) finished_o <= plans_q[8].finishes;
+    if (load_i[Last+1]) finished_o <= plans_q[Last].finishes;
   end
 
   assign channel_loads_o[0] = load_i[0] ? plan.works : '0;
-  for (genvar stage = 1; stage < 9; stage++) begin : gen_stage
+  for (genvar stage = 1; stage <= Last; stage++) begin : gen_stage
     assign channel_loads_o[stage] = !load_i[stage] ? '0
                                   : stage < 6 ? plans_q[stage-1].works : plans_q[stage-1].rounds;
   end
@@ -196,6 +208,6 @@ module tex_filter_plan
   assign multiply_o   = plans_q[1].multiply;
   assign new_totals_o = plans_q[3].new_totals;
   assign code_bits_o  = plans_q[5].code_bits;
-  assign result_o     = plans_q[8].result;
-  assign ends_turn_o  = plans_q[8].ends_turn;
+  assign result_o     = plans_q[Last].result;
+  assign ends_turn_o  = plans_q[Last].ends_turn;
 endmodule

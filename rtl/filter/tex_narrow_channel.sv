@@ -11,10 +11,11 @@ module tex_narrow_channel
   import tex_round_pkg::*;
 #(
   parameter  datapath_t Datapath = FullDatapath,
-  localparam int        Bits     = Datapath.wide_channels == 0 ? 8 : 16
+  localparam int        Bits     = Datapath.wide_channels == 0 ? 8 : 16,
+  localparam int        Last     = rounding_stage(Datapath.deep)
 ) (
   input  logic                 clk_i,
-  input  logic [8:1]           load_i,
+  input  logic [Last:1]        load_i,
   // Stage 1
   input  logic [3:0][Bits-1:0] texels_i,
   input  logic                 is_gather_i,
@@ -40,11 +41,14 @@ module tex_narrow_channel
   typedef logic [SumBits-1:0] sum_t;
   typedef logic [TotalBits-1:0] short_total_t;
 
-  // (256 - fraction) * a + fraction * b
-  function automatic sum_t lerp(row_t a, row_t b, logic [7:0] fraction);
+  // (256 - fraction) * a + fraction * b. With a fraction of 0, `start` can take the place of a.
+  function automatic sum_t lerp(row_t start, row_t a, row_t b, logic [7:0] fraction);
     sum_t sum;
-    sum = sum_t'(a);
-    for (int k = 0; k < 8; k++) sum += (fraction[k] ? sum_t'(b) : sum_t'(a)) << k;
+    logic signed [Bits+8:0] step;
+    step = $signed({1'b0, b}) - $signed({1'b0, a});
+    if (!Datapath.dense) return $signed({start, 8'b0}) + step * $signed({1'b0, fraction});
+    sum = sum_t'(start);
+    for (int k = 0; k < 8; k++) sum += (fraction[k] ? sum_t'(b) : sum_t'(start)) << k;
     return sum;
   endfunction
 
@@ -58,18 +62,18 @@ module tex_narrow_channel
     if (load_i[1]) begin
       automatic logic [3:0][Bits-1:0] texels;
       automatic logic [3:0] corners;
+      automatic row_t first;
       automatic logic [Bits+1:0] twist;
       corners = Datapath.cubes ? corners_i : '0;
       for (int t = 0; t < 4; t++) texels[t] = corners[t] ? texels_i[3-t] : texels_i[t];
       twist = (Bits + 2)'(texels[1]) + (Bits + 2)'(texels[2]) - (Bits + 2)'(texels[0]) -
           (Bits + 2)'(texels[3]);
       // Outside a blend the fractions are 0, and the first texel is the result.
-      if (is_gather_i) begin
-        texels[0] = texels[slot_i];
-        corners &= 4'd1 << slot_i;
-      end
-      top_q     <= row_t'(lerp(row_t'(texels[0]), row_t'(texels[1]), u_fraction_i));
-      bottom_q  <= row_t'(lerp(row_t'(texels[2]), row_t'(texels[3]), u_fraction_i));
+      first = is_gather_i ? row_t'(texels[slot_i]) : row_t'(texels[0]);
+      if (is_gather_i) corners &= 4'd1 << slot_i;
+      top_q     <= row_t'(lerp(first, row_t'(texels[0]), row_t'(texels[1]), u_fraction_i));
+      bottom_q  <= row_t'(lerp(row_t'(texels[2]), row_t'(texels[2]), row_t'(texels[3]),
+                               u_fraction_i));
       excess1_q <= corners[0] || corners[3] ? twist : corners != '0 ? -twist : '0;
     end
   end
@@ -82,7 +86,7 @@ module tex_narrow_channel
       if (!Datapath.cubes) corrected_q <= sum_q;
     end
     if (load_i[2]) begin
-      sum_q     <= lerp(top_q, bottom_q, v_fraction_i);
+      sum_q     <= lerp(top_q, top_q, bottom_q, v_fraction_i);
       excess2_q <= excess1_q;
     end
   end
@@ -105,41 +109,58 @@ module tex_narrow_channel
   /* verilator lint_off UNUSEDSIGNAL */  // No result is a literal, and rounding needs one more bit.
   unrounded_t divided_q;
   /* verilator lint_on UNUSEDSIGNAL */
-  logic [4:0] code_bits, code_bits_q;
+  logic [4:0] code_bits;
 
   assign code_bits = Bits == 8 ? 5'd8 : code_bits_i;
 
-  always_ff @(posedge clk_i) begin
-    if (load_i[6]) begin
-      automatic short_total_t magnitude;
-      automatic logic [5:0] zeros;
-      automatic logic negative;
-      magnitude = total_q;
-      negative  = 1'b0;
-      if (code_bits inside {5'd7, 5'd14, 5'd15}) begin  // the signed codes
-        negative = !total_q[TotalBits-1];
-        magnitude[TotalBits-1] = negative;
-        if (negative) magnitude = -magnitude;
-      end
-      for (int k = 5; k >= 0; k--) begin
-        zeros[k] = 1 << k < TotalBits && (magnitude & ~({TotalBits{1'b1}} >> (1 << k))) == '0;
-        if (zeros[k]) magnitude <<= 1 << k;
-      end
-      // A total of 0 gets the exponent of a zero.
-      normal_q <= '{
-          is_literal: 1'b0,
-          exponent: magnitude[TotalBits-1] ? {2'b0, 8'(126 + Bits) - 8'(code_bits) - 8'(zeros)}
-                                           : '0,
-          bits: {negative, 1'b0, magnitude[TotalBits-1-:30]}
-      };
-      code_bits_q <= code_bits;
+  function automatic coarse_t coarse_code();
+    short_total_t magnitude;
+    logic negative;
+    magnitude = total_q;
+    negative  = 1'b0;
+    if (code_bits inside {5'd7, 5'd14, 5'd15}) begin  // the signed codes
+      negative = !total_q[TotalBits-1];
+      magnitude[TotalBits-1] = negative;
+      if (negative) magnitude = -magnitude;
+    end
+    return coarse(negative, {2'b0, 8'(126 + Bits) - 8'(code_bits)},
+                  {magnitude, (60 - TotalBits)'(0)}, TotalBits);
+  endfunction
+
+  // A total of 0 gets the exponent of a zero.
+  function automatic unrounded_t fine_code(coarse_t value);
+    unrounded_t normal;
+    normal = fine(value);
+    normal.exponent &= {2'b0, {8{normal.bits[29]}}};
+    return normal;
+  endfunction
+
+  if (Datapath.deep) begin : g_deep
+    coarse_t coarse_q;
+    unrounded_t stretched_q;
+    logic [8:6][4:0] code_bits_q;
+
+    always_ff @(posedge clk_i) begin
+      if (load_i[9]) divided_q <= stretched(stretched_q, {code_bits_q[8], 1'b0});
+      if (load_i[8]) stretched_q <= stretched(normal_q, {1'b0, code_bits_q[7]});
+      if (load_i[7]) normal_q <= fine_code(coarse_q);
+      if (load_i[6]) coarse_q <= coarse_code();
+      if (load_i[8]) code_bits_q[8] <= code_bits_q[7];
+      if (load_i[7]) code_bits_q[7] <= code_bits_q[6];
+      if (load_i[6]) code_bits_q[6] <= code_bits;
+    end
+  end else begin : g_standard
+    logic [4:0] code_bits_q;
+
+    always_ff @(posedge clk_i) begin
+      if (load_i[7]) divided_q <= divided(normal_q, code_bits_q);
+      if (load_i[6]) {normal_q, code_bits_q} <= {fine_code(coarse_code()), code_bits};
     end
   end
 
   always_ff @(posedge clk_i) begin
-    if (load_i[8]) begin
+    if (load_i[Last]) begin
       result_o <= rounded(divided_q.bits[31], divided_q.exponent, divided_q.bits[30:5]);
     end
-    if (load_i[7]) divided_q <= divided(normal_q, code_bits_q);
   end
 endmodule

@@ -33,6 +33,9 @@ module tex_front
   localparam quad_t UsedScalar = 128'(ones(32 * Datapath.lanes));
   localparam quad_t [3:0] UsedCoord = used_coord(Datapath);
   localparam access_t UsedAccess = used_access(Datapath);
+  // The items that can lie before the register which offers one to setup. What setup needs of them
+  // is popped by lod_arrives.
+  localparam int Waiting = lod_stages(Datapath.deep) + (Datapath.deep ? 1 : -1);
 
   logic input_valid, input_ready;
   request_t request;
@@ -131,10 +134,8 @@ module tex_front
     .access_o          (access)
   );
 
-  /* verilator lint_off UNUSEDSIGNAL */  // Only the pipe's ends push and pop.
-  logic [LodStages-1:0] request_load;
-  /* verilator lint_on UNUSEDSIGNAL */
-  logic lod_valid, lod_ready, pop_access, pop_points;
+  logic [1:0] request_load;
+  logic lod_valid, lod_ready, lod_arrives, pop_access, pop_points;
   lane_lods_t lods_fx8;
   lane_taps_t lod_taps;
   cube_point_t [3:0] points;
@@ -158,6 +159,7 @@ module tex_front
     .first_mip_i       (sampling.clamps.first_mip),
     .max_taps_minus_1_i(max_taps_minus_1),
     .request_load_o    (request_load),
+    .request_arrives_o (lod_arrives),
     .valid_o           (lod_valid),
     .ready_i           (lod_ready),
     .lods_fx8_o        (lods_fx8),
@@ -174,13 +176,13 @@ module tex_front
   tex_trimmed_bypass #(
     .Width($bits(UsedScalar)),
     .Used (UsedScalar),
-    .Depth(LodStages - 1)
+    .Depth(Waiting)
   ) u_scalar (
     .clk_i,
     .rst_ni,
     .push_i(request_load[0]),
     .data_i(part_scalar),
-    .pop_i (request_load[LodStages-1]),
+    .pop_i (lod_arrives),
     .data_o(late_scalar)
   );
 
@@ -200,13 +202,13 @@ module tex_front
     tex_trimmed_bypass #(
       .Width($bits(UsedClamps)),
       .Used (UsedClamps),
-      .Depth(LodStages - 1)
+      .Depth(Waiting)
     ) u_clamps (
       .clk_i,
       .rst_ni,
       .push_i(request_load[0]),
       .data_i(part_clamps_fx8),
-      .pop_i (request_load[LodStages-1]),
+      .pop_i (lod_arrives),
       .data_o(late_clamps_fx8)
     );
   end else begin : g_small_no_clamps
@@ -215,28 +217,28 @@ module tex_front
     assign late_clamps_fx8 = '0;
   end
 
-  tex_bypass #(.payload_t(quad_t), .Depth(LodStages - 1)) u_border (
+  tex_bypass #(.payload_t(quad_t), .Depth(Waiting)) u_border (
     .clk_i,
     .rst_ni,
     .push_i(request_load[0]),
     .data_i(sampler.border_color),
-    .pop_i (request_load[LodStages-1]),
+    .pop_i (lod_arrives),
     .data_o(late_border)
   );
 
-  tex_bypass #(.payload_t(sampling_t), .Depth(LodStages - 2)) u_sampling (
+  tex_bypass #(.payload_t(sampling_t), .Depth(Waiting - 1)) u_sampling (
     .clk_i,
     .rst_ni,
     .push_i(request_load[1]),
     .data_i(sampling),
-    .pop_i (request_load[LodStages-1]),
+    .pop_i (lod_arrives),
     .data_o(late_sampling)
   );
 
   tex_trimmed_bypass #(
     .Width($bits(UsedCoord)),
     .Used (UsedCoord),
-    .Depth(LodStages + 1)
+    .Depth(Waiting + 2)
   ) u_coord (
     .clk_i,
     .rst_ni,
@@ -249,7 +251,7 @@ module tex_front
   tex_trimmed_bypass #(
     .Width($bits(UsedAccess)),
     .Used (UsedAccess),
-    .Depth(LodStages)
+    .Depth(Waiting + 1)
   ) u_access (
     .clk_i,
     .rst_ni,

@@ -5,9 +5,7 @@ package tex_front_pkg;
   import tex_datapath_pkg::*;
   import tex_pkg::*;
 
-  localparam int LodStages = 26;
-  localparam int SetupStages = 3;
-  localparam int AddressStages = 8;
+  localparam int AddressStages = 8;  // a deep pipeline cuts some in two
 
   localparam logic [1:0] ReductionMinimum = 2'd2;
   localparam logic [1:0] ReductionMaximum = 2'd3;
@@ -329,6 +327,10 @@ package tex_front_pkg;
     return {128'(ones(32 * datapath.cube_lanes)), {3{128'(ones(32 * datapath.lanes))}}};
   endfunction
   /* verilator lint_on UNUSEDSIGNAL */
+
+  function automatic int lod_stages(logic deep);
+    return deep ? 35 : 26;
+  endfunction
 
   // After the input, `dimension` is the view's own, and `tiled_dimension` is 0 unless it repeats that.
   /* verilator lint_off UNUSEDSIGNAL */

@@ -1,14 +1,16 @@
-// Takes up to four directions to their faces, with a latency of 10. Point 0 is that of lane_i, whose LOD
-// this item derives; what the LOD needs of it has a latency of 8.
+// Takes up to four directions to their faces, with a latency of 10, or 15 if deep. Point 0 is that of
+// lane_i, whose LOD this item derives; what the LOD needs of it has a latency of 8, or 11.
 module tex_cube
   import tex_pkg::*;
   import tex_front_pkg::*;
   import tex_lod_pkg::*;
 #(
-  parameter int Points = 4
+  parameter  int Points = 4,
+  parameter  bit Deep   = 1'b0,
+  localparam int Last   = divider_stages(Deep)
 ) (
   input  logic              clk_i,
-  input  logic [9:0]        load_i,
+  input  logic [Last:0]     load_i,
   input  logic [1:0]        lane_i,
   /* verilator lint_off UNUSEDSIGNAL */  // The lanes past the points.
   input  quad_t [2:0]       coord_i,
@@ -43,9 +45,9 @@ module tex_cube
       .exponent_o (exponent)
     );
 
-    tex_cube_divide u_divide (
+    tex_cube_divide #(.Deep(Deep)) u_divide (
       .clk_i,
-      .load_i           (load_i[9:1]),
+      .load_i           (load_i[Last:1]),
       .divisor_i        (divisor),
       .dividends_i      (dividends),
       .early_divisor_o  (early_divisor),
@@ -54,10 +56,12 @@ module tex_cube
     );
   end
 
-  logic [6:1][7:0] exponents_q;
+  localparam int Early = early_divider_stages(Deep);
+
+  logic [Early:1][7:0] exponents_q;
 
   always_ff @(posedge clk_i) begin
-    if (load_i[7]) begin
+    if (load_i[Early+1]) begin
       automatic divisor_t divisor = g_point[0].early_divisor;
       projection_o <= '{
           face: divisor.face,
@@ -66,11 +70,11 @@ module tex_cube
             g_point[0].early_quotients[1] >> divisor.shifts[1],
             g_point[0].early_quotients[0] >> divisor.shifts[0]
           },
-          major_exponent: exponents_q[6],
+          major_exponent: exponents_q[Early],
           major_fraction: divisor.fraction[22:14]
       };
     end
-    for (int stage = 6; stage > 1; stage--) begin
+    for (int stage = Early; stage > 1; stage--) begin
       if (load_i[stage]) exponents_q[stage] <= exponents_q[stage-1];
     end
     if (load_i[1]) exponents_q[1] <= g_point[0].exponent;

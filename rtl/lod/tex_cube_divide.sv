@@ -1,20 +1,23 @@
-// Latency 9. Divides sc and tc by the major axis, three bits a stage. The LOD needs only the
-// leading bits, which are ready after six stages.
+// Divides sc and tc by the major axis, three bits a stage, or two if deep. The LOD needs only the
+// leading bits, which are ready early.
 module tex_cube_divide
   import tex_front_pkg::*;
   import tex_lod_pkg::*;
-(
-  input  logic             clk_i,
-  input  logic [8:0]       load_i,
-  input  divisor_t         divisor_i,
-  input  logic [1:0][23:0] dividends_i,
-  output divisor_t         early_divisor_o,
-  output logic [1:0][16:0] early_quotients_o,  // of the mantissas, with 16 fraction bits
-  output cube_point_t      point_o
+#(
+  parameter  bit Deep   = 1'b0,
+  localparam int Stages = divider_stages(Deep)
+) (
+  input  logic              clk_i,
+  input  logic [Stages-1:0] load_i,
+  input  divisor_t          divisor_i,
+  input  logic [1:0][23:0]  dividends_i,
+  output divisor_t          early_divisor_o,
+  output logic [1:0][16:0]  early_quotients_o,  // of the mantissas, with 16 fraction bits
+  output cube_point_t       point_o
 );
-  localparam int Stages = 9;
-  localparam int EarlyStages = 6;
-  localparam int StageBits = 3;
+  localparam int EarlyStages = early_divider_stages(Deep);
+  localparam int StageBits = 18 / EarlyStages;
+  localparam int LastBits = 27 - StageBits * (Stages - 1);
 
   typedef logic [24:0] remainder_t;  // below twice the divisor
 
@@ -79,8 +82,9 @@ module tex_cube_divide
       point_o.face <= divisor.face;
       point_o.negative <= divisor.negative;
       for (int axis = 0; axis < 2; axis++) begin
-        automatic logic [StageBits-1:0] bits =
-            StageBits'(divide({g_stage[Stages-2].rests_q[axis], 1'b0}, divisor.fraction) >> 24);
+        automatic logic [LastBits-1:0] bits = LastBits'(
+            divide({g_stage[Stages-2].rests_q[axis], 1'b0}, divisor.fraction) >>
+            24 + StageBits - LastBits);
         point_o.quotients[axis] <=
             {g_stage[Stages-2].quotients_q[axis], bits} >> divisor.shifts[axis];
       end

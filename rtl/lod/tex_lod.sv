@@ -3,8 +3,13 @@
 //   stage  0-1 differences      8-9 projection   13-18 ellipse   20-24 taps
 //          0-9 face, division  10-12 scale          19 ratio        25 the lanes of a sample_d meet
 //
+// A deep one is a pipe(35), and then a skid buffer:
+//
+//   stage  0-2 differences    11-12 projection   17-26 ellipse   28-33 taps
+//         0-14 face, division 13-16 scale           27 ratio        34 the lanes of a sample_d meet
+//
 // An item wakes only the stages that it needs. What the request carries beside the pipe is pushed
-// and popped by request_load_o.
+// by request_load_o, and popped by request_arrives_o.
 module tex_lod
   import tex_datapath_pkg::*;
   import tex_pkg::*;
@@ -32,7 +37,8 @@ module tex_lod
   input  extent_t              extent_i,
   input  logic [3:0]           first_mip_i,
   input  logic [3:0]           max_taps_minus_1_i,
-  output logic [LodStages-1:0] request_load_o,  // a part's last item enters the stage
+  output logic [1:0]           request_load_o,  // a part's last item enters the stage
+  output logic                 request_arrives_o,  // one enters the output's register
   output logic                 valid_o,
   input  logic                 ready_i,
   output lane_lods_t           lods_fx8_o,
@@ -41,29 +47,31 @@ module tex_lod
   input  logic                 pop_points_i,
   output cube_point_t [3:0]    points_o
 );
-  localparam int CubeStages = 10;
+  localparam int LodStages = lod_stages(Datapath.deep);
+  localparam int Cut = int'(Datapath.deep);
+  localparam int CubeStages = 1 + divider_stages(Datapath.deep);
 
   // Where each step starts.
-  localparam int Project = 8;
-  localparam int Scale = 10;
-  localparam int Ellipse = 13;
-  localparam int Ratio = 19;
-  localparam int Taps = 20;
-  localparam int Collect = 25;
+  localparam int Wait = 2 + Cut;  // of the differences, for a cube's division
+  localparam int Project = 2 + early_divider_stages(Datapath.deep);
+  localparam int Scale = Project + 2;
+  localparam int Ellipse = Scale + 3 + Cut;
+  localparam int Ratio = Ellipse + 6 + 4 * Cut;
+  localparam int Taps = Ratio + 1;
+  localparam int Collect = Taps + 5 + Cut;
 
   localparam difference_t [2:0][1:0] UsedDifferences =
       used_differences(Datapath.cubes || Datapath.volumes, Datapath.is_serial);
 
   typedef logic [LodStages-1:0] stages_t;
 
-  stages_t load, derive_load, anisotropic_load;
+  stages_t load, request_load, derive_load, anisotropic_load;
   logic [CubeStages:0] cube_load;
-  logic per_lane, repeats, derives, item_valid, is_last_q;
+  logic per_lane, repeats, derives, item_valid, is_last_q, part_ready;
 
   assign per_lane = op_i == OpSampleD;
   assign repeats  = !per_lane && first_lane_i != '0;  // the first part has derived the quad's LOD
   assign derives  = Derives[op_i] && !repeats;
-  assign valid_o  = item_valid && is_last_q;
 
   tex_pipe_control #(.Stages(LodStages)) u_control (
     .clk_i,
@@ -71,7 +79,7 @@ module tex_lod
     .valid_i,
     .ready_o,
     .valid_o(item_valid),
-    .ready_i(ready_i || !is_last_q),
+    .ready_i(part_ready || !is_last_q),
     .load_o (load)
   );
 
@@ -79,8 +87,10 @@ module tex_lod
     .clk_i,
     .load_i(load),
     .flag_i(lane_i == '0 && !leads_i),
-    .load_o(request_load_o)
+    .load_o(request_load)
   );
+
+  assign request_load_o = request_load[1:0];
 
   tex_pipe_flag #(.Stages(LodStages)) u_derives (
     .clk_i,
@@ -89,26 +99,12 @@ module tex_lod
     .load_o(derive_load)
   );
 
-  tex_pipe_flag #(.Stages(LodStages)) u_is_anisotropic (
-    .clk_i,
-    .load_i(load),
-    .flag_i(derives && anisotropic_i && Datapath.anisotropy && is_plain_2d(dimension_i)),
-    .load_o(anisotropic_load)
-  );
-
-  tex_pipe_flag #(.Stages(CubeStages + 1)) u_is_cube (
-    .clk_i,
-    .load_i(load[CubeStages:0]),
-    .flag_i(is_cube(dimension_i) && Datapath.cubes),
-    .load_o(cube_load)
-  );
-
   limits_t limits, waited_limits, projected_limits;
-  difference_t [2:0][1:0] differences, waited_differences;
+  difference_t [2:0][1:0] differences, fetched_differences, waited_differences;
 
   tex_lod_difference #(.Datapath(Datapath)) u_difference (
     .clk_i,
-    .load_i       (derive_load[1:0]),
+    .load_i       (derive_load[Wait-1:0]),
     .per_lane_i   (per_lane),
     .lane_i       (first_lane_i | lane_i),
     .leads_i,
@@ -123,27 +119,38 @@ module tex_lod
     .differences_o(differences)
   );
 
-  tex_bypass #(.payload_t(limits_t), .Depth(Project - 3)) u_limits (
+  tex_bypass #(.payload_t(limits_t), .Depth(Project - 1 - Wait)) u_limits (
     .clk_i,
     .rst_ni,
-    .push_i(derive_load[2]),
+    .push_i(derive_load[Wait]),
     .data_i(limits),
     .pop_i (derive_load[Project-1]),
     .data_o(waited_limits)
   );
 
+  // A deep pipeline puts a register between the RAM and a cube's multipliers.
+  localparam int Fetch = Datapath.deep && Datapath.cubes ? Project - 2 : Project - 1;
+
   tex_trimmed_bypass #(
     .Width($bits(UsedDifferences)),
     .Used (UsedDifferences),
-    .Depth(Project - 3)
+    .Depth(Fetch - Wait)
   ) u_differences (
     .clk_i,
     .rst_ni,
-    .push_i(derive_load[2]),
+    .push_i(derive_load[Wait]),
     .data_i(differences),
-    .pop_i (derive_load[Project-1]),
-    .data_o(waited_differences)
+    .pop_i (derive_load[Fetch]),
+    .data_o(fetched_differences)
   );
+
+  if (Fetch != Project - 1) begin : g_deep_fetch
+    always_ff @(posedge clk_i) begin
+      if (derive_load[Project-1]) waited_differences <= fetched_differences & UsedDifferences;
+    end
+  end else begin : g_standard_fetch
+    assign waited_differences = fetched_differences;
+  end
 
   projection_t projection;
 
@@ -153,7 +160,14 @@ module tex_lod
 
     cube_point_t [3:0] points;
 
-    tex_cube #(.Points(Datapath.cube_lanes)) u_cube (
+    tex_pipe_flag #(.Stages(CubeStages + 1)) u_is_cube (
+      .clk_i,
+      .load_i(load[CubeStages:0]),
+      .flag_i(is_cube(dimension_i)),
+      .load_o(cube_load)
+    );
+
+    tex_cube #(.Points(Datapath.cube_lanes), .Deep(Datapath.deep)) u_cube (
       .clk_i,
       .load_i      (cube_load[CubeStages-1:0]),
       .lane_i,
@@ -165,11 +179,11 @@ module tex_lod
     tex_trimmed_bypass #(
       .Width($bits(UsedPoints)),
       .Used (UsedPoints),
-      .Depth(LodStages + 1 - CubeStages)
+      .Depth(LodStages + 1 + 2 * Cut - CubeStages)
     ) u_points (
       .clk_i,
       .rst_ni,
-      .push_i(cube_load[CubeStages] && request_load_o[CubeStages]),
+      .push_i(cube_load[CubeStages] && request_load[CubeStages]),
       .data_i(points),
       .pop_i (pop_points_i),
       .data_o(points_o)
@@ -177,7 +191,7 @@ module tex_lod
   end else begin : g_small_no_cubes
     logic unused_cube;
     assign unused_cube = ^{part_coord_i, pop_points_i, cube_load};
-    assign {projection, points_o} = '0;
+    assign {projection, points_o, cube_load} = '0;
   end
 
   logic signed [20:0] log_divisor;
@@ -200,7 +214,7 @@ module tex_lod
 
   tex_lod_scale #(.Datapath(Datapath)) u_scale (
     .clk_i,
-    .load_i       (derive_load[Scale+:3]),
+    .load_i       (derive_load[Ellipse-1:Scale]),
     .limits_i     (projected_limits),
     .log_divisor_i(log_divisor),
     .derivatives_i(derivatives),
@@ -214,8 +228,8 @@ module tex_lod
 
   tex_lod_ellipse #(.Datapath(Datapath)) u_ellipse (
     .clk_i,
-    .load_i            (derive_load[Ellipse+:6]),
-    .anisotropic_load_i(anisotropic_load[Ellipse+6:Ellipse+2]),
+    .load_i            (derive_load[Ratio-1:Ellipse]),
+    .anisotropic_load_i(anisotropic_load[Ratio:Ellipse+2+Cut]),
     .scale_i           (scale),
     .vectors_i         (vectors),
     .scale_o           (ellipse_scale),
@@ -229,9 +243,9 @@ module tex_lod
   logic signed [15:0] lod_fx8;
   taps_t taps;
 
-  tex_lod_ratio u_ratio (
+  tex_lod_ratio #(.Stages(Collect - Ratio), .HasTaps(Datapath.anisotropy)) u_ratio (
     .clk_i,
-    .load_i          (derive_load[Ratio+:6]),
+    .load_i          (derive_load[Collect-1:Ratio]),
     .is_anisotropic_i(anisotropic_load[Ratio]),
     .scale_i         (ellipse_scale),
     .log_major_i     (log_major),
@@ -244,10 +258,17 @@ module tex_lod
   if (Datapath.anisotropy) begin : g_taps
     difference_t [1:0][1:0] tap_differences;
 
-    tex_bypass #(.payload_t(difference_t [1:0][1:0]), .Depth(Taps)) u_tap_differences (
+    tex_pipe_flag #(.Stages(LodStages)) u_is_anisotropic (
+      .clk_i,
+      .load_i(load),
+      .flag_i(derives && anisotropic_i && is_plain_2d(dimension_i)),
+      .load_o(anisotropic_load)
+    );
+
+    tex_bypass #(.payload_t(difference_t [1:0][1:0]), .Depth(Taps + 2 - Wait)) u_tap_differences (
       .clk_i,
       .rst_ni,
-      .push_i(anisotropic_load[2]),
+      .push_i(anisotropic_load[Wait]),
       .data_i(differences[1:0]),
       .pop_i (anisotropic_load[Taps+2]),
       .data_o(tap_differences)
@@ -255,7 +276,7 @@ module tex_lod
 
     tex_lod_taps #(.Datapath(Datapath)) u_taps (
       .clk_i,
-      .load_i       (anisotropic_load[Taps+:5]),
+      .load_i       (anisotropic_load[Collect-1:Taps]),
       .log_ratio_i  (log_ratio),
       .lod_fx12_i   (lod_fx12),
       .direction_i  (direction),
@@ -264,8 +285,8 @@ module tex_lod
     );
   end else begin : g_small_no_taps
     logic unused_taps;
-    assign unused_taps = ^{log_ratio, lod_fx12, direction, anisotropic_load};
-    assign taps = '0;
+    assign unused_taps = ^{log_ratio, lod_fx12, direction, anisotropic_i, anisotropic_load};
+    assign {taps, anisotropic_load} = '0;
   end
 
   logic is_repeat;
@@ -283,18 +304,43 @@ module tex_lod
     );
   end
 
+  lane_lods_t lane_lods_fx8;
+  lane_taps_t lane_taps;
+
   tex_lod_collect #(.Datapath(Datapath)) u_collect (
     .clk_i,
     .rst_ni,
     .load_i          (load[Collect]),
-    .is_last_i       (request_load_o[Collect]),
+    .is_last_i       (request_load[Collect]),
     .repeats_i       (is_repeat),
     .derives_i       (derive_load[Collect]),
     .is_anisotropic_i(anisotropic_load[Collect]),
     .lod_fx8_i       (lod_fx8),
     .taps_i          (taps),
     .is_last_o       (is_last_q),
-    .lods_fx8_o,
-    .taps_o
+    .lods_fx8_o      (lane_lods_fx8),
+    .taps_o          (lane_taps)
   );
+
+  if (Datapath.deep) begin : g_deep_output
+    tex_lod_output #(.Datapath(Datapath)) u_output (
+      .clk_i,
+      .rst_ni,
+      .valid_i   (item_valid && is_last_q),
+      .ready_o   (part_ready),
+      .lods_fx8_i(lane_lods_fx8),
+      .taps_i    (lane_taps),
+      .arrives_o (request_arrives_o),
+      .valid_o,
+      .ready_i,
+      .lods_fx8_o,
+      .taps_o
+    );
+  end else begin : g_standard_output
+    assign valid_o = item_valid && is_last_q;
+    assign part_ready = ready_i;
+    assign request_arrives_o = request_load[Collect];
+    assign lods_fx8_o = lane_lods_fx8;
+    assign taps_o = lane_taps;
+  end
 endmodule

@@ -63,6 +63,15 @@ package tex_lod_pkg;
     logic [22:0]     fraction;
   } divisor_t;
 
+  // A divider's stages, and those that give the LOD its 18 leading bits of the 27.
+  function automatic int divider_stages(logic deep);
+    return deep ? 14 : 9;
+  endfunction
+
+  function automatic int early_divider_stages(logic deep);
+    return deep ? 9 : 6;
+  endfunction
+
   // What steps 2 and 3 need of a cube's direction.
   typedef struct packed {
     logic [2:0]       face;

@@ -49,19 +49,17 @@ module tex_lod_project
                                : 33'(quotient) * 33'(magnitude)) >> 16);
   endfunction
 
-  function automatic logic signed [18:0] aligned(logic negative, logic [16:0] magnitude,
-                                                 logic [8:0] shift);
-    return negative ? -(19'(magnitude) >> shift) : 19'(magnitude) >> shift;
-  endfunction
-
+  // The sign of a 0 means nothing.
   function automatic derivative_t projected(difference_t along, product_t product);
     logic [8:0] exponent;
-    logic signed [18:0] value;
+    logic subtracts;
+    logic signed [18:0] value;  // with the sign of `along` taken out
     exponent = product.has_exponent && (!along.magnitude[16] || product.exponent > along.exponent) ?
         product.exponent : along.exponent;
-    value = aligned(along.negative, along.magnitude, exponent - along.exponent) -
-        aligned(product.negative, product.magnitude, exponent - product.exponent);
-    return {value[18], exponent, 18'(value[18] ? -value : value)};
+    subtracts = along.negative == product.negative;
+    value = (19'(along.magnitude) >> exponent - along.exponent) + 19'(subtracts) +
+        (19'(product.magnitude) >> exponent - product.exponent ^ {19{subtracts}});
+    return {value[18] ^ along.negative, exponent, 18'(value[18] ? -value : value)};
   endfunction
 
   always_ff @(posedge clk_i) begin

@@ -1,10 +1,13 @@
-// Latency 1 for Lratio and L, and 6 for the LOD, which then waits for the taps. Step 5.
+// Latency 1 for Lratio and L. The LOD then waits for the taps. Step 5.
 module tex_lod_ratio
   import tex_log_pkg::*;
   import tex_lod_pkg::*;
-(
+#(
+  parameter int Stages  = 6,
+  parameter bit HasTaps = 1'b1
+) (
   input  logic               clk_i,
-  input  logic [5:0]         load_i,
+  input  logic [Stages-1:0]  load_i,
   input  logic               is_anisotropic_i,  // the item that enters the first stage
   input  scale_t             scale_i,
   input  logic [15:0]        log_major_i,
@@ -15,13 +18,13 @@ module tex_lod_ratio
 );
   localparam logic signed [17:0] LimitFx8 = 18'(64 * 256);
 
-  logic signed [15:0] lod_fx8_q[1:4];
+  logic signed [15:0] lod_fx8_q[1:Stages-2];
 
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
       automatic logic [14:0] log_ratio;
       log_ratio = '0;
-      if (is_anisotropic_i) begin
+      if (is_anisotropic_i && HasTaps) begin
         // A det of 0 or 1 leaves the ratio far above any limit.
         automatic logic [17:0] unlimited;
         unlimited = 18'({log_major_i, 1'b0}) - 18'(log_det_i);
@@ -42,9 +45,9 @@ module tex_lod_ratio
       else if (rounded < -LimitFx8) rounded = -LimitFx8;
       lod_fx8_q[1] <= 16'(rounded);
     end
-    for (int stage = 2; stage <= 4; stage++) begin
+    for (int stage = 2; stage < Stages - 1; stage++) begin
       if (load_i[stage]) lod_fx8_q[stage] <= lod_fx8_q[stage-1];
     end
-    if (load_i[5]) lod_fx8_o <= lod_fx8_q[4];
+    if (load_i[Stages-1]) lod_fx8_o <= lod_fx8_q[Stages-2];
   end
 endmodule

@@ -1,14 +1,16 @@
-// Latency 3. Step 3: the derivatives in texels, as two vectors of 14 bits and their common scale.
+// Latency 3, or 4 if deep. Step 3: the derivatives in texels, as two vectors of 14 bits and their
+// common scale.
 module tex_lod_scale
   import tex_datapath_pkg::*;
   import tex_log_pkg::*;
   import tex_lod_pkg::*;
   import tex_dense_pkg::*;
 #(
-  parameter datapath_t Datapath = FullDatapath
+  parameter  datapath_t Datapath = FullDatapath,
+  localparam int        Last     = 2 + int'(Datapath.deep)
 ) (
   input  logic               clk_i,
-  input  logic [2:0]         load_i,
+  input  logic [Last:0]      load_i,
   input  limits_t            limits_i,
   input  logic signed [20:0] log_divisor_i,
   input  derivatives_t       derivatives_i,
@@ -77,12 +79,13 @@ module tex_lod_scale
           product = products_q[axis][by];
           leading = '0;
           if (product.magnitude != '0 && (axis < 2 || Datapath.volumes)) begin
-            automatic logic [5:0] length;
-            length = bit_length(product.magnitude);
+            automatic left_aligned_t aligned;
+            // Off a cube, a derivative has 17 bits.
+            aligned = left_aligned(product.magnitude, Datapath.cubes ? 5 : 4);
             leading = {
               product.negative,
-              product.exponent + 9'(length),
-              VectorBits'({product.magnitude, VectorBits'(0)} >> length)
+              product.exponent + 9'd32 - 9'(aligned.zeros),
+              VectorBits'(aligned.bits >> 32 - VectorBits)
             };
           end
           leading_q[axis][by] <= by == 0 && Datapath.is_serial ? leading_q[axis][1] : leading;
@@ -91,27 +94,49 @@ module tex_lod_scale
     end
   end
 
-  always_ff @(posedge clk_i) begin
-    if (load_i[2]) begin
-      automatic logic [8:0] top;
-      top = larger(
-          larger(larger(leading_q[0][0].top, leading_q[0][1].top),
-                 larger(leading_q[1][0].top, leading_q[1][1].top)),
-          larger(leading_q[2][0].top, leading_q[2][1].top));
+  function automatic logic [8:0] highest_top();
+    return larger(
+        larger(larger(leading_q[0][0].top, leading_q[0][1].top),
+               larger(leading_q[1][0].top, leading_q[1][1].top)),
+        larger(leading_q[2][0].top, leading_q[2][1].top));
+  endfunction
+
+  function automatic logic signed [14:0] component(leading_t leading, logic [8:0] top);
+    logic [14:0] magnitude;
+    magnitude = 15'(leading.magnitude) >> (top - leading.top);
+    return leading.negative ? -magnitude : magnitude;
+  endfunction
+
+  function automatic scale_t scale_of(rider_t rider, logic [8:0] top);
+    if (rider.is_unbounded) return {4'b0, LogHuge};
+    if (top == '0) return {4'b0, -LogHuge};
+    return {rider.max_taps_minus_1,
+            {10'(top) - 10'(ExponentBias + VectorBits), 12'b0} - 22'(rider.log_divisor)};
+  endfunction
+
+  if (Datapath.deep) begin : g_deep
+    logic [8:0] top_q;
+    leading_t late_leading_q[3][2];
+    rider_t third_rider_q;
+
+    always_ff @(posedge clk_i) begin
+      if (load_i[3]) scale_o <= scale_of(third_rider_q, top_q);
+      if (load_i[2]) {top_q, third_rider_q} <= {highest_top(), second_rider_q};
       for (int axis = 0; axis < 3; axis++) begin
         for (int by = 0; by < 2; by++) begin
-          automatic logic [14:0] magnitude;
-          magnitude = 15'(leading_q[axis][by].magnitude) >> (top - leading_q[axis][by].top);
-          vectors_o[axis][by] <= leading_q[axis][by].negative ? -magnitude : magnitude;
+          if (load_i[3]) vectors_o[axis][by] <= component(late_leading_q[axis][by], top_q);
+          if (load_i[2]) late_leading_q[axis][by] <= leading_q[axis][by];
         end
       end
-      if (second_rider_q.is_unbounded) scale_o <= {4'b0, LogHuge};
-      else if (top == '0) scale_o <= {4'b0, -LogHuge};
-      else begin
-        scale_o <= {
-          second_rider_q.max_taps_minus_1,
-          {10'(top) - 10'(ExponentBias + VectorBits), 12'b0} - 22'(second_rider_q.log_divisor)
-        };
+    end
+  end else begin : g_standard
+    always_ff @(posedge clk_i) begin
+      if (load_i[2]) begin
+        automatic logic [8:0] top = highest_top();
+        scale_o <= scale_of(second_rider_q, top);
+        for (int axis = 0; axis < 3; axis++) begin
+          for (int by = 0; by < 2; by++) vectors_o[axis][by] <= component(leading_q[axis][by], top);
+        end
       end
     end
   end

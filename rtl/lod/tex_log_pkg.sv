@@ -58,23 +58,72 @@ package tex_log_pkg;
     return 6'(dropped) + 6'(NibbleLengths[rest[3:0]]);
   endfunction
 
+  // A number shifted left until its top bit is set.
+  typedef struct packed {
+    logic [4:0]  zeros;
+    logic [31:0] bits;
+  } left_aligned_t;
+
+  // It shifts by fewer than 2^steps.
+  function automatic left_aligned_t left_aligned(logic [31:0] value, int steps);
+    logic [4:0] zeros;
+    zeros = '0;
+    for (int k = 4; k >= 0; k--) begin
+      logic [4:0] step;
+      step = 5'(k < steps && value >> 32 - (1 << k) == '0) << k;
+      value <<= step;
+      zeros |= step;
+    end
+    return {zeros, value};
+  endfunction
+
   // The logarithm of 1 + fraction / 512.
   function automatic logic [12:0] log_of_fraction(logic [8:0] fraction);
     return LogTable[9'(fraction[8:1]) + 9'(fraction[0])];
   endfunction
 
-  // Means nothing for 0.
-  function automatic logic [16:0] log_of(logic [30:0] value);
+  // A logarithm and an exponential each have two halves, which a deep pipeline gives a stage each.
+
+  // The number 2^whole * (1 + fraction / 512).
+  typedef struct packed {
     logic [4:0] whole;
-    whole = 5'(bit_length(32'(value[30:1])));
-    return {whole, 12'b0} + 17'(log_of_fraction(9'({value, 9'b0} >> whole)));
+    logic [8:0] fraction;
+  } log_parts_t;
+
+  function automatic log_parts_t log_parts(logic [30:0] value);
+    left_aligned_t aligned;
+    aligned = left_aligned(32'(value), 5);
+    return {~aligned.zeros, 9'(aligned.bits >> 22)};
+  endfunction
+
+  function automatic logic [16:0] log_of_parts(log_parts_t parts);
+    return {parts.whole, 12'b0} + 17'(log_of_fraction(parts.fraction));
+  endfunction
+
+  // 0 for 0.
+  function automatic logic [16:0] log_of(logic [30:0] value);
+    return log_of_parts(log_parts(value));
+  endfunction
+
+  // The number 2^whole * mantissa / 4096.
+  typedef struct packed {
+    logic signed [5:0] whole;
+    logic [12:0]       mantissa;
+  } exp_parts_t;
+
+  function automatic exp_parts_t exp_parts(logic signed [17:0] log);
+    logic [13:0] log_fx8;
+    log_fx8 = 14'((log + 18'sd8) >> 4);
+    return {log_fx8[13:8], ExpTable[log_fx8[7:0]]};
+  endfunction
+
+  function automatic logic [14:0] exp_of_parts(exp_parts_t parts);
+    return parts.whole[5] ? '0 : {parts.mantissa, 2'b0} >> (5'd14 - parts.whole[4:0]);
   endfunction
 
   // For a logarithm below 15.
   function automatic logic [14:0] exp_of(logic signed [17:0] log);
-    logic [13:0] log_fx8;
-    log_fx8 = 14'((log + 18'sd8) >> 4);
-    return log_fx8[13] ? '0 : {ExpTable[log_fx8[7:0]], 2'b0} >> (5'd14 - log_fx8[12:8]);
+    return exp_of_parts(exp_parts(log));
   endfunction
 
 endpackage

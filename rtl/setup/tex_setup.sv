@@ -1,5 +1,6 @@
 // Setup, a pipe(3): all that a part's passes share. The first two stages find each lane's mips
 // and convert the border colour and references; the third places the lanes and counts the passes.
+// A deep one has a stage in front of those, so that no stage starts at a RAM.
 module tex_setup
   import tex_datapath_pkg::*;
   import tex_pkg::*;
@@ -13,13 +14,11 @@ module tex_setup
   output logic              ready_o,
   input  sampling_t         sampling_i,
   input  quad_t             scalar_i,
-  /* verilator lint_off UNUSEDSIGNAL */  // Of the lanes that a smaller unit lacks.
   input  lane_clamps_t      clamps_fx8_i,
-  /* verilator lint_on UNUSEDSIGNAL */
   input  quad_t             border_i,
   input  lane_lods_t        lods_fx8_i,
   input  lane_taps_t        taps_i,
-  // These three are registers of the second stage, which the pops load.
+  // These three are registers of the pipe's second stage, which the pops load.
   input  access_t           access_i,
   /* verilator lint_off UNUSEDSIGNAL */  // Of the lanes that a smaller unit lacks.
   input  quad_t [3:0]       coord_i,
@@ -43,45 +42,90 @@ module tex_setup
   localparam access_t UsedAccess = used_access(Datapath);
   localparam int TapLanes = Datapath.anisotropy ? Datapath.lanes : 0;
 
-  logic [SetupStages-1:0] load, border_load;
+  localparam int Cut = int'(Datapath.deep);
+
+  logic [2+Cut:0] pipe_load;
+  logic [2:0] load, border_load;
   logic is_cube_q;
   bounds_t bounds_q;
   lane_taps_t first_taps_q, second_taps_q;
 
-  tex_pipe_control #(.Stages(SetupStages)) u_control (
+  tex_pipe_control #(.Stages(3 + Cut)) u_control (
     .clk_i,
     .rst_ni,
     .valid_i,
     .ready_o,
     .valid_o,
     .ready_i,
-    .load_o(load)
+    .load_o(pipe_load)
   );
 
-  tex_pipe_flag #(.Stages(SetupStages)) u_has_constants (
+  assign load = pipe_load[Cut+:3];
+
+  // What the first and the last of the three stages start from.
+  quad_t scalar, border;
+  lane_lods_t lods_fx8;
+  lane_taps_t taps;
+  access_t access;
+  /* verilator lint_off UNUSEDSIGNAL */  // is_cube, and the lanes that a smaller unit lacks.
+  sampling_t sampling;
+  lane_clamps_t clamps_fx8;
+  quad_t [3:0] coords;
+  cube_point_t [3:0] points;
+  /* verilator lint_on UNUSEDSIGNAL */
+
+  if (Datapath.deep) begin : g_deep
+    localparam quad_t UsedScalar = 128'(ones(32 * Datapath.lanes));
+    localparam quad_t [3:0] UsedCoord = used_coord(Datapath);
+
+    always_ff @(posedge clk_i) begin
+      if (load[1]) {access, coords} <= {access_i & UsedAccess, coord_i & UsedCoord};
+      if (pipe_load[0]) {sampling, scalar, border} <= {sampling_i, scalar_i & UsedScalar, border_i};
+      if (pipe_load[0]) clamps_fx8 <= clamps_fx8_i;
+      for (int lane = 0; lane < 4; lane++) begin
+        if (load[1]) points[lane] <= lane < Datapath.cube_lanes ? points_i[lane] : '0;
+        if (pipe_load[0]) {lods_fx8[lane], taps[lane]} <= {lods_fx8_i[lane], taps_i[lane]};
+      end
+    end
+  end else begin : g_standard
+    assign sampling = sampling_i;
+    assign scalar = scalar_i;
+    assign clamps_fx8 = clamps_fx8_i;
+    assign border = border_i;
+    assign lods_fx8 = lods_fx8_i;
+    assign taps = taps_i;
+    assign access = access_i;
+    assign coords = coord_i;
+    assign points = points_i;
+  end
+
+  assign pop_access_o = pipe_load[1];
+  assign pop_points_o = pipe_load[1] && is_cube_q;
+
+  always_ff @(posedge clk_i) begin
+    if (pipe_load[0]) is_cube_q <= sampling_i.is_cube;
+  end
+
+  tex_pipe_flag #(.Stages(3)) u_has_constants (
     .clk_i,
     .load_i(load),
-    .flag_i(sampling_i.compare || sampling_i.has_border),
+    .flag_i(sampling.compare || sampling.has_border),
     .load_o(border_load)
   );
 
-  assign pop_access_o = load[1];
-  assign pop_points_o = load[1] && is_cube_q;
-
   always_ff @(posedge clk_i) begin
     if (load[2]) begin
-      addressing_o <= access_i.addressing;
-      extent_o     <= access_i.extent;
-      base_o       <= access_i.base & UsedAccess.base;
-      filtering_o  <= access_i.filtering & UsedAccess.filtering;
+      addressing_o <= access.addressing;
+      extent_o     <= access.extent;
+      base_o       <= access.base & UsedAccess.base;
+      filtering_o  <= access.filtering & UsedAccess.filtering;
       taps_o       <= second_taps_q;
     end
     if (load[1]) second_taps_q <= first_taps_q;
     if (load[0]) begin
-      automatic clamps_t clamps = sampling_i.clamps;
-      is_cube_q <= sampling_i.is_cube;
+      automatic clamps_t clamps = sampling.clamps;
       for (int lane = 0; lane < 4; lane++) begin
-        first_taps_q[lane] <= lane < TapLanes ? taps_i[lane] : '0;
+        first_taps_q[lane] <= lane < TapLanes ? taps[lane] : '0;
       end
       bounds_q <= '{
           is_sampled: is_sampled(clamps.source),
@@ -106,11 +150,11 @@ module tex_setup
   tex_setup_border #(.Datapath(Datapath)) u_border (
     .clk_i,
     .load_i      (border_load[1:0]),
-    .compare_i   (sampling_i.compare),
-    .has_border_i(sampling_i.has_border),
-    .format_i    (sampling_i.format),
-    .references_i(scalar_i),
-    .border_i,
+    .compare_i   (sampling.compare),
+    .has_border_i(sampling.has_border),
+    .format_i    (sampling.format),
+    .references_i(scalar),
+    .border_i    (border),
     .constants_o (constants)
   );
 
@@ -119,16 +163,16 @@ module tex_setup
 
     logic [3:0][31:0] coord;
 
-    assign coord = {coord_i[3][lane], coord_i[2][lane], coord_i[1][lane], coord_i[0][lane]};
+    assign coord = {coords[3][lane], coords[2][lane], coords[1][lane], coords[0][lane]};
 
     tex_setup_mips #(.HasClamp(Datapath.lod_clamp)) u_mips (
       .clk_i,
       .load_i      (load[1:0]),
-      .bias_fx8_i  (sampling_i.bias_fx8),
-      .source_i    (sampling_i.clamps.source),
-      .scalar_i    (scalar_i[lane]),
-      .clamp_fx8_i (clamps_fx8_i[lane]),
-      .lod_fx8_i   (lods_fx8_i[lane]),
+      .bias_fx8_i  (sampling.bias_fx8),
+      .source_i    (sampling.clamps.source),
+      .scalar_i    (scalar[lane]),
+      .clamp_fx8_i (clamps_fx8[lane]),
+      .lod_fx8_i   (lods_fx8[lane]),
       .bounds_i    (bounds_q),
       .mips_o      (mips[lane]),
       .whole_o     (wholes[lane]),
@@ -138,16 +182,16 @@ module tex_setup
     tex_setup_position #(.Datapath(Own)) u_position (
       .clk_i,
       .load_i            (load[2]),
-      .axes_i            (access_i.coordinates.axes),
-      .is_cube_i         (access_i.coordinates.is_cube),
-      .is_load_i         (access_i.addressing.is_load),
-      .is_multisampled_i (access_i.addressing.layout.is_multisampled),
-      .modes_i           (access_i.addressing.modes),
-      .offsets_i         (access_i.coordinates.offsets),
-      .has_lane_offsets_i(access_i.coordinates.has_lane_offsets),
-      .lane_offsets_i    ({access_i.lane_offsets[1][lane], access_i.lane_offsets[0][lane]}),
+      .axes_i            (access.coordinates.axes),
+      .is_cube_i         (access.coordinates.is_cube),
+      .is_load_i         (access.addressing.is_load),
+      .is_multisampled_i (access.addressing.layout.is_multisampled),
+      .modes_i           (access.addressing.modes),
+      .offsets_i         (access.coordinates.offsets),
+      .has_lane_offsets_i(access.coordinates.has_lane_offsets),
+      .lane_offsets_i    ({access.lane_offsets[1][lane], access.lane_offsets[0][lane]}),
       .coord_i           (coord[2:0]),
-      .point_i           (points_i[lane]),
+      .point_i           (points[lane]),
       .sample_i          (wholes[lane]),
       .axes_o            (axes_o[lane])
     );
@@ -155,10 +199,10 @@ module tex_setup
     tex_setup_lane #(.Datapath(Own)) u_lane (
       .clk_i,
       .load_i   (load[2]),
-      .access_i,
-      .is_live_i(access_i.filtering.mask[lane]),
+      .access_i (access),
+      .is_live_i(access.filtering.mask[lane]),
       .coord_i  (coord),
-      .face_i   (points_i[lane].face),
+      .face_i   (points[lane].face),
       .mips_i   (mips[lane]),
       .lane_o   (lanes_o[lane]),
       .start_o  (starts_o[lane])
@@ -173,7 +217,7 @@ module tex_setup
   tex_setup_request #(.Datapath(Datapath)) u_request (
     .clk_i,
     .load_i         (load[2]),
-    .access_i,
+    .access_i       (access),
     .mips_i         (mips),
     .taps_i         (second_taps_q),
     .lod_results_i  (lod_results),

@@ -32,6 +32,9 @@ module tex_setup_border
     logic [31:0] bits;
   } partial_t;
 
+  // The scalar is for comparisons, in which a unit of fewer lanes has no use for the last operand.
+  localparam int ScalarPlace = Datapath.lanes < 4 && HasWide ? 3 : 4;
+
   partial_t [4:0] partials_q;  // the operands, then the scalar
 
   // 0 for what is no fixed-point number.
@@ -72,10 +75,11 @@ module tex_setup_border
   endfunction
 
   function automatic logic [31:0] finished(partial_t partial);
-    logic [24:0] code;
+    logic [25:0] halves;
     if (!partial.is_code) return partial.bits;
-    code = 25'((partial.bits[25:0] >> partial.shift) + 26'd1 >> 1);
-    return partial.negative ? -32'(code) : 32'(code);
+    halves = partial.bits[25:0] >> partial.shift;
+    // One increment both rounds and negates.
+    return (32'(halves[25:1]) ^ {32{partial.negative}}) + 32'(1'(halves[0] ^ partial.negative));
   endfunction
 
   always_ff @(posedge clk_i) begin
@@ -85,16 +89,16 @@ module tex_setup_border
       automatic component_t component;
       /* verilator lint_on UNUSEDSIGNAL */
       format = format_info(format_i);
-      for (int c = 0; c < 4; c++) begin
-        automatic logic is_reference;
+      for (int c = 0; c < 5; c++) begin
+        automatic logic is_reference, is_scalar;
+        automatic float_t value;
         is_reference = compare_i && HasWide && c < Datapath.lanes;
-        component = !HasWide ? Byte : is_reference ? format.components[0] : format.components[c];
-        partials_q[c] <= begun(is_reference ? references_i[c] : border_i[c], component.number,
-                               component.width_bits[4:0], is_reference);
+        is_scalar = c == 4 || (c == ScalarPlace && compare_i);
+        component = !HasWide ? Byte : format.components[is_reference || is_scalar ? 0 : c%4];
+        value = is_reference ? references_i[c%4] : border_i[c%4];
+        if (is_scalar) value = has_border_i ? border_i[0] : '0;
+        partials_q[c] <= begun(value, component.number, component.width_bits[4:0], is_reference);
       end
-      component = format.components[0];
-      partials_q[4] <= begun(has_border_i ? border_i[0] : '0, component.number,
-                             component.width_bits[4:0], 1'b0);
     end
   end
 
@@ -103,7 +107,7 @@ module tex_setup_border
       for (int c = 0; c < 4; c++) begin
         constants_o.operands[c] <= finished(partials_q[c]) & UsedConstants.operands[c];
       end
-      constants_o.scalar <= finished(partials_q[4]) & UsedConstants.scalar;
+      constants_o.scalar <= finished(partials_q[ScalarPlace]) & UsedConstants.scalar;
     end
   end
 endmodule

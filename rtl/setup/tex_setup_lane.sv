@@ -21,13 +21,18 @@ module tex_setup_lane
 );
   localparam logic [47:0] UsedStart = 48'(ones(Datapath.buffers ? Datapath.address_bits : 0));
 
-  function automatic logic [10:0] array_index(float_t x, logic [10:0] last);
+  // The nearest slice is `below`, or with `rounds_up` the next. The caller has the adder.
+  typedef struct packed {
+    logic [10:0] below;
+    logic        rounds_up;
+  } array_index_t;
+
+  function automatic array_index_t array_index(float_t x, logic [10:0] last);
     logic [34:0] scaled;  // 24 fraction bits
-    logic [11:0] nearest;
     if (x.sign || x.exponent < 8'd126 || is_nan(x[30:0])) return '0;
-    scaled  = 35'({1'b1, x.fraction}) << 4'(x.exponent - 8'd126);
-    nearest = 12'(scaled[34:24]) + 12'(scaled[23] && (scaled[24] || scaled[22:0] != '0));
-    return x.exponent >= 8'd138 || nearest > 12'(last) ? last : nearest[10:0];
+    scaled = 35'({1'b1, x.fraction}) << 4'(x.exponent - 8'd126);
+    if (x.exponent >= 8'd138 || scaled[34:24] >= last) return {last, 1'b0};
+    return {scaled[34:24], scaled[23] && (scaled[24] || scaled[22:0] != '0)};
   endfunction
 
   // Bit n: the nth dword from `first` lies at or past `count`.
@@ -55,16 +60,19 @@ module tex_setup_lane
         if (!mips_i.is_outside) slice = third_size(mips_i.mip);
       end else if (access_i.coordinates.is_array) begin
         automatic logic [31:0] operand;
+        automatic array_index_t index;
         operand = on_cube ? coord_i[3] :
             access_i.coordinates.axes[0] ? coord_i[1] : coord_i[2];
         if (access_i.addressing.is_load) begin
-          slice = 14'(operand[10:0]);
+          index = {operand[10:0], 1'b0};
           if (operand > 32'(access_i.coordinates.slices_minus_1)) outside = '1;
         end else begin
-          slice = 14'(array_index(operand, access_i.coordinates.slices_minus_1));
+          index = array_index(operand, access_i.coordinates.slices_minus_1);
         end
-        slice = 14'(access_i.coordinates.first_slice) +
-            (on_cube ? slice * 14'd6 : slice);
+        // A cube has six slices.
+        slice = 14'(access_i.coordinates.first_slice) + (14'(index.below) << {on_cube, 1'b0}) +
+            (on_cube ? 14'({index.below, 1'b0}) : '0) +
+            (!index.rounds_up ? '0 : on_cube ? 14'd6 : 14'd1);
       end else if (access_i.addressing.is_buffer && Datapath.buffers) begin
         automatic logic [31:0] element;
         automatic logic [29:0] dword;

@@ -23,12 +23,18 @@ module tex_setup_mips
   logic [3:0] whole_q;
   logic [12:0] clamp_q;
 
-  // fix8(x, 64), or fix8(x, 16) for a bias.
-  function automatic lod_t fix8(float_t x, logic is_bias);
-    lod_t magnitude;
-    magnitude = (16'({1'b1, x.fraction[22:9]}) >> (8'd132 - x.exponent)) + 16'd1 >> 1;
-    if (x.exponent >= (is_bias ? 8'd131 : 8'd133)) magnitude = is_bias ? 16 * 256 : 64 * 256;
-    return is_nan(x[30:0]) ? 64 * 256 : x.sign ? -magnitude : magnitude;
+  // A number less its `carry`, which the adder that follows takes for free.
+  typedef struct packed {
+    lod_t addend;
+    logic carry;
+  } operand_t;
+
+  // fix8(x, 64), or fix8(x, 16) for a bias. The carry both rounds and negates.
+  function automatic operand_t fix8(float_t x, logic is_bias);
+    logic [16:0] halves;
+    halves = 17'({1'b1, x.fraction[22:9]}) >> (8'd132 - x.exponent);
+    if (x.exponent >= (is_bias ? 8'd131 : 8'd133)) halves = is_bias ? 16 * 512 : 64 * 512;
+    return is_nan(x[30:0]) ? 64 * 512 : halves ^ {17{x.sign}};
   endfunction
 
   always_ff @(posedge clk_i) begin
@@ -41,11 +47,12 @@ module tex_setup_mips
         whole_q <= whole;
         lod = source_i == LevelWhole ? 16'({whole, 8'b0}) : '0;
       end else begin
+        automatic operand_t operand = '0;
         if (source_i != LevelDerived) begin
           if (is_nan(scalar_i[30:0])) lod = '0;
-          lod += fix8(scalar_i, source_i == LevelBiased);
+          operand = fix8(scalar_i, source_i == LevelBiased);
         end
-        lod += 16'(bias_fx8_i);
+        lod += 16'(bias_fx8_i) + operand.addend + 16'(operand.carry);
       end
       biased_q <= lod;
       clamp_q  <= clamp_fx8_i;

@@ -13,6 +13,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from whole_file import whole_file
+
 ROOT = Path(__file__).resolve().parents[2]
 TEXSIM = str(ROOT / "build" / "bin" / "texsim")
 WAIVERS = ROOT / "rtl" / "coverage_waivers.toml"
@@ -219,9 +221,8 @@ def main() -> int:
         parser.error(f"{points} holds no coverage; was the unit built with --coverage?")
     waivers = [Waiver(**waiver) for waiver in tomllib.loads(WAIVERS.read_text())["waiver"]]
     report = Report(lines | toggles, waivers)
-    partial = out / "rtl-coverage.json.partial"
-    partial.write_text(report.to_json())
-    partial.replace(out / "rtl-coverage.json")
+    with whole_file(out / "rtl-coverage.json") as partial:
+        partial.write_text(report.to_json())
     texsim("merge", out, "--out", out)  # for the page
     met = report.print_summary()
     print(f"The holes and the waivers are in {out / 'coverage.html'}")

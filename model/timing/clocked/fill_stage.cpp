@@ -9,7 +9,8 @@ FillStage::FillStage(const Config& config, const UnitOptions& options,
     : depth_(config.l1.misses_in_flight),
       any_order_(config.response_order == ResponseOrder::kAny),
       latency_fifo_(latency_fifo),
-      stalls_(options.stall_seed, options.index, PortStalls::Port::kReadData) {}
+      stalls_(options.stall_seed, options.index, PortStalls::Port::kReadData),
+      decode_(Queue<Chunk>::pipe(stages_of(config).decode)) {}
 
 bool FillStage::takes_transfer(Cycle now) const {
   if (waiting_.empty() || valid_cycle(*waiting_.front()) > now) return false;

@@ -68,7 +68,7 @@ class FillStage {
   std::uint32_t step_ = 0;  // of the head
   std::uint32_t transfers_taken_ = 0;
   Cycle next_transfer_cycle_ = 0;  // the one after the last bus transfer was taken
-  Queue<Chunk> decode_ = Queue<Chunk>::pipe(kDecodeStages);
+  Queue<Chunk> decode_;
   Miss* written_ = nullptr;
   bool a_fill_waits_ = false;
 };

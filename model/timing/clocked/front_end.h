@@ -13,8 +13,11 @@ class FrontEnd {
  public:
   explicit FrontEnd(const Config& config)
       : input_is_pipe_(is_serial(config)),
-        input_(input_is_pipe_ ? Queue<OpenRequest*>::pipe(1) : Queue<OpenRequest*>::skid_buffer()) {
-  }
+        input_(input_is_pipe_ ? Queue<OpenRequest*>::pipe(1) : Queue<OpenRequest*>::skid_buffer()),
+        has_lod_skid_(is_deep(config)),
+        lod_(Queue<OpenRequest*>::pipe(stages_of(config).lod)),
+        setup_(Queue<OpenRequest*>::pipe(stages_of(config).setup)),
+        address_(Queue<Pass>::pipe(stages_of(config).address)) {}
 
   // What is_ready() will say after this cycle's tick().
   [[nodiscard]] bool will_be_ready(Cycle now) const {
@@ -24,8 +27,9 @@ class FrontEnd {
         !address_.full() || (address_.is_valid(now) && address_skid_.is_ready(now));
     const bool setup_is_ready =
         !setup_.full() || (setup_.is_valid(now) && address_is_ready && pass_ends_part());
+    const bool part_can_leave = has_lod_skid_ ? lod_skid_.is_ready(now) : setup_is_ready;
     const bool lod_is_ready =
-        !lod_.full() || (lod_.is_valid(now) && (lod_.front() == nullptr || setup_is_ready));
+        !lod_.full() || (lod_.is_valid(now) && (lod_.front() == nullptr || part_can_leave));
     return lod_is_ready && item_ends_part() && issued_parts_ + 1 == input_.front()->parts;
   }
   // These two follow this cycle's tick().
@@ -37,20 +41,21 @@ class FrontEnd {
   bool tick(Cycle now) {
     bool moved = address_.move_to(address_skid_, now);
     moved |= issue_pass(now);
+    moved |= lod_skid_.move_to(setup_, now);
     moved |= leave_lod(now);
     moved |= issue_lane(now);
     return moved;
   }
 
   void find_next(NextCycle& next) const {
-    for (const Cycle cycle : {input_.valid_cycle(), lod_.valid_cycle(), setup_.valid_cycle(),
+    for (const Cycle cycle : {input_.valid_cycle(), lod_.valid_cycle(), lod_skid_.valid_cycle(), setup_.valid_cycle(),
                               address_.valid_cycle(), address_skid_.valid_cycle()}) {
       next.consider(cycle);
     }
   }
   void list_queues(std::vector<Occupancy>& queues) const {
     queues.insert(queues.end(), {{"input", input_.size()},
-                                 {"lod", lod_.size()},
+                                 {"lod", lod_.size() + lod_skid_.size()},
                                  {"setup", setup_.size()},
                                  {"address", address_.size() + address_skid_.size()}});
   }
@@ -81,7 +86,7 @@ class FrontEnd {
 
   bool leave_lod(Cycle now) {
     if (!lod_.is_valid(now)) return false;
-    if (lod_.front() != nullptr) return lod_.move_to(setup_, now);
+    if (lod_.front() != nullptr) return lod_.move_to(has_lod_skid_ ? lod_skid_ : setup_, now);
     lod_.pop(now);
     return true;
   }
@@ -105,10 +110,12 @@ class FrontEnd {
 
   bool input_is_pipe_;
   Queue<OpenRequest*> input_;
-  // These two hold a request once for each part. Null is an item before its part's last.
-  Queue<OpenRequest*> lod_ = Queue<OpenRequest*>::pipe(kLodStages);
-  Queue<OpenRequest*> setup_ = Queue<OpenRequest*>::pipe(kSetupStages);
-  Queue<Pass> address_ = Queue<Pass>::pipe(kAddressStages);
+  bool has_lod_skid_;
+  // These three hold a request once for each part. Null is an item before its part's last.
+  Queue<OpenRequest*> lod_;
+  Queue<OpenRequest*> lod_skid_ = Queue<OpenRequest*>::skid_buffer();
+  Queue<OpenRequest*> setup_;
+  Queue<Pass> address_;
   Queue<Pass> address_skid_ = Queue<Pass>::skid_buffer();
   std::uint32_t issued_items_ = 0;  // of the part in the lane loop
   std::uint32_t issued_parts_ = 0;

@@ -52,7 +52,7 @@ struct OpenRequest {
   std::int32_t mip = -1;  // known only if costs are kept
   TagKind tag_kind = 0;
   std::uint32_t lanes = 0;
-  std::uint32_t lod_cycles = kLodStages;
+  std::uint32_t lod_cycles = kStandardStages.lod;
   std::uint32_t least_cycles_per_pass = 1;  // at the filter's entrance
   std::uint8_t parts = 1;                   // these two as in its PlannedRequest
   std::array<std::uint8_t, 4> part_passes{};

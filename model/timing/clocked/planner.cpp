@@ -9,7 +9,7 @@
 namespace texsim::timing::clocked {
 namespace {
 
-static_assert(LodConfig().load_latency_cycles == kLodStages);
+static_assert(LodConfig().load_latency_cycles == kStandardStages.lod);
 
 bool rates_depend_on_request(const FilterConfig& filter) {
   return filter != FilterConfig{filter.lanes_per_cycle, filter.texel_bits};
@@ -55,8 +55,10 @@ OpenRequest& Planner::open(const JobRequest& source, const Arrival& arrival) {
   request.tiled = nullptr;
   request.trace_line = command.line;
   request.mip = -1;
-  request.lod_cycles =
-      is_read || is_load(command.request.op) ? config_.lod.load_latency_cycles : kLodStages;
+  request.lod_cycles = stages_of(config_).lod;
+  if (is_read || is_load(command.request.op)) {
+    request.lod_cycles -= kStandardStages.lod - config_.lod.load_latency_cycles;
+  }
   request.least_cycles_per_pass = cycles_of_pass(config_, config_.filter.lanes_per_cycle);
   if (is_read) {
     request.passes = batch_->plan.passes;

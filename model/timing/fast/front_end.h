@@ -11,7 +11,11 @@ namespace texsim::timing::fast {
 class FrontEnd {
  public:
   explicit FrontEnd(const Config& config)
-      : input_(is_serial(config) ? ElasticBuffer::pipe(1) : ElasticBuffer::skid_buffer()) {}
+      : input_(is_serial(config) ? ElasticBuffer::pipe(1) : ElasticBuffer::skid_buffer()),
+        has_lod_skid_(is_deep(config)),
+        lod_(ElasticBuffer::pipe(stages_of(config).lod)),
+        setup_(ElasticBuffer::pipe(stages_of(config).setup)),
+        address_(ElasticBuffer::pipe(stages_of(config).address)) {}
 
   // Returns the cycle in which a request offered from `cycle` is accepted.
   Cycle accept(Cycle cycle) {
@@ -28,7 +32,12 @@ class FrontEnd {
     }
     item_offered_ = lod_.push(item_offered_) + 1;
     if (ends_request) input_.pop(item_offered_ - 1);
-    lod_.move_to(setup_);
+    if (has_lod_skid_) [[unlikely]] {
+      lod_.move_to(lod_skid_);
+      lod_skid_.move_to(setup_);
+    } else {
+      lod_.move_to(setup_);
+    }
     pass_offered_ = setup_.valid_cycle();
   }
 
@@ -44,9 +53,11 @@ class FrontEnd {
 
  private:
   ElasticBuffer input_;
-  ElasticBuffer lod_ = ElasticBuffer::pipe(kLodStages);
-  ElasticBuffer setup_ = ElasticBuffer::pipe(kSetupStages);
-  ElasticBuffer address_ = ElasticBuffer::pipe(kAddressStages);
+  bool has_lod_skid_;
+  ElasticBuffer lod_;
+  ElasticBuffer lod_skid_ = ElasticBuffer::skid_buffer();
+  ElasticBuffer setup_;
+  ElasticBuffer address_;
   ElasticBuffer address_skid_ = ElasticBuffer::skid_buffer();
   Cycle item_offered_ = 0;
   Cycle pass_offered_ = 0;

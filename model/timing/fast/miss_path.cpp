@@ -9,7 +9,8 @@ MissPath::MissPath(const Config& config, const UnitOptions& options, MemoryPort&
       memory_(memory),
       address_stalls_(options.stall_seed, options.index, PortStalls::Port::kReadAddress),
       data_stalls_(options.stall_seed, options.index, PortStalls::Port::kReadData),
-      fill_queue_(ElasticBuffer::fifo(config.l1.misses_in_flight)) {}
+      fill_queue_(ElasticBuffer::fifo(config.l1.misses_in_flight)),
+      decode_(ElasticBuffer::pipe(stages_of(config).decode)) {}
 
 Fill MissPath::fetch(std::uint64_t line, texel::DecodeKind kind, Cycle victim_free_cycle,
                      std::uint8_t* data) {

@@ -38,7 +38,7 @@ class MissPath {
 
   ElasticBuffer miss_queue_ = ElasticBuffer::fifo(kMissQueueDepth);
   ElasticBuffer fill_queue_;
-  ElasticBuffer decode_ = ElasticBuffer::pipe(kDecodeStages);
+  ElasticBuffer decode_;
   Cycle read_offered_ = 0;
   Cycle next_transfer_cycle_ = 0;  // the one after the last bus transfer was taken
 };

@@ -65,7 +65,8 @@ std::vector<Ladder> datapath_ladders() {
   std::vector<Ladder> all = {{"datapath.lanes", {"1", "2", "4"}},
                              {"datapath.channels", {"narrow", "mixed", "wide"}},
                              {"datapath.address_bits", {"32", "33", "48"}},
-                             {"datapath.dense", {"on", "off"}}};
+                             {"datapath.dense", {"on", "off"}},
+                             {"datapath.pipeline", {"standard", "deep"}}};
   for (const char* key :
        {"datapath.cube_lanes", "datapath.volume_lanes", "datapath.buffer_lanes"}) {
     all.push_back({key, {"0", "1", "2", "4"}});

@@ -21,7 +21,8 @@ LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >= inside", "<< >> <<< >>>
 BINDING = {operator: level for level, line in enumerate(LEVELS) for operator in line.split()}
 UNARY = {"!", "~", "-", "+", "&", "|", "^"}
 ASSIGNMENTS = {"=", "<=", "+=", "-=", "*=", "|=", "&=", "^=", "<<=", ">>=", ">>>="}
-DENSE_CALLS = ("booth", "squared")  # the default unit makes none
+NOT_IN_DEFAULT_UNIT = ("g_small", "g_deep")  # how the names of such generate blocks start
+DENSE_CALLS = ("booth", "squared", "signed_squared")  # the default unit makes none
 OPENING = {"(", "[", "{", "'(", "'{"}
 CLOSING = {")", "]", "}"}
 
@@ -100,7 +101,7 @@ class Scanner:
             while self.peek() not in (";", ")"):
                 self.skip()
             self.constant_calls.update(self.calls_since(first))
-        elif word == "begin" and self.peek(1).startswith("g_small"):  # not in the default unit
+        elif word == "begin" and self.peek(1).startswith(NOT_IN_DEFAULT_UNIT):
             depth = 1
             while depth:
                 depth += {"begin": 1, "end": -1}.get(self.take().text, 0)

@@ -12,14 +12,25 @@ from .tools import yosys, yosys_version
 RTL = Path(__file__).resolve().parents[3] / "rtl"
 FILE_LIST = RTL / "tex_unit.f"
 HARNESS = "tex_fpga_harness"
+COMPARISONS = Path(__file__).with_name("comparisons.v")
 
-# The last steps of synth_ecp5 are left out, since their autoname is slow on a design of this size.
-# A flip-flop is named after its register, so that a path can be found in the sources.
-MAP = (
-    "synth_ecp5 -nowidelut -top {top} -run :check; delete t:$scopeinfo;"
-    " rename -wire t:TRELLIS_FF; blackbox =A:whitebox; hierarchy -check -top {top}; check -assert;"
-    " tee -q -o {top}.cells.json stat -json"
-)
+# The unit never uses a word that it reads while it is written, so no logic need define that.
+SYNTH = "synth_ecp5 -nowidelut -no-rw-check -top {top}"
+MAP = "; ".join([
+    # A table in a block RAM would take a third of the cycle.
+    "proc -norom; opt_expr; opt_clean; wreduce; techmap -map comparisons.v",
+    f"{SYNTH} -run :map_gates",
+    # Short adders go into LUTs, where they merge with the logic around them.
+    "techmap t:$alu r:Y_WIDTH<=6 %i",
+    # Without &dc2, which turns trees into chains, and with the delay that wires have here, in ps.
+    "scratchpad -set abc9.script +&sweep;&dch,-f;&if,-W,900;&mfs",
+    # The last steps are left out, since their autoname is slow on a design of this size.
+    f"{SYNTH} -run map_gates:check",
+    # A flip-flop is named after its register, so that a path can be found in the sources.
+    "delete t:$scopeinfo; rename -wire t:TRELLIS_FF",
+    "blackbox =A:whitebox; hierarchy -check -top {top}; check -assert",
+    "tee -q -o {top}.cells.json stat -json",
+])
 # The LUT4s that a cell occupies. A LUT RAM has four, and its write port blocks two more.
 LUTS_OF_CELL = {"LUT4": 1, "CCU2C": 2, "TRELLIS_DPR16X4": 6}
 
@@ -52,6 +63,8 @@ def map_unit(parameters: list[str], folder: Path, outdated: Iterable[str]) -> Ce
     read = read_command(FILE_LIST, "tex_unit", parameters, folder)
     script = f"{read}; {MAP.format(top='tex_unit')}; write_rtlil tex_unit.il"
     sources = [RTL / line for line in FILE_LIST.read_text().splitlines() if line.endswith(".sv")]
+    sources.append(COMPARISONS)
+    shutil.copyfile(COMPARISONS, folder / COMPARISONS.name)
     inputs = digest(repr([yosys_version(), script, parameters, *map(with_includes, sources)]))
     stamp = folder / "tex_unit.digest"
     if not (stamp.exists() and stamp.read_text() == inputs and (folder / "tex_unit.il").exists()):

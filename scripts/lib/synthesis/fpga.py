@@ -41,8 +41,8 @@ def implement(arguments: argparse.Namespace) -> bool:
         check_json_path(path)
     if not arguments.no_route:
         routing.check_tools()
-    # Dense is off unless -G sets it, since it hides the multipliers from the DSP blocks.
-    overrides = ["Dense=0", *arguments.parameters]
+    # Dense would hide the multipliers from the DSP blocks, and flip-flops are plentiful.
+    overrides = ["Dense=0", "Pipeline=1", *arguments.parameters]
     parameters = parameters_of(os.environ.get("TEXSIM", "texsim"), arguments.config, overrides)
     if any(each.startswith("L1BusBytes=") and each != "L1BusBytes=32" for each in parameters):
         raise SynthesisError("the harness has a bus of 32 bytes, so L1BusBytes must be 32")

@@ -5,6 +5,8 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from whole_file import whole_file
+
 from .tools import SynthesisError, run
 
 
@@ -26,9 +28,5 @@ def check_json_path(path: Path) -> None:
 
 
 def write_json(path: Path, figures: Mapping[str, object]) -> None:
-    partial = path.with_name(f"{path.name}.{os.getpid()}")
-    try:
+    with whole_file(path) as partial:
         partial.write_text(json.dumps(figures, indent=1) + "\n")
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)

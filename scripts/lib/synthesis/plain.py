@@ -11,6 +11,8 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from whole_file import whole_file
+
 from .design import read_command
 from .tools import SynthesisError, yosys
 
@@ -52,12 +54,8 @@ def write_plain(top: str, parameters: list[str], out: Path) -> None:
               folder, "translating the RTL")
         verilog = with_plain_names((folder / "plain.v").read_text())
     settings = " ".join(parameters) or "its default parameters"
-    partial = out.with_name(f"{out.name}.{os.getpid()}")
-    try:
+    with whole_file(out) as partial:
         partial.write_text(f"// {top} with {settings}. Written by scripts/verilog.\n{verilog}")
-        partial.replace(out)
-    finally:
-        partial.unlink(missing_ok=True)
 
 
 def main() -> int:

@@ -5,6 +5,8 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+from whole_file import whole_file
+
 from .ecp5 import Cells
 from .tools import SynthesisError, run
 
@@ -46,9 +48,9 @@ def route(folder: Path) -> Routed:
     clocks = list(report["fmax"].values())
     if len(clocks) != 1:
         raise SynthesisError(f"{folder / 'routed.json'}: expected one clock, found {len(clocks)}")
-    partial = folder / f"{BITSTREAM}.partial"
-    run(["ecppack", "--compress", "routed.config", partial.name], folder, "packing the bitstream")
-    partial.replace(folder / BITSTREAM)
+    with whole_file(folder / BITSTREAM) as partial:
+        run(["ecppack", "--compress", "routed.config", partial.name], folder,
+            "packing the bitstream")
     used = {kind: counts["used"] for kind, counts in report["utilization"].items()}
     cells = Cells(used["TRELLIS_COMB"], used["TRELLIS_FF"], used["MULT18X18D"], used["DP16KD"])
     return Routed(cells, round(clocks[0]["achieved"], 1))

@@ -45,6 +45,7 @@ constexpr Parameter kParameters[] = {
     {"datapath.channels", "Channels"},
     {"datapath.address_bits", "AddressBits"},
     {"datapath.dense", "Dense"},
+    {"datapath.pipeline", "Pipeline"},
     {"datapath.anisotropy", "Anisotropy"},
     {"datapath.floats", "Floats"},
     {"datapath.bc1", "Bc1"},
