@@ -51,16 +51,18 @@ class RequestBins {
         dimension_(view_.dimension()),
         view_axis_(view_axis(dimension_, view_.kind())) {}
 
-  void mark_all() {
-    golden::Transcript transcript;
-    golden::execute(&view_, sampler_, request_, {}, &transcript);
+  void mark_all(const Response& response, const golden::Transcript& transcript) {
     mark(Cross::kRequests, op_, view_axis_);
     if (is_gather(op_)) mark(Cross::kGathers, op_, request_.channel);
     for (int lane = 0; lane < kLanes; ++lane) {
       if ((request_.mask >> lane & 1) == 0) continue;
       const LaneSteps& steps = transcript.lanes[lane];
       if (uses_sampler(op_)) mark_operands(lane);
+      if (is_query(op_)) mark_query(request_.scalar[lane]);
       if (steps.passes.empty()) continue;
+      if (request_.has_clamp) mark_clamp(std::bit_cast<float>(request_.clamp[lane]), *steps.levels);
+      if (request_.wants_status) mark_status(response.status[lane]);
+      if (view_.api() == Api::kD3d12) mark_d3d12_view(steps);
       if (uses_sampler(op_)) {
         mark_sampling(steps);
       } else {
@@ -88,13 +90,81 @@ class RequestBins {
     if (takes_lod(op_)) look_at(Operand::kLod, request_.scalar);
     if (takes_bias(op_)) look_at(Operand::kBias, request_.scalar);
     if (compares(op_)) look_at(Operand::kRef, request_.scalar);
+    if (request_.has_clamp) look_at(Operand::kClamp, request_.clamp);
+  }
+
+  void mark_query(std::uint32_t index) {
+    const bool of_sample = op_ == Op::kSamplepos;
+    mark(Cross::kQueries, op_, index >= (of_sample ? view_.sample_count() : view_.mip_count()));
+    if (of_sample) mark(Cross::kPositions, view_.sample_count(), index);
+  }
+
+  void mark_status(LaneStatus status) {
+    mark(Cross::kStatuses, op_,
+         !view_.resource().desc().is_tiled() ? Status::kNotTiled
+         : status == LaneStatus::kOk         ? Status::kTrue
+                                             : Status::kFalse);
+  }
+
+  // The view's minimum LOD, in its own mips.
+  [[nodiscard]] double floor_lod() const {
+    return view_.min_lod() - static_cast<double>(view_.first_mip());
+  }
+
+  // The LOD that the sampler alone would leave.
+  [[nodiscard]] double sampler_lod(const golden::Levels& levels) const {
+    const double biased = std::ldexp(levels.biased, -golden::Precision().lod_fraction_bits);
+    return std::max<double>(sampler_.MinLOD, std::min<double>(sampler_.MaxLOD, biased));
+  }
+
+  void mark_clamp(double clamp, const golden::Levels& levels) {
+    const auto mark_if = [this](bool happened, ClampCase what) {
+      if (happened) mark(Cross::kClampCases, what);
+    };
+    const double last = view_.mip_count() - 1;
+    if (floor_lod() > last) return;
+    const double own = sampler_lod(levels);
+    const double without = std::max({own, floor_lod(), 0.0});
+    const ClampEffect effect = clamp > last               ? ClampEffect::kEmpties
+                               : clamp > without + 0x1p-7 ? ClampEffect::kRaises
+                                                          : ClampEffect::kNone;
+    mark(Cross::kClamps, op_, view_axis_, effect);
+    mark_if(clamp < 0, ClampCase::kNegative);
+    mark_if(clamp > last && clamp < last + 0x1p-8, ClampCase::kJustPastLastMip);
+    mark_if(clamp > std::max(own, 0.0) && clamp < floor_lod(), ClampCase::kUnderMinLod);
+    if (effect != ClampEffect::kRaises) return;
+    mark(Cross::kClampCases, clamp == std::floor(clamp) ? ClampCase::kWhole : ClampCase::kFraction);
+    mark_if(clamp == last, ClampCase::kLastMip);
+    mark_if(without == 0 && min_is_linear(sampler_.Filter) != mag_is_linear(sampler_.Filter),
+            ClampCase::kMinifies);
+    mark_if(clamp > sampler_.MaxLOD, ClampCase::kOverMaxLod);
+    mark_if(floor_lod() > 0, ClampCase::kOverMinLod);
+    mark_if(view_.first_mip() > 0, ClampCase::kLaterMips);
+  }
+
+  void mark_d3d12_view(const LaneSteps& steps) {
+    const bool view_decides = view_.min_lod() > view_.resource().min_lod() && !request_.has_clamp;
+    if (view_decides && steps.levels && floor_lod() > std::max(sampler_lod(*steps.levels), 0.0)) {
+      mark(Cross::kD3d12Views, floor_lod() > view_.mip_count() - 1 ? D3d12View::kClampEmpties
+                                                                   : D3d12View::kClampRaises);
+    }
+    if (steps.passes.front().texels[0].source != Source::kMemory) return;
+    const Resource& resource = view_.resource();
+    if (!resource.castable_formats().empty() && resource.desc().format != format_.format) {
+      mark(Cross::kD3d12Views, D3d12View::kCast);
+    }
+    if (compares(op_) || is_dword_load(op_)) return;
+    for (int c = 0; c < kComponents; ++c) {
+      if (is_gather(op_) && c != request_.channel) continue;
+      mark(Cross::kMappings, is_load(op_) ? 2 : is_gather(op_) ? 1 : 0, c, view_.swizzle()[c]);
+    }
   }
 
   void mark_load(const Pass& pass) {
     const PassTexel& texel = pass.texels[0];
-    Range range = texel.source == Source::kMemory ? Range::kInside : Range::kCoordinate;
+    Range range = texel.source != Source::kZero ? Range::kInside : Range::kCoordinate;
     if (view_axis_ >= kRawView) {
-      if (pass.texels[3].source != texel.source) range = Range::kPartly;
+      if (range == Range::kInside && pass.texels[3].source == Source::kZero) range = Range::kPartly;
     } else if (texel.address.mip >= view_.mip_count() ||
                texel.address.sample >= view_.sample_count()) {
       range = Range::kMipOrSample;
@@ -102,7 +172,7 @@ class RequestBins {
       range = Range::kSlice;
     }
     mark(Cross::kLoads, view_axis_, range);
-    if (range != Range::kInside || view_axis_ >= kRawView) return;
+    if (texel.source != Source::kMemory || view_axis_ >= kRawView) return;
     if (op_ == Op::kLd2dms) mark(Cross::kSamples, view_.sample_count(), texel.address.sample);
     mark_texel(texel, Access::kLoad, TexelUse::kLoad);
   }
@@ -127,7 +197,7 @@ class RequestBins {
         if (is_anisotropic(filter))
           mark(Cross::kTaps, reduction_of(filter), steps.detail->taps - 1);
       }
-      mark_levels(steps);
+      if (!request_.has_clamp) mark_levels(steps);
     }
     for (const Pass& pass : steps.passes) {
       if (pass.texels[0].source == Source::kZero) continue;
@@ -141,7 +211,7 @@ class RequestBins {
 
   void mark_levels(const LaneSteps& steps) {
     const golden::Levels& levels = *steps.levels;
-    const double floor = view_.min_lod() - static_cast<double>(view_.first_mip());
+    const double floor = floor_lod();
     LodLimit limit = LodLimit::kNone;
     if (floor > view_.mip_count() - 1) {
       limit = LodLimit::kEmpty;
@@ -347,6 +417,7 @@ class RequestBins {
 }  // namespace
 
 void Collector::on_record(const Record& record) {
+  residency_.on_record(record);
   if (const auto* view = std::get_if<ViewRecord>(&record.body)) {
     resource_of_line_[record.line] = view->resource;
   } else if (const auto* update = std::get_if<UpdateRecord>(&record.body)) {
@@ -355,10 +426,13 @@ void Collector::on_record(const Record& record) {
 }
 
 void Collector::on_definition(const Definition& definition) {
+  residency_.on_definition(definition);
   if (definition.kind == Definition::Kind::kResource) resources_.erase(definition.id);
   if (definition.kind != Definition::Kind::kView) return;
   const auto resource = resource_of_line_.extract(definition.line);
   views_[definition.serial] = {resource.mapped(), !view_ids_.insert(definition.id).second};
+  null_descriptors_.erase(definition.id);
+  if (resource.mapped().empty()) null_descriptors_.insert(definition.id);
 }
 
 void Collector::mark_sequences(const PlayedRequest& request) {
@@ -378,6 +452,15 @@ void Collector::mark_sequences(const PlayedRequest& request) {
   if (request.command.earliest_cycle != 0) mark(Cross::kSequences, Sequence::kPaused);
 }
 
+void Collector::mark_unbound(const PlayedRequest& request) {
+  const Request& operands = request.command.request;
+  mark(Cross::kRequests, operands.op, kUnboundView);
+  if (operands.wants_status) mark(Cross::kStatuses, operands.op, Status::kUnbound);
+  if (null_descriptors_.contains(request.form.view)) {
+    mark(Cross::kD3d12Views, D3d12View::kNullDescriptor);
+  }
+}
+
 void Collector::on_request(const PlayedRequest& request) {
   const Request& operands = request.command.request;
   mark(Cross::kMasks, operands.mask);
@@ -385,10 +468,14 @@ void Collector::on_request(const PlayedRequest& request) {
     mark(Cross::kSequences, request.view != nullptr ? Sequence::kBySlot : Sequence::kEmptySlot);
   }
   if (operands.mask == 0) return;
-  if (request.view == nullptr) return mark(Cross::kRequests, operands.op, kUnboundView);
+  if (request.view == nullptr) return mark_unbound(request);
   if (!golden::view_takes(*request.view, operands.op)) return;
   mark_sequences(request);
-  RequestBins(plan_, hits_, request).mark_all();
+  golden::Transcript transcript;
+  const Response response =
+      golden::execute(lower(request.view), request.sampler, operands, {}, &transcript);
+  RequestBins(plan_, hits_, request).mark_all(response, transcript);
+  if (request.view->resource().desc().is_tiled()) residency_.on_request(request, transcript);
 }
 
 void Collector::on_beat(const BeatEvent& event) {

@@ -8,6 +8,7 @@
 #include "testbench/harness/simulator/observer.h"
 #include "testbench/verify/coverage/cache_corners.h"
 #include "testbench/verify/coverage/coverage_plan.h"
+#include "testbench/verify/coverage/residency.h"
 
 namespace texsim::coverage {
 
@@ -18,7 +19,8 @@ class Collector : public RunObserver, public ModelObserver {
       : plan_(plan),
         hits_(plan.bin_count()),
         latency_fifo_depth_(design.latency_fifo.depth),
-        cache_corners_(plan, hits_, design) {}
+        cache_corners_(plan, hits_, design),
+        residency_(plan, hits_, design.tlb.entries) {}
   Collector(const Collector&) = delete;
   Collector& operator=(const Collector&) = delete;
 
@@ -40,11 +42,13 @@ class Collector : public RunObserver, public ModelObserver {
  private:
   void mark(Cross cross, auto... values) { plan_.mark(hits_, cross, values...); }
   void mark_sequences(const PlayedRequest& request);
+  void mark_unbound(const PlayedRequest& request);
 
   const CoveragePlan& plan_;
   Hits hits_;
   std::uint32_t latency_fifo_depth_;
   CacheCorners cache_corners_;
+  Residency residency_;
 
   struct ViewHistory {
     std::string resource;
@@ -59,6 +63,7 @@ class Collector : public RunObserver, public ModelObserver {
   std::map<std::uint32_t, ViewHistory> views_;             // by serial
   std::map<std::string, ResourceHistory> resources_;
   std::set<std::string> view_ids_;
+  std::set<std::string> null_descriptors_;
 };
 
 }  // namespace texsim::coverage

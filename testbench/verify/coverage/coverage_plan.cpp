@@ -81,6 +81,18 @@ int fill_axis(DecodeKind kind) {
                                         : kind);
 }
 
+TileAccess load_access(Op op, ViewDimension dimension) {
+  if (is_dword_load(op)) return op == Op::kLdRaw ? TileAccess::kRaw : TileAccess::kStructure;
+  if (is_buffer(dimension)) return TileAccess::kTypedElement;
+  return is_multisampled(dimension) ? TileAccess::kSampleOfTexel : TileAccess::kTexel;
+}
+
+int tile_shape_axis(const FormatInfo& format) {
+  const int bytes_log2 = std::countr_zero(format.element_bytes());
+  if (!format.is_compressed()) return bytes_log2;
+  return format.block_width > 4 ? 7 : bytes_log2 + 2;
+}
+
 FormatClass class_of(const FormatInfo& format) {
   if (format.is_compressed()) return FormatClass::kCompressed;
   switch (format.type()) {
@@ -131,10 +143,8 @@ class CoveragePlan::Writer : private Reachability {
           "some dwords outside"}},
         [&](const AxisValues& at) { return plans_load(at[0], Range{at[1]}); });
     add(Cross::kSamples, "samples", "every sample of each sample count",
-        {numbered("samples", 0, 8), numbered("sample", 0, 7)}, [&](const AxisValues& at) {
-          return std::has_single_bit(0U + at[0]) && at[1] < at[0] &&
-                 0U + at[0] <= constraints_.max_samples && any_op(Op::kLd2dms);
-        });
+        {numbered("samples", 0, 8), numbered("sample", 0, 7)},
+        [&](const AxisValues& at) { return has_sample(at[0], at[1]) && any_op(Op::kLd2dms); });
     add(Cross::kMasks, "masks", "every lane mask", {numbered("mask", 0, 15)},
         [&](const AxisValues& at) { return at[0] == 15 || has(random::Feature::kMasks); });
     add(Cross::kSizes, "sizes", "the smallest, largest and odd sizes, and windows into a resource",
@@ -297,7 +307,8 @@ class CoveragePlan::Writer : private Reachability {
         });
     const Axis specials = {"NaN", "infinity", "-infinity", "denormal", "-0", "above 2^24"};
     add(Cross::kSpecialOperands, "special operands", "special floats in every kind of operand",
-        {{"coordinate", "direction", "array index", "lod", "bias", "ref", "gradient"}, specials},
+        {{"coordinate", "direction", "array index", "lod", "bias", "ref", "gradient", "clamp"},
+         specials},
         [&](const AxisValues& at) {
           return has(random::Feature::kSpecialOperands) &&
                  any([&](const Use& use) { return takes(use, Operand{at[0]}); });
@@ -391,6 +402,122 @@ class CoveragePlan::Writer : private Reachability {
         });
   }
 
+  void plan_queries() {
+    add(Cross::kQueries, "queries", "each query of a mip or a sample, inside the view and past it",
+        {axis_of<Op>(), {"inside", "past the last"}}, [&](const AxisValues& at) {
+          return is_query(op(at[0])) && takes_scalar(op(at[0])) && any_op(op(at[0])) &&
+                 (at[1] == 0 || has(random::Feature::kOutOfRange));
+        });
+    add(Cross::kPositions, "positions", "samplepos of every sample of each sample count",
+        {numbered("samples", 0, 8), numbered("sample", 0, 7)},
+        [&](const AxisValues& at) { return has_sample(at[0], at[1]) && any_op(Op::kSamplepos); });
+  }
+
+  void plan_clamps() {
+    if (!has(random::Feature::kClamp)) return;
+    const bool has_mips = has(random::Feature::kMips);
+    add(Cross::kClamps, "clamps", "a lane's clamp in every instruction, on every view",
+        {axis_of<Op>(), view_names(), {"no effect", "raises the LOD", "no mip left"}},
+        [&](const AxisValues& at) {
+          return takes_clamp(op(at[0])) &&
+                 (has_mips || ClampEffect{at[2]} != ClampEffect::kRaises) &&
+                 any([&](const Use& use) { return use.op == op(at[0]) && use.view() == at[1]; });
+        });
+    add(Cross::kClampCases, "clamp cases", "its values, and what it meets",
+        {{"to a whole mip", "between mips", "to the last mip", "just past the last mip", "negative",
+          "from magnifying to minifying", "over the sampler's MaxLOD",
+          "under the resource's MinLOD", "over the resource's MinLOD", "in a view of later mips"}},
+        [&](const AxisValues& at) {
+          const bool has_floor = has_mips && has(random::Feature::kResourceMinLod);
+          return any([](const Use& use) { return takes_clamp(use.op); }) &&
+                 std::array{has_mips,
+                            has_mips,
+                            has_mips,
+                            true,
+                            true,
+                            has_mips,
+                            has_mips && has(random::Feature::kLodClamps),
+                            has_floor,
+                            has_floor,
+                            has_mips && has(random::Feature::kViewWindows)}[at[0]];
+        });
+  }
+
+  void plan_tiles() {
+    add(Cross::kStatuses, "statuses", "every answer to every instruction that has a status",
+        {axis_of<Op>(), {"not tiled", "unbound", "true", "false"}}, [&](const AxisValues& at) {
+          const auto is_it = [&](const Use& use) { return use.op == op(at[0]); };
+          const Status status{at[1]};
+          return has(random::Feature::kStatus) && has_status(op(at[0])) &&
+                 (status >= Status::kTrue ? any_tiled(is_it) : any(is_it)) &&
+                 (status != Status::kUnbound || has(random::Feature::kUnbound));
+        });
+    add(Cross::kResidency, "residency", "every way to read a tiled resource, mapped and not",
+        {{"texel", "sample of a texel", "typed element", "raw dwords", "structure", "point",
+          "linear", "anisotropic", "minimum or maximum", "comparison", "gather"},
+         {"mapped", "unmapped", "partly mapped"}},
+        [&](const AxisValues& at) {
+          const TileAccess access{at[0]};
+          const bool can_straddle = access == TileAccess::kRaw ||
+                                    access == TileAccess::kStructure ||
+                                    (access > TileAccess::kPoint && has_many_tiles());
+          return (Mapped{at[1]} != Mapped::kSome || can_straddle) &&
+                 any_tiled([&](const Use& use) { return gives(use, access); });
+        });
+    add(Cross::kTileShapes, "tile shapes",
+        "every shape of tile, read beside an unmapped one along each axis",
+        {{"8 bits", "16 bits", "32 bits", "64 bits", "128 bits", "blocks of 64 bits",
+          "blocks of 128 bits", "blocks larger than 4x4"},
+         {"1 sample", "4 samples"},
+         {"along x", "along y"}},
+        [&](const AxisValues& at) {
+          return has_many_tiles() && (at[1] == 0 || (at[0] < 4 && constraints_.max_samples >= 4)) &&
+                 any_tiled([&](const Use& use) {
+                   return use.shape.kind == ViewKind::kTexture &&
+                          tile_shape_axis(*use.format) == at[0] &&
+                          (at[1] == 0 || is_multisampled(use.shape.dimension));
+                 });
+        });
+    add(Cross::kTileCases, "tile cases", "where mapped meets unmapped, and what changes a mapping",
+        {{"an unmapped texel without weight", "only the finer mip is unmapped",
+          "only the coarser mip is unmapped", "only a cube's own face is unmapped",
+          "only the face across its edge is unmapped", "the border beside an unmapped texel",
+          "the tail", "an unmapped tail", "a blend of the tail and the mip before it",
+          "a later tile of the tail", "over 8 pages in a pass",
+          "a page again after more than the TLB holds", "mapped since it was read",
+          "remapped since it was read", "unmapped since it was read",
+          "one tile in two places of a resource", "one tile in resources of two formats",
+          "right after an update of the pool"}},
+        [&](const AxisValues& at) {
+          return any_tiled(
+              [&](const Use& use) { return has_status(use.op) && gives(use, TileCase{at[0]}); });
+        });
+  }
+
+  void plan_d3d12() {
+    add(Cross::kMappings, "mappings", "every selector of a component mapping, in every component",
+        {{"sample", "gather", "load"}, {"x", "y", "z", "w"}, {"r", "g", "b", "a", "zero", "one"}},
+        [&](const AxisValues& at) {
+          return has(random::Feature::kMappings) && any([&](const Use& use) {
+                   return !compares(use.op) && std::array{is_sample(use.op), is_gather(use.op),
+                                                          is_texel_load(use.op)}[at[0]];
+                 });
+        });
+    add(Cross::kD3d12Views, "d3d12 views", "what else a view of Direct3D 12 has",
+        {{"its clamp raises the LOD", "its clamp leaves no mip", "a castable format",
+          "a null descriptor"}},
+        [&](const AxisValues& at) {
+          const bool clamps = has(random::Feature::kViewMinLod) && samples();
+          const bool casts = has(random::Feature::kCasts) && has(random::Feature::kTypeless) &&
+                             any([](const Use& use) {
+                               return use.shape.kind == ViewKind::kTexture &&
+                                      use.format->family != Format::kUnknown;
+                             });
+          return std::array{clamps && has(random::Feature::kMips), clamps, casts,
+                            has(random::Feature::kUnbound)}[at[0]];
+        });
+  }
+
   void plan_cache() {
     add(Cross::kBeats, "beats", "what the tags find, with and without a bank conflict",
         {{"first beat", "second beat", "third beat", "later beat"},
@@ -463,6 +590,10 @@ CoveragePlan::CoveragePlan(const random::Constraints& constraints, bool with_mod
   writer.plan_values();
   writer.plan_etc();
   writer.plan_astc();
+  writer.plan_queries();
+  writer.plan_clamps();
+  writer.plan_tiles();
+  if (constraints.api == Api::kD3d12) writer.plan_d3d12();
   if (with_model) writer.plan_cache();
   if (with_model && with_rtl) writer.plan_counters();
 }

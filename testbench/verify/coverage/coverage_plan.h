@@ -45,6 +45,16 @@ enum class Cross {
   kMasks,
   kSizes,
   kSequences,
+  kQueries,
+  kPositions,
+  kClamps,
+  kClampCases,
+  kStatuses,
+  kResidency,
+  kTileShapes,
+  kTileCases,
+  kMappings,
+  kD3d12Views,
   kBeats,
   kFills,
   kQueues,
@@ -60,11 +70,60 @@ enum class Side { kBelow, kAbove, kFarBelow, kFarAbove };
 enum class LodLimit { kNone, kFirstMip, kLastMip, kMinLod, kMaxLod, kResource, kEmpty, kBias };
 enum class Compared { kPass, kFail, kMixed, kTie };
 enum class Range { kInside, kCoordinate, kSlice, kMipOrSample, kPartly };
-enum class Operand { kCoordinate, kDirection, kArrayIndex, kLod, kBias, kRef, kGradient };
+enum class Operand { kCoordinate, kDirection, kArrayIndex, kLod, kBias, kRef, kGradient, kClamp };
 enum class Special { kNan, kInfinity, kMinusInfinity, kDenormal, kMinusZero, kHuge };
 enum class TexelUse { kBlend, kExtreme, kGather, kLoad };
 enum class Size { kOneTexel, kOdd, kPowerOfTwo, kLargest, kManySlices, kLaterMip, kLaterSlice };
 enum class Sequence { kUpdated, kBySlot, kEmptySlot, kTwoFormats, kRedefined, kPaused };
+enum class ClampEffect { kNone, kRaises, kEmpties };
+enum class ClampCase {
+  kWhole,
+  kFraction,
+  kLastMip,
+  kJustPastLastMip,
+  kNegative,
+  kMinifies,
+  kOverMaxLod,
+  kUnderMinLod,
+  kOverMinLod,
+  kLaterMips,
+};
+enum class Status { kNotTiled, kUnbound, kTrue, kFalse };
+enum class TileAccess {
+  kTexel,
+  kSampleOfTexel,
+  kTypedElement,
+  kRaw,
+  kStructure,
+  kPoint,
+  kLinear,
+  kAnisotropic,
+  kExtreme,
+  kComparison,
+  kGather,
+};
+enum class Mapped { kAll, kNone, kSome };
+enum class TileCase {
+  kWithoutWeight,
+  kFinerMip,
+  kCoarserMip,
+  kOwnFace,
+  kOtherFace,
+  kBorder,
+  kTail,
+  kUnmappedTail,
+  kIntoTail,
+  kLongTail,
+  kManyPages,
+  kLeftTlb,
+  kMappedSince,
+  kRemappedSince,
+  kUnmappedSince,
+  kSharedWithin,
+  kSharedByFormats,
+  kPoolUpdated,
+};
+enum class D3d12View { kClampRaises, kClampEmpties, kCast, kNullDescriptor };
 enum class BeatKind { kReadsNothing, kHit, kPendingHit, kOneMiss, kManyMisses };
 enum class Queue {
   kFifoEmpty,
@@ -103,6 +162,9 @@ int view_axis(ViewDimension dimension, ViewKind kind);
 FormatClass class_of(const FormatInfo& format);
 // The fill axis has the decode kinds, by their numbers, but only ASTC's profiles and not its sizes.
 int fill_axis(DecodeKind kind);
+TileAccess load_access(Op op, ViewDimension dimension);
+// Texels of 1 to 16 bytes, by their logarithms; 4x4 blocks of 8 and of 16 bytes; larger blocks.
+int tile_shape_axis(const FormatInfo& format);
 
 // The bins of one cross, as the reports name them.
 struct BinGroup {

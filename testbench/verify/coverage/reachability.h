@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "testbench/verify/coverage/coverage_plan.h"
+#include "testbench/verify/random/tiled_definitions.h"
 
 namespace texsim::coverage {
 
@@ -12,11 +13,19 @@ class Reachability {
  protected:
   explicit Reachability(const random::Constraints& constraints)
       : constraints_(constraints), choices_(constraints) {
-    for (const random::Shape& shape : choices_.shapes) {
+    for (random::Shape shape : choices_.shapes) {
+      if (constraints.api == Api::kD3d12 && is_buffer(shape.dimension)) {
+        shape.dimension = ViewDimension::kBuffer;  // it has no BUFFEREX
+      }
       for (std::uint8_t number = 0; number < kOpCount; ++number) {
         if (choices_.offers(Op{number}) && random::direct3d_defines(shape, Op{number})) {
           uses_.push_back({Op{number}, shape, &format_info(shape.format)});
         }
+      }
+    }
+    for (const Use& use : uses_) {
+      if (choices_.has_tiles() && random::can_be_tiled(use.shape, constraints)) {
+        tiled_uses_.push_back(use);
       }
     }
   }
@@ -33,11 +42,17 @@ class Reachability {
   static Op op(int number) { return static_cast<Op>(number); }
   [[nodiscard]] bool has(random::Feature feature) const { return constraints_.allows(feature); }
   [[nodiscard]] bool any(const auto& test) const { return std::ranges::any_of(uses_, test); }
+  [[nodiscard]] bool any_tiled(const auto& test) const {
+    return std::ranges::any_of(tiled_uses_, test);
+  }
   [[nodiscard]] bool any_op(Op wanted) const {
     return any([&](const Use& use) { return use.op == wanted; });
   }
   [[nodiscard]] bool any_format(Format format) const {
     return any([&](const Use& use) { return use.shape.format == format; });
+  }
+  [[nodiscard]] bool has_sample(std::uint32_t count, std::uint32_t sample) const {
+    return std::has_single_bit(count) && sample < count && count <= constraints_.max_samples;
   }
   [[nodiscard]] bool samples() const {
     return any([](const Use& use) { return is_sample(use.op); });
@@ -75,16 +90,18 @@ class Reachability {
                                                : Footprint::kGather);
   }
 
-  static bool takes(const Use& use, Operand operand) {
+  [[nodiscard]] bool takes(const Use& use, Operand operand) const {
     if (!uses_sampler(use.op)) return false;
     const bool cube = is_cube(use.shape.dimension);
-    return std::array{!cube,
-                      cube,
-                      is_array(use.shape.dimension),
-                      takes_lod(use.op),
-                      takes_bias(use.op),
-                      compares(use.op),
-                      takes_gradients(use.op)}[static_cast<int>(operand)];
+    return std::array{
+        !cube,
+        cube,
+        is_array(use.shape.dimension),
+        takes_lod(use.op),
+        takes_bias(use.op),
+        compares(use.op),
+        takes_gradients(use.op),
+        takes_clamp(use.op) && has(random::Feature::kClamp)}[static_cast<int>(operand)];
   }
 
   [[nodiscard]] bool plans_load(int view, Range range) const {
@@ -114,9 +131,71 @@ class Reachability {
            });
   }
 
+  // Whether the limits let a texture have several tiles of any format.
+  [[nodiscard]] bool has_many_tiles() const { return constraints_.max_size >= 4096; }
+
+  [[nodiscard]] bool gives(const Use& use, TileAccess access) const {
+    const ViewDimension dimension = use.shape.dimension;
+    if (is_load(use.op)) return load_access(use.op, dimension) == access;
+    if (compares(use.op) || is_gather(use.op)) {
+      return access == (compares(use.op) ? TileAccess::kComparison : TileAccess::kGather);
+    }
+    if (access == TileAccess::kPoint) return reaches(use.op, dimension, Footprint::kPoint);
+    if (access == TileAccess::kAnisotropic) {
+      return reaches(use.op, dimension, Footprint::kAnisotropic);
+    }
+    const bool extreme = access == TileAccess::kExtreme;
+    return (extreme || access == TileAccess::kLinear) && is_sample(use.op) &&
+           any_filter(false, [&](Filter filter) {
+             return (min_is_linear(filter) || mag_is_linear(filter)) &&
+                    is_min_or_max(reduction_of(filter)) == extreme;
+           });
+  }
+
+  [[nodiscard]] bool gives(const Use& use, TileCase what) const {
+    using enum TileCase;
+    const ViewDimension dimension = use.shape.dimension;
+    const bool cube = is_cube(dimension);
+    const bool has_tail = !cube && !is_buffer(dimension);
+    const bool reads_four = gives(use, Access::kLinear) || gives(use, Access::kGather);
+    const bool blends_mips = has_many_tiles() && reaches(use.op, dimension, Footprint::kTwoMips);
+    switch (what) {
+      case kWithoutWeight:
+        return !cube && has_many_tiles() && gives(use, Access::kLinear);
+      case kFinerMip:
+      case kCoarserMip:
+        return blends_mips;
+      case kOwnFace:
+      case kOtherFace:
+        return cube && reads_four;
+      case kBorder:
+        return !cube && reads_four && constraints_.allows(AddressMode::kBorder);
+      case kTail:
+      case kUnmappedTail:
+        return has_tail;
+      case kIntoTail:
+        return has_tail && blends_mips;
+      case kLongTail:
+        return has_tail && has_many_tiles();
+      case kManyPages:
+        return has_many_tiles() && reads_four;
+      case kLeftTlb:
+        return has_many_tiles() || is_buffer(dimension);
+      case kSharedWithin:
+        return random::shares_tiles(constraints_) && (has_many_tiles() || is_buffer(dimension));
+      case kSharedByFormats:
+        return random::shares_tiles(constraints_) && use.format != tiled_uses_.front().format;
+      case kPoolUpdated:
+        return random::shares_tiles(constraints_);
+      default:
+        return true;
+    }
+  }
+
   const random::Constraints& constraints_;
   random::Choices choices_;
   std::vector<Use> uses_;
+  std::vector<Use> tiled_uses_;
 };
 
 }  // namespace texsim::coverage

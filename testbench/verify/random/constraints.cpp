@@ -186,7 +186,8 @@ Constraints Constraints::read_file(const std::filesystem::path& path) {
 Constraints Constraints::parse(const std::string& toml, const std::string& file) {
   refuse_deep_toml_keys(toml, file);
   Constraints constraints;
-  constraints.toml_ = toml;
+  constraints.toml_ = toml.empty() ? "\n" : toml;  // an empty file is not the defaults
+  constraints.version_ = 1;
   try {
     Reader(constraints, file).read(toml::parse(toml));
   } catch (const toml::parse_error& error) {

@@ -45,7 +45,7 @@ class RequestDraw {
       for (int lane = 0; lane < kLanes; ++lane) draw_load(lane);
     }
     if (has_status(op) && constraints_.allows(Feature::kStatus)) {
-      request_.wants_status = rng_.chance(target_.spots.empty() ? 0.1 : 0.85);
+      request_.wants_status = rng_.chance(target_.spots.empty() ? 0.15 : 0.85);
     }
     return request_;
   }

@@ -61,7 +61,7 @@ class Generator {
         thrash_phases_(seed, options, writer),
         tile_mapper_(rng_, constraints_, writer,
                      [this](const ResourceDesc& pool) { create_resource(pool); }),
-        device_(choices_.tiled_shapes.empty() ? Api::kD3d11 : Api::kD3d11_3),
+        device_(choices_.has_tiles() ? Api::kD3d11_3 : Api::kD3d11),
         thrashing_spots_(std::min(options.design.tlb.entries / 2 + 4, kMostSpots)),
         requests_left_(options.requests) {}
 
@@ -108,7 +108,7 @@ class Generator {
     resources_.clear();
     views_.clear();
     const bool tiled =
-        !choices_.tiled_shapes.empty() && tile_mapper_.has_room() && rng_.chance(kTiledPhaseChance);
+        choices_.has_tiles() && tile_mapper_.has_room() && rng_.chance(kTiledPhaseChance);
     const Style style =
         std::array{Style::kCorners, Style::kScatter, Style::kHeavy}[rng_.weighted({85, 13, 2})];
     if (tiled) tile_mapper_.start_phase();
@@ -147,7 +147,7 @@ class Generator {
   std::string next_resource_id() { return fmt::format("t{}", resource_count_++ % kResourceIds); }
 
   void add_tiled_resource(Style style) {
-    const Shape shape = draw_shape(rng_, choices_.tiled_shapes);
+    const Shape shape = draw_tiled_shape(rng_, choices_);
     const bool many_tiles = style != Style::kCorners;
     ResourceRecord record{.id = next_resource_id(),
                           .desc = draw_tiled_resource(rng_, constraints_, shape, many_tiles)};

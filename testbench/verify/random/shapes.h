@@ -31,6 +31,8 @@ struct Choices {
     return offers(op) && (undefined ? unit_takes(shape, op) : direct3d_defines(shape, op));
   }
 
+  [[nodiscard]] bool has_tiles() const { return !tiled_shapes.empty(); }
+
   std::vector<Shape> shapes;
   std::vector<Shape> tiled_shapes;  // those of them that a tiled resource may have
   std::vector<Filter> plain_filters;

@@ -136,6 +136,19 @@ bool can_be_tiled(const Shape& shape, const Constraints& constraints) {
          (!cube || least_unpacked(desc, constraints, true)[0] <= constraints.max_size);
 }
 
+// Samples change the shape of a tile, and only dwords can lie in two, but both are rare otherwise.
+Shape draw_tiled_shape(BiasedRandom& rng, const Choices& choices) {
+  const std::size_t kind = rng.weighted({15, 3, 2});
+  std::vector<Shape> rare;
+  for (const Shape& shape : choices.tiled_shapes) {
+    const bool has_dwords =
+        shape.kind == ViewKind::kRawBuffer || shape.kind == ViewKind::kStructuredBuffer;
+    if (std::array{false, is_multisampled(shape.dimension), has_dwords}[kind])
+      rare.push_back(shape);
+  }
+  return draw_shape(rng, rare.empty() ? choices.tiled_shapes : rare);
+}
+
 ResourceDesc draw_tiled_resource(BiasedRandom& rng, const Constraints& constraints,
                                  const Shape& shape, bool many_tiles) {
   return is_buffer(shape.dimension) ? draw_tiled_buffer(rng, constraints, shape, many_tiles)

@@ -10,6 +10,8 @@ namespace texsim::random {
 // Whether a tiled resource within the limits can have such a view.
 bool can_be_tiled(const Shape& shape, const Constraints& constraints);
 
+Shape draw_tiled_shape(BiasedRandom& rng, const Choices& choices);
+
 // With `many_tiles` it has more than a TLB holds, if the limits allow.
 ResourceDesc draw_tiled_resource(BiasedRandom& rng, const Constraints& constraints,
                                  const Shape& shape, bool many_tiles);

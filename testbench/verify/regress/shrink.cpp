@@ -36,6 +36,9 @@ void visit_ids(Record& record, const auto& use, const auto& define) {
     define(Kind::kSampler, sampler->id);
   } else if (auto* update = std::get_if<UpdateRecord>(&body)) {
     use_unless_null(Kind::kResource, update->resource);
+  } else if (auto* mapping = std::get_if<MapTilesRecord>(&body)) {
+    use_unless_null(Kind::kResource, mapping->resource);
+    use_unless_null(Kind::kResource, mapping->pool);
   } else if (auto* release = std::get_if<ReleaseRecord>(&body)) {
     use_unless_null(Kind::kResource, release->resource);
   } else if (auto* bind = std::get_if<BindRecord>(&body)) {
@@ -76,8 +79,8 @@ void drop_orphans(Trace& trace) {
   trace = std::move(kept);
 }
 
-// Drops the definitions that nothing later names, the updates that nothing later reads, and
-// releases.
+// Drops the definitions that nothing later names, the updates and mappings that nothing later
+// reads, and releases.
 void drop_unused(Trace& trace) {
   std::set<Id> named;
   std::map<std::string, std::string> resource_of;
@@ -97,7 +100,9 @@ void drop_unused(Trace& trace) {
         record, [&](Kind kind, const std::string& id) { names.emplace_back(kind, id); },
         [&](Kind kind, const std::string& id) { used = named.contains({kind, id}); });
     if (is<ReleaseRecord>(record)) used = false;
-    if (is<UpdateRecord>(record) && !names.empty()) used = named.contains(names.front());
+    if ((is<UpdateRecord>(record) || is<MapTilesRecord>(record)) && !names.empty()) {
+      used = named.contains(names.front());
+    }
     if (!used) continue;
     for (const Id& name : names) {
       named.insert(name);
@@ -157,6 +162,8 @@ class Shrinker {
     };
     for (int round = 0; round < kMostSimplifyingRounds; ++round) {
       const std::uint64_t changes = failing_.changes_kept();
+      apply(simplify_tiling);
+      if (failing_.changes_kept() != changes) attempt(drop_unused);
       if (has_wrong_value) apply(simplify_contents);
       apply(simplify_view);
       apply(simplify_sampler);

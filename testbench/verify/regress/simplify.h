@@ -13,6 +13,8 @@ void simplify_request(FailingTrace& failing, std::size_t index);
 void simplify_sampler(FailingTrace& failing, std::size_t index);
 void simplify_view(FailingTrace& failing, std::size_t index);
 void simplify_resource(FailingTrace& failing, std::size_t index);
+// Makes a tiled resource an ordinary one, and drops its mappings, which all come after it.
+void simplify_tiling(FailingTrace& failing, std::size_t index);
 
 // Fills a texture with one of the texels or blocks that the trace reads. It plays the trace on the
 // golden sampler, in this process.

@@ -15,6 +15,7 @@ void move_lane_first(RequestRecord& record, int lane) {
   std::ranges::for_each(request.ddy, move);
   std::ranges::for_each(request.lane_offset, move);
   move(request.scalar);
+  move(request.clamp);
   request.mask = 1;
   record.form.lanes = 1;
 }
@@ -46,6 +47,7 @@ bool change_instruction(Trace& trace, std::size_t index, Op op, float lod) {
   const Op before = std::exchange(record.request.op, op);
   if (!compares(op)) record.request.scalar = in_every_lane(lod);
   if (has_integer_operands(before)) record.request.coord.fill(in_every_lane(0.5F));
+  record.request.has_clamp &= takes_clamp(op);
   record.form.gradient_axes = 0;
   for (Record& other : trace) {
     auto* sampler = std::get_if<SamplerRecord>(&other.body);
@@ -108,6 +110,8 @@ void simplify_request(FailingTrace& failing, std::size_t index) {
   edit([](RequestRecord& record) {
     return std::exchange(record.request.offset, {}) != Request().offset;
   });
+  edit([](RequestRecord& record) { return std::exchange(record.request.has_clamp, false); });
+  edit([](RequestRecord& record) { return std::exchange(record.request.wants_status, false); });
   simplify_instruction(failing, index);
   simplify_lanes(failing, index);
   edit([](RequestRecord& record) {

@@ -12,6 +12,8 @@ namespace texsim::regress {
 namespace {
 
 constexpr std::uint64_t kMostNewContentsBytes = 4 << 20;
+// An ordinary resource takes addresses of the host for each subresource that is updated.
+constexpr std::uint64_t kMostUntiledBytes = std::uint64_t{1} << 30;
 // On a smaller cube, nearly every footprint touches a corner, whatever the fault.
 constexpr std::uint32_t kLeastCubeTexels = 4;
 
@@ -74,7 +76,9 @@ struct TextureRecords {
 bool attempt_on_texture(FailingTrace& failing, std::size_t index,
                         const std::function<bool(TextureRecords&)>& change) {
   const auto* resource = std::get_if<ResourceRecord>(&failing.records()[index].body);
-  if (resource == nullptr || !is_texture(resource->desc.dimension) || resource->file.given()) {
+  // Another size or format would move a tiled one's edges between tiles, and it has no contents.
+  if (resource == nullptr || !is_texture(resource->desc.dimension) || resource->file.given() ||
+      resource->desc.is_tiled()) {
     return false;
   }
   return failing.attempt([&](Trace& trace) {
@@ -219,6 +223,21 @@ void simplify_contents(FailingTrace& failing, std::size_t index) {
   }
 }
 
+void simplify_tiling(FailingTrace& failing, std::size_t index) {
+  const auto* resource = std::get_if<ResourceRecord>(&failing.records()[index].body);
+  if (resource == nullptr || !resource->desc.is_tiled() ||
+      subresource_bytes(resource->desc, 0) > kMostUntiledBytes) {
+    return;
+  }
+  failing.attempt([index, id = resource->id](Trace& trace) {
+    std::get<ResourceRecord>(trace[index].body).desc.misc_flags &= ~kMiscTiled;
+    std::erase_if(trace, [&](const Record& record) {
+      return is<MapTilesRecord>(record) && std::get<MapTilesRecord>(record.body).resource == id;
+    });
+    return true;
+  });
+}
+
 void simplify_resource(FailingTrace& failing, std::size_t index) {
   if (!is<ResourceRecord>(failing.records()[index])) return;
   const auto edit = [&](const std::function<bool(ResourceRecord&)>& change) {
@@ -230,8 +249,10 @@ void simplify_resource(FailingTrace& failing, std::size_t index) {
   });
   edit([](ResourceRecord& record) {
     const ResourceDesc before = record.desc;
+    if (before.is_tile_pool()) return false;
     record.desc.bind_flags = kBindShaderResource;
-    record.desc.misc_flags &= kMiscTextureCube | kMiscBufferAllowRawViews | kMiscBufferStructured;
+    record.desc.misc_flags &=
+        kMiscTextureCube | kMiscBufferAllowRawViews | kMiscBufferStructured | kMiscTiled;
     return record.desc != before;
   });
   attempt_on_texture(failing, index, make_2d);

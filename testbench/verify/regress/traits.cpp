@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 
+#include "descriptors/device/tile_mappings.h"
 #include "model/golden/sampler.h"
 #include "model/golden/transcript.h"
 #include "testbench/harness/simulator/simulator.h"
@@ -64,13 +65,18 @@ class RequestClues {
 
   void add_steps(const PlayedRequest& played) {
     const View& view = *played.view;
-    if (view.kind() != ViewKind::kTexture) return;
     golden::Transcript transcript;
-    golden::execute(&view, played.sampler, played.command.request, {}, &transcript);
+    const Response response =
+        golden::execute(lower(&view), played.sampler, played.command.request, {}, &transcript);
+    add("unmapped tile", Trait::kCornerCase, !response.is_ok());
+    if (view.kind() != ViewKind::kTexture) return;
+    const TileMappings* mappings = view.resource().tile_mappings();
     for (const golden::LaneSteps& lane : transcript.lanes) {
       for (const golden::Pass& pass : lane.passes) {
         add("mip above 0", Trait::kFamily, view.first_mip() + pass.mip != 0);
         add("blend of two mips", Trait::kFeature, pass.mip != lane.passes.front().mip);
+        add("packed mip", Trait::kFeature,
+            mappings != nullptr && mappings->layout().is_packed(view.first_mip() + pass.mip));
         add_footprint(view, pass.texels);
       }
     }
@@ -90,10 +96,10 @@ class RequestClues {
 
   void add_element(const View& view, const golden::TexelAddress& at) {
     const Surface surface = view.surface(at.mip, at.slice);
-    if (surface.bytes.empty()) return;
     const FormatInfo& format = view.format();
     const std::uint8_t* first =
         surface.element(at.x / format.block_width, at.y / format.block_height, at.z, at.sample);
+    if (first == nullptr) return;
     const std::string mode = block_mode(format.layout, first);
     add(mode, Trait::kCornerCase, !mode.empty());
     Bytes element(first, first + surface.element_bytes);
@@ -118,6 +124,7 @@ class RequestClues {
       const int axes = axis_count(dimension);
       add(fmt::format("{}D", axes), axes == 2 ? Trait::kPlain : Trait::kFeature);
     }
+    add("tiled resource", Trait::kFeature, view.resource().desc().is_tiled());
     add("array", Trait::kFeature, is_array(dimension));
     add("view of later slices", Trait::kFeature, view.first_slice() != 0);
     add("view of later mips", Trait::kFeature, view.first_mip() != 0);
@@ -157,6 +164,8 @@ class RequestClues {
     add("comparison", Trait::kCornerCase, compares(op));
     add("derivatives", Trait::kFamily, uses_derivatives(op));
     add("offset", Trait::kFeature, request.offset != Request().offset);
+    add("lane's clamp", Trait::kCornerCase, request.has_clamp);
+    add("status", Trait::kCornerCase, request.wants_status);
     add("bound by slot", Trait::kFeature, form.slot >= 0);
     for (int axis = 0; axis < form.coords && uses_sampler(op); ++axis) {
       for (int lane = 0; lane < form.lanes; ++lane) {
@@ -205,6 +214,10 @@ Traits traits_of(const Trace& trace, std::uint64_t line) {
   // In a trace that was not shrunk, they say nothing.
   if (trace.size() > kMostRecordsSimplified) return traits;
   if (std::ranges::any_of(trace, is<UpdateRecord>)) traits.push_back({"update", Trait::kFeature});
+  const auto first_request = std::ranges::find_if(trace, is<RequestRecord>);
+  if (std::any_of(first_request, trace.end(), is<MapTilesRecord>)) {
+    traits.push_back({"map_tiles between requests", Trait::kCornerCase});
+  }
   if (count_requests(trace) > 1) traits.push_back({"several requests", Trait::kCornerCase});
   return traits;
 }

@@ -17,13 +17,17 @@ using testing::IsEmpty;
 using testing::Not;
 using Bins = std::map<std::string, std::vector<std::string>>;
 
-Bins bins_hit_by(const std::vector<std::string_view>& lines, const Statistics& rtl = {}) {
-  static const CoveragePlan plan({}, true, true);
-  Trace trace;
-  for (const std::string_view line : lines) trace.push_back(trace::parse_record(line));
+Bins bins_hit_by(const std::vector<std::string_view>& lines, const Statistics& rtl = {},
+                 Api api = Api::kD3d11) {
+  static const CoveragePlan plan(random::Constraints::parse("version = 2\napi = 'd3d12'", ""), true,
+                                 true);
+  Trace trace = {{HeaderRecord{.api = api}}};
+  for (const std::string_view line : lines) trace.push_back(trace::parse_record(line, {}, api));
   Collector collector(plan, Config());
-  play(trace,
-       {.engine = {.model_observer = &collector}, .use_threads = false, .observers = {&collector}});
+  play(trace, {.engines = {api == Api::kD3d11 ? EngineKind::kModel : EngineKind::kGolden},
+               .engine = {.model_observer = &collector},
+               .use_threads = false,
+               .observers = {&collector}});
   collector.mark_wraps(rtl);
   Bins bins;
   std::size_t index = 0;
@@ -100,6 +104,84 @@ TEST(Coverage, AnUpdateCountsBetweenTwoReads) {
   EXPECT_THAT(bins_hit_by({kBytes, kView, kUpdate, kLoad})["sequences"], IsEmpty());
   EXPECT_THAT(bins_hit_by({kBytes, kView, kLoad, kUpdate, kLoad})["sequences"],
               ElementsAre("read after an update"));
+}
+
+// A texture of 2x1 tiles, whose later mips are packed. Only its left tile is mapped.
+Bins bins_of_tiles(std::vector<std::string_view> lines) {
+  lines.insert(
+      lines.begin(),
+      {R"({"op":"resource","id":"p","Dimension":"BUFFER","ByteWidth":262144,"BindFlags":[],"MiscFlags":["TILE_POOL"]})",
+       R"({"op":"resource","id":"t","Dimension":"TEXTURE2D","Width":512,"Height":256,"MipLevels":3,"Format":"R8_UNORM","MiscFlags":["TILED"]})",
+       R"({"op":"map_tiles","resource":"t","pool":"p"})", kView, kSampler});
+  return bins_hit_by(lines, {}, Api::kD3d11_3);
+}
+
+std::string sample_at(double x_texels, double y_texels, double lod = 0) {
+  return fmt::format(
+      R"({{"op":"sample_l","view":"v","sampler":"s","coord":[[{},{}]],"lod":{},"status":true}})",
+      x_texels / 512, y_texels / 256, lod);
+}
+
+TEST(Coverage, ResidencyCountsOnlyTexelsWithWeight) {
+  Bins across = bins_of_tiles({sample_at(256, 9)});
+  EXPECT_THAT(across["residency"], ElementsAre("linear, partly mapped"));
+  EXPECT_THAT(across["statuses"], ElementsAre("sample_l, false"));
+  EXPECT_THAT(across["tile shapes"], ElementsAre("8 bits, 1 sample, along x"));
+  EXPECT_THAT(across["tile cases"], IsEmpty());
+
+  Bins beside = bins_of_tiles({sample_at(255.5, 9)});
+  EXPECT_THAT(beside["residency"], ElementsAre("linear, mapped"));
+  EXPECT_THAT(beside["tile cases"], ElementsAre("an unmapped texel without weight"));
+  EXPECT_THAT(bins_of_tiles({sample_at(254.5, 9)})["tile cases"], IsEmpty());
+
+  EXPECT_THAT(bins_of_tiles({sample_at(300, 0)})["tile cases"],
+              ElementsAre("the border beside an unmapped texel"));
+  EXPECT_THAT(bins_of_tiles({sample_at(9, 9, 0.5)})["tile cases"],
+              ElementsAre("only the coarser mip is unmapped", "an unmapped tail",
+                          "a blend of the tail and the mip before it"));
+  EXPECT_THAT(bins_of_tiles({R"({"op":"ld","view":"v","coord":[[256,0]]})"})["loads"],
+              ElementsAre("TEXTURE2D, inside"));
+}
+
+TEST(Coverage, AMappingCountsOnlyWhereItIsRead) {
+  const std::string left = sample_at(1, 1);
+  const std::string right = sample_at(300, 9);
+  const auto cases = [](const std::vector<std::string_view>& lines) {
+    return bins_of_tiles(lines)["tile cases"];
+  };
+  constexpr std::string_view kRemap =
+      R"({"op":"map_tiles","resource":"t","pool":"p","pool_tile":1})";
+  EXPECT_THAT(cases({kRemap, left}), IsEmpty());
+  EXPECT_THAT(cases({left, kRemap, left}), ElementsAre("remapped since it was read"));
+  constexpr std::string_view kShare = R"({"op":"map_tiles","resource":"t","X":1,"pool":"p"})";
+  EXPECT_THAT(cases({kShare, right}), IsEmpty());
+  EXPECT_THAT(cases({kShare, left, right}), ElementsAre("one tile in two places of a resource"));
+  constexpr std::string_view kUpdate =
+      R"({"op":"update","resource":"p","subresource":0,"box":{"right":1},"data":"AQ=="})";
+  EXPECT_THAT(cases({kUpdate, sample_at(9, 9)}), IsEmpty());
+  EXPECT_THAT(cases({kUpdate, left}), ElementsAre("right after an update of the pool"));
+}
+
+TEST(Coverage, AClampCountsByWhatItDoes) {
+  const auto with = [](double clamp) {
+    return bins_of_tiles({fmt::format(
+        R"({{"op":"sample_d","view":"v","sampler":"s","coord":[[0.1,0.1]],"ddx":[0,0],"ddy":[0,0],"clamp":{}}})",
+        clamp)});
+  };
+  EXPECT_THAT(with(-1)["clamps"], ElementsAre("sample_d, TEXTURE2D, no effect"));
+  EXPECT_THAT(with(1.5)["clamp cases"], ElementsAre("between mips"));
+  EXPECT_THAT(with(2)["clamp cases"], ElementsAre("to a whole mip", "to the last mip"));
+  EXPECT_THAT(with(2.001)["clamps"], ElementsAre("sample_d, TEXTURE2D, no mip left"));
+}
+
+TEST(Coverage, AGatherCountsOnlyTheSelectorOfItsChannel) {
+  Bins bins = bins_hit_by(
+      {kBytes, kSampler,
+       R"({"op":"view","id":"v","resource":"t","desc":{"Format":"R8_UNORM","ViewDimension":"TEXTURE2D",
+           "Shader4ComponentMapping":5800,"Texture2D":{"MostDetailedMip":0,"MipLevels":1}}})",
+       R"({"op":"gather4","view":"v","sampler":"s","coord":[[0.5,0.5]],"channel":1})"},
+      {}, Api::kD3d12);
+  EXPECT_THAT(bins["mappings"], ElementsAre("gather, y, one"));
 }
 
 // Loads of lines that share a set of the default L1, by their numbers in it.

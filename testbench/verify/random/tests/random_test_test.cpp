@@ -39,14 +39,21 @@ void watch(const std::string& toml, int seeds,
   }
 }
 
+std::uint64_t sum_of_five_tests(const Constraints& constraints) {
+  std::uint64_t sum = 0xCBF29CE484222325;
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    for (const unsigned char byte : text_of(random_test(seed, {.constraints = constraints}))) {
+      sum = (sum ^ byte) * 0x100000001B3;
+    }
+  }
+  return sum;
+}
+
 // The sum pins the bytes, so a compiler or host that draws or rounds otherwise fails here. A
 // deliberate change to the generator changes it too.
 TEST(RandomTest, ASeedGivesTheSameTestEverywhere) {
-  std::uint64_t sum = 0xCBF29CE484222325;
-  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-    for (const unsigned char byte : text_of(random_test(seed))) sum = (sum ^ byte) * 0x100000001B3;
-  }
-  EXPECT_EQ(sum, 6778590961955036907U);
+  EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 2", "")), 0U);
+  EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 1", "")), 6778590961955036907U);
   EXPECT_NE(text_of(random_test(1)), text_of(random_test(2)));
 }
 
@@ -165,15 +172,16 @@ TEST(RandomConstraints, ASmallDesignIsAskedOnlyWhatItHas) {
 }
 
 TEST(RandomConstraints, WithoutSpecialValuesEveryResultIsANumber) {
-  watch("without.features = ['special_*', 'undefined']", 20, [](const PlayedRequest& played) {
-    if (value_type(played.command.request.op, played.view) != ValueType::kFloat) return;
-    for (const LaneResult& lane : *played.result) {
-      for (const std::uint32_t bits : lane) {
-        ASSERT_TRUE(std::isfinite(std::bit_cast<float>(bits)))
-            << name_of(played.view->format().format);
-      }
-    }
-  });
+  watch("version = 2\nwithout.features = ['special_*', 'undefined']", 20,
+        [](const PlayedRequest& played) {
+          if (value_type(played.command.request.op, played.view) != ValueType::kFloat) return;
+          for (const LaneResult& lane : *played.result) {
+            for (const std::uint32_t bits : lane) {
+              ASSERT_TRUE(std::isfinite(std::bit_cast<float>(bits)))
+                  << name_of(played.view->format().format);
+            }
+          }
+        });
 }
 
 TEST(RandomConstraints, AnyOneInstructionFormatOrLimitGivesTestsThatPlay) {
@@ -185,10 +193,11 @@ TEST(RandomConstraints, AnyOneInstructionFormatOrLimitGivesTestsThatPlay) {
        {"only.formats = ['NV1?', 'YUY2', 'R8*']", "only.filters = ['COMPARISON_ANISOTROPIC']",
         "only.address_modes = []", "only.features = []",
         "limits = {size = 4, array_size = 1, anisotropy = 1, samples = 1}",
-        "limits = {size = 7, array_size = 7, samples = 3}"}) {
-    watch(toml, 3, count);
+        "limits = {size = 7, array_size = 7, samples = 3}",
+        "limits = {size = 300, array_size = 6}\nwithout.features = ['odd_sizes']"}) {
+    watch(std::string("version = 2\n") + toml, 3, count);
   }
-  EXPECT_EQ(requests, 300 * (kOpCount + 18));
+  EXPECT_EQ(requests, 300 * (kOpCount + 21));
 }
 
 TEST(RandomConstraints, AFileOfVersion1StillReads) {
@@ -218,6 +227,7 @@ TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
       {"limits.size = 64.5", "c.toml:1: limits.size must be a whole number"},
       {"limits.samples = true", "c.toml:1: limits.samples must be a whole number"},
       {"version = 3", "c.toml:1: this texsim reads constraints of versions 1 to 2 only"},
+      {"only.ops = ['samplepos']", "c.toml:1: samplepos needs version = 2"},
       {"only = 3", "c.toml:1: only must be a table"},
       {"[only", "c.toml:1: "},
       {"[only]\nops = ['gather4']\ndimensions = ['TEXTURE3D']", "c.toml: no request is left"},
@@ -226,6 +236,71 @@ TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
     EXPECT_THAT(test::refusal_of([&] { Constraints::parse(bad.first, "c.toml"); }),
                 testing::HasSubstr(bad.second));
   }
+}
+
+// Whether ten tests have each of: a tiled resource, a tile in two places, a clamp, a status, a
+// query that returns floats.
+std::array<bool, 5> later_features(const std::string& toml, const Config& design = {}) {
+  std::array<bool, 5> has{};
+  const TestOptions options{500, Constraints::parse(toml, "c.toml"), design};
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    std::map<std::string, std::set<std::uint32_t>> first_tiles;  // by pool
+    for (const Record& record : random_test(seed, options)) {
+      if (const auto* resource = std::get_if<ResourceRecord>(&record.body)) {
+        has[0] |= resource->desc.is_tiled();
+        first_tiles.erase(resource->id);
+      } else if (const auto* mapping = std::get_if<MapTilesRecord>(&record.body)) {
+        has[1] |=
+            !mapping->pool.empty() && !first_tiles[mapping->pool].insert(mapping->pool_tile).second;
+      } else if (const auto* played = std::get_if<RequestRecord>(&record.body)) {
+        has[2] |= played->request.has_clamp;
+        has[3] |= played->request.wants_status;
+        has[4] |= is_query(played->request.op) && returns_floats(played->request.op);
+      }
+    }
+  }
+  return has;
+}
+
+TEST(RandomConstraints, WhatVersion2AddsCanEachBeLeftOut) {
+  using testing::ElementsAre;
+  const auto without = [](const std::string& what) {
+    return later_features("version = 2\nwithout." + what);
+  };
+  EXPECT_THAT(later_features("version = 2"), testing::Each(true));
+  EXPECT_THAT(without("features = ['tiled_resources']"),
+              ElementsAre(false, false, true, true, true));
+  EXPECT_THAT(without("features = ['shared_tiles']"), ElementsAre(true, false, true, true, true));
+  EXPECT_THAT(without("features = ['clamp']"), ElementsAre(true, true, false, true, true));
+  EXPECT_THAT(without("features = ['status']"), ElementsAre(true, true, true, false, true));
+  EXPECT_THAT(without("ops = ['samplepos', '*float']"), ElementsAre(true, true, true, true, false));
+  EXPECT_THAT(later_features("version = 2\napi = 'd3d11'"),
+              ElementsAre(false, false, true, true, true));
+  Config design;
+  design.datapath.tiled_resources = design.datapath.lod_clamp = Switch::kOff;
+  EXPECT_THAT(later_features("version = 2", design), ElementsAre(false, false, false, true, true));
+}
+
+TEST(RandomConstraints, AFileOfVersion1DrawsNothingThatCameLater) {
+  for (const char* toml :
+       {"", "version = 1\napi = 'd3d12'\nonly = {ops = ['*'], features = ['*']}"}) {
+    EXPECT_THAT(later_features(toml), testing::Each(false)) << toml;
+  }
+}
+
+TEST(RandomTest, TiledResourcesKeepToTheDesignsAddressesAndComeWithLittleData) {
+  TestOptions options{10000, Constraints::parse("version = 2", "")};
+  options.design.datapath.address_bits = 32;
+  const Trace trace = random_test(1, options);
+  std::uint64_t given_bytes = 0;
+  for (const Record& record : trace) {
+    const auto* update = std::get_if<UpdateRecord>(&record.body);
+    if (update != nullptr && update->box) given_bytes += update->data.bytes.value().size();
+  }
+  EXPECT_THAT(given_bytes, testing::AllOf(testing::Gt(10'000), testing::Lt(1 << 20)));
+  EXPECT_EQ(play(trace, {.engines = {EngineKind::kGolden}, .engine = {.config = options.design}})
+                .refusals,
+            0);
 }
 
 // How many records have each of: a mapping, a clamp, casts, a box, a release.
@@ -249,7 +324,7 @@ TEST(RandomTest, EachFeatureOfDirect3d12CanBeLeftOut) {
   const std::array features = {"mappings", "view_min_lod", "casts", "boxes", "releases"};
   for (std::size_t out = 0; out < features.size(); ++out) {
     const std::string toml =
-        "api = 'd3d12'\nwithout.features = ['" + std::string(features[out]) + "']";
+        "version = 2\napi = 'd3d12'\nwithout.features = ['" + std::string(features[out]) + "']";
     const auto counts = d3d12_counts(random_test(1, {3000, Constraints::parse(toml, "c.toml")}));
     for (std::size_t i = 0; i < counts.size(); ++i) {
       EXPECT_EQ(counts[i] == 0, i == out) << features[i] << " without " << features[out];

@@ -38,6 +38,9 @@ class FaultyModel : public engines::Engine {
     model_->submit({commands, batch.states, batch.state_of}, results);
   }
   void drain(std::vector<Result>& results) override { model_->drain(results); }
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    model_->take_statuses(statuses);
+  }
   void invalidate(std::span<const AddressRange> written) override {
     if (!fault_.keeps_stale_lines) model_->invalidate(written);
   }
@@ -208,6 +211,20 @@ TEST_F(Regression, AnotherDesignIsHeldToEveryBitOnRequest) {
   EXPECT_THAT(printed_, HasSubstr("seed 3: mismatch, in 1 request"));
   EXPECT_EQ(shell("tail -n 1 o/failures/seed-3.jsonl | cut -c 3- | sh"), 1);
   EXPECT_THAT(printed_, HasSubstr("1 with other bits"));
+}
+
+TEST_F(Regression, AnotherDesignsStatusIsJudgedAndShrunk) {
+  folder_.write("all.toml", "version = 2");
+  const auto regress = [&](const std::string& edit) {
+    return shell(
+        "texsim regress --seeds 2..3 --max-failures 1 --constraints all.toml --out o --dut "
+        "'texsim run {trace} --engine golden --results {results} && sed -i " +
+        edit + " {results}'");
+  };
+  EXPECT_EQ(regress("s/none//"), 0) << printed_;
+  EXPECT_EQ(regress("s/false/true/g"), 1);
+  EXPECT_THAT(printed_, HasSubstr("status is true, but Direct3D allows only false"));
+  EXPECT_THAT(printed_, HasSubstr("in 1 request"));
 }
 
 TEST_F(Regression, AnotherDesignThatFailsToRunFailsWithItsOutput) {

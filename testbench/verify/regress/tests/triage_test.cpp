@@ -28,7 +28,10 @@ class TriggeredEngine : public engines::Engine {
       const engines::ApiState& state = batch.state(i);
       const Request& request = batch.commands[i].request;
       golden::Transcript transcript;
-      results.push_back(golden::execute(state.view, state.sampler, request, {}, &transcript));
+      const Response response =
+          golden::execute(lower(state.view), state.sampler, request, {}, &transcript);
+      results.push_back(response.values);
+      if (request.wants_status) statuses_.push_back(unmapped_lanes(response));
       for (int lane = 0; lane < kLanes; ++lane) {
         for (const golden::Pass& pass : transcript.lanes[lane].passes) {
           for (const golden::PassTexel& texel : pass.texels) {
@@ -39,8 +42,14 @@ class TriggeredEngine : public engines::Engine {
     }
   }
 
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    statuses.insert(statuses.end(), statuses_.begin(), statuses_.end());
+    statuses_.clear();
+  }
+
  private:
   Trigger trigger_;
+  std::vector<UnmappedLanes> statuses_;
 };
 
 // Times like the model, but with `extra_cycles` if its ports are stalled.
@@ -58,6 +67,9 @@ class SlowAfterStalls : public engines::Engine {
     model_->submit(batch, results);
   }
   void drain(std::vector<Result>& results) override { model_->drain(results); }
+  void take_statuses(std::vector<UnmappedLanes>& statuses) override {
+    model_->take_statuses(statuses);
+  }
   void invalidate(std::span<const AddressRange> written) override { model_->invalidate(written); }
   [[nodiscard]] Statistics statistics() const override {
     Statistics statistics = model_->statistics();
@@ -134,6 +146,26 @@ TEST_F(Triage, ThreeFaultsAtOnceMakeThreeGroups) {
   EXPECT_LT(page.find("mismatch: cube corner"), page.find("Holes"));
   EXPECT_EQ(groups_printed([&] { return merge_regression({&options.out, 1}, options.out); }),
             groups);
+}
+
+TEST_F(Triage, FaultsOfTilesAndOfClampsShrinkApart) {
+  RegressionOptions options = with_trigger(
+      [](const engines::ApiState&, const Request& request, const golden::PassTexel& texel) {
+        return texel.source == golden::Source::kUnmapped ||
+               (request.has_clamp && request.op == Op::kSampleC);
+      });
+  options.test.constraints = random::Constraints::parse("version = 2", "");
+  options.seeds = {1, 12};
+  const std::string groups = groups_printed([&] { return run_regression(options); });
+  EXPECT_THAT(groups, ContainsRegex("tests?: mismatch: unmapped tile, tiled resource"));
+  EXPECT_THAT(groups, ContainsRegex("tests?: mismatch: comparison, lane's clamp"));
+  EXPECT_EQ(occurrences(groups, "in 1 request"), 2) << groups;
+  // Neither fault needs a pool or a status, and that of the clamp no tiles.
+  for (const auto& file : std::filesystem::directory_iterator(options.out / "failures")) {
+    const std::string trace = test::read_file(file);
+    EXPECT_EQ(occurrences(trace, "TILE_POOL") + occurrences(trace, R"("status")"), 0) << trace;
+    EXPECT_EQ(occurrences(trace, "TILED") + occurrences(trace, R"("clamp")"), 1) << trace;
+  }
 }
 
 TEST_F(Triage, WhatAFaultDoesNotNeedIsShrunkAway) {
