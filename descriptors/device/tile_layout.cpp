@@ -43,18 +43,25 @@ void check_span(const char* first_member, std::uint64_t first, const char* size_
 
 TileLayout::TileLayout(const ResourceDesc& desc) : desc_(desc) {
   if (desc.dimension == ResourceDimension::kBuffer) return;
-  const FormatInfo& format = format_info(desc.format);
-  element_bytes_ = format.element_bytes();
+  element_bytes_ = format_info(desc.format).element_bytes();
   const int texel_bits = kTileBits - std::countr_zero(element_bytes_ * desc.sample_count);
   row_bits_ = texel_bits / 2;
   column_bits_ = texel_bits - row_bits_;
   first_packed_mip_ = 0;
   while (first_packed_mip_ < desc.mip_levels &&
-         mip_size(desc.width, first_packed_mip_) >= columns() * format.block_width &&
-         mip_size(desc.height, first_packed_mip_) >= rows() * format.block_height) {
+         mip_size(desc.width, first_packed_mip_) >= width_texels() &&
+         mip_size(desc.height, first_packed_mip_) >= height_texels()) {
     ++first_packed_mip_;
   }
   find_tail();
+}
+
+std::uint32_t TileLayout::width_texels() const {
+  return columns() * format_info(desc_.format).block_width;
+}
+
+std::uint32_t TileLayout::height_texels() const {
+  return rows() * format_info(desc_.format).block_height;
 }
 
 std::uint64_t TileLayout::offset_in_tail_bytes(std::uint32_t mip, std::uint32_t column,

@@ -38,6 +38,9 @@ class TileLayout {
   // Of one tile, in elements.
   [[nodiscard]] std::uint32_t columns() const { return 1U << column_bits_; }
   [[nodiscard]] std::uint32_t rows() const { return 1U << row_bits_; }
+  // The same in texels.
+  [[nodiscard]] std::uint32_t width_texels() const;
+  [[nodiscard]] std::uint32_t height_texels() const;
   // The number of mips if none is packed.
   [[nodiscard]] std::uint32_t first_packed_mip() const { return first_packed_mip_; }
   [[nodiscard]] bool is_packed(std::uint32_t subresource) const {

@@ -46,8 +46,7 @@ void check_tiled_texture(const ResourceDesc& desc, Reasons& reasons) {
     reasons.add(
         "ArraySize is {}, but mip {} is smaller than a tile of {}x{} texels, and a TILED array or "
         "cube may have no packed mip",
-        desc.array_size, layout.first_packed_mip(), layout.columns() * format.block_width,
-        layout.rows() * format.block_height);
+        desc.array_size, layout.first_packed_mip(), layout.width_texels(), layout.height_texels());
   }
 }
 

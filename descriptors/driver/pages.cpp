@@ -1,7 +1,9 @@
 #include "descriptors/driver/pages.h"
 
+#include <array>
+#include <bit>
+
 #include "descriptors/driver/encode.h"
-#include "descriptors/words/page_table.h"
 
 namespace texsim {
 
@@ -18,6 +20,13 @@ std::uint64_t tile_address(const ResourceDesc& desc, const TileLayout& tiles, co
 std::uint64_t page_table_bytes(const ResourceDesc& desc) {
   const std::uint64_t pages = ((allocation_bytes(desc) - 1) >> kTileBits) + 1;
   return whole_placements(pages * sizeof(PageEntry));
+}
+
+PageEntry read_page_entry(const SparseMemory& memory, std::uint32_t page_table_mib,
+                          std::uint64_t address) {
+  std::array<std::uint8_t, sizeof(PageEntry)> bytes{};
+  memory.read(page_entry_address(page_table_mib, address), bytes);
+  return std::bit_cast<PageEntry>(bytes);
 }
 
 }  // namespace texsim

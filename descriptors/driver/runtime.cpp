@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "descriptors/device/boxes.h"
+#include "descriptors/device/tile_mappings.h"
+
 namespace texsim {
 namespace {
 
@@ -16,6 +19,47 @@ std::uint32_t subresource_at(const ResourceDesc& desc, std::uint64_t offset_byte
     ++index;
   }
   return index;
+}
+
+// A tiled texture has no packed contents to patch, so it takes boxes. This writes the largest one
+// that the bytes start with, or else a part of one element, and returns how many bytes that was.
+std::size_t write_first_box(Runtime& runtime, Resource& texture, std::uint64_t offset_bytes,
+                            std::span<const std::uint8_t> bytes) {
+  const ResourceDesc& desc = texture.desc();
+  const std::uint32_t index = subresource_at(desc, offset_bytes);
+  const std::uint32_t mip = index % desc.mip_levels;
+  const PlaneLayout& layout = texture.layout(mip, 0);
+  const std::uint64_t column_bytes = std::uint64_t{layout.samples} * layout.element_bytes;
+  offset_bytes -= subresource_offset_bytes(desc, index);
+  const std::uint64_t row = offset_bytes / layout.row_pitch_bytes();
+  const std::uint64_t column = offset_bytes / column_bytes % layout.columns;
+  const auto write = [&](std::uint64_t columns, std::uint64_t rows, const std::uint8_t* from) {
+    const FormatInfo& format = format_info(desc.format);
+    const Box whole = whole_box(desc, index);
+    const Box box = {.left = column * format.block_width,
+                     .top = row * format.block_height,
+                     .right = std::min((column + columns) * format.block_width, whole.right),
+                     .bottom = std::min((row + rows) * format.block_height, whole.bottom)};
+    const std::span contents(from, columns * rows * column_bytes);
+    runtime.update_box(texture, index, box, contents);
+    return contents.size();
+  };
+
+  const std::uint64_t kept_bytes = offset_bytes % column_bytes;
+  if (kept_bytes == 0 && bytes.size() >= column_bytes) {
+    const std::uint64_t whole_rows = column == 0 ? bytes.size() / layout.row_pitch_bytes() : 0;
+    return write(std::min(bytes.size() / column_bytes, layout.columns - column),
+                 std::clamp<std::uint64_t>(whole_rows, 1, layout.rows - row), bytes.data());
+  }
+  std::vector<std::uint8_t> patched(column_bytes);
+  if (const std::uint8_t* stored =
+          texture.tile_mappings()->element(mip, index / desc.mip_levels, column, row, 0)) {
+    std::copy_n(stored, column_bytes, patched.begin());
+  }
+  const std::size_t count = std::min(bytes.size(), column_bytes - kept_bytes);
+  std::copy_n(bytes.begin(), count, &patched[kept_bytes]);
+  write(1, 1, patched.data());
+  return count;
 }
 
 }  // namespace
@@ -79,7 +123,10 @@ void Runtime::write(const ResourcePtr& resource, std::uint64_t offset_bytes,
     return;
   }
   if (desc.is_tiled()) {
-    throw std::invalid_argument("a tiled texture is written by subresource or by box, not by byte");
+    for (std::size_t done = 0; done < bytes.size();) {
+      done += write_first_box(*this, *resource, offset_bytes + done, bytes.subspan(done));
+    }
+    return;
   }
   while (!bytes.empty()) {
     const std::uint32_t index = subresource_at(desc, offset_bytes);

@@ -54,7 +54,7 @@ class Runtime {
   std::vector<AddressRange> map_tiles(Resource& resource, const TileRegion& region,
                                       const ResourcePtr& pool, std::uint64_t pool_tile);
   // Changes any bytes of a resource's packed contents. A texture shows that only after
-  // flush_writes(), so that many small writes cost one tiling. It takes no tiled texture.
+  // flush_writes(), so that many small writes cost one tiling. Unmapped tiles drop theirs.
   void write(const ResourcePtr& resource, std::uint64_t offset_bytes,
              std::span<const std::uint8_t> bytes);
   void flush_writes();

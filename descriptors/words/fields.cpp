@@ -136,6 +136,10 @@ SamplerFields unpack(const SamplerWords& words) {
 
 std::string_view malformed_reason(const ViewFields& fields) {
   if (fields.dimension == ViewDimension::kUnknown) return "dimension is 0, the unbound view";
+  if (fields.tiled_dimension > ViewDimension::kBufferEx) return "tiled_dimension is above 11";
+  if (fields.dimension == ViewDimension{kTiledResourceDimension}) {
+    return "dimension is 15, a tiled resource, but tiled_dimension is 0";
+  }
   if (fields.dimension > ViewDimension::kBufferEx) return "dimension is above 11";
   if (std::ranges::max(fields.swizzle) > kSwizzleOne) return "a swizzle selector is above 5";
   const FormatInfo& format = format_info(fields.format);

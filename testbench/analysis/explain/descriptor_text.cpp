@@ -6,7 +6,9 @@
 #include <bit>
 #include <utility>
 
+#include "descriptors/device/tile_layout.h"
 #include "descriptors/formats/formats.h"
+#include "descriptors/words/page_table.h"
 #include "descriptors/words/reserved.h"
 #include "support/sizes.h"
 #include "testbench/analysis/explain/text_table.h"
@@ -19,12 +21,13 @@ struct Descriptor {
   DescriptorSpan words;
   std::span<const Field> fields;
   std::string_view malformed;
+  ViewFields view;  // of a sampler: the unbound view's
 
   [[nodiscard]] std::vector<int> reserved_bits() const { return reserved_bits_set(words, fields); }
 };
 
 Descriptor descriptor_of(const ViewWords& words) {
-  return {words, view_field_table(), malformed_reason(unpack(words))};
+  return {words, view_field_table(), malformed_reason(unpack(words)), unpack(words)};
 }
 
 Descriptor descriptor_of(const SamplerWords& words) {
@@ -86,6 +89,43 @@ std::string each_item(const Field& field, DescriptorSpan words,
   return text;
 }
 
+// The fields of a tiled resource mean something only together.
+std::string meaning_of(const Field& field, const Descriptor& descriptor) {
+  const bool is_tiled = descriptor.view.is_tiled_resource();
+  if (field.name == "dimension" && field.read(descriptor.words) == kTiledResourceDimension) {
+    return "tiled resource";
+  }
+  if (field.name == "tiled_dimension" && !is_tiled) return {};
+  if (field.name == "page_table_mib" && is_tiled) {
+    return fmt::format("{:#x}", page_entry_address(descriptor.view.page_table_mib, 0));
+  }
+  return each_item(field, descriptor.words, item_meaning);
+}
+
+// Empty unless the words lay a texture out as the driver does, so that its pages are standard
+// tiles.
+std::string standard_tile_text(const ViewFields& view) {
+  const bool is_2d = is_cube(view.dimension) || axis_count(view.dimension) == 2;
+  if (!is_2d || view.linear || view.base_address != 0 ||
+      !std::has_single_bit(format_info(view.format).element_bytes())) {
+    return {};
+  }
+  return tile_shape_text(
+      {.dimension = ResourceDimension::kTexture2D,
+       .width = 1,
+       .height = 1,
+       .mip_levels = 1,
+       .sample_count = is_multisampled(view.dimension) ? 1U << view.log2_samples : 1,
+       .format = view.format});
+}
+
+std::string tiled_resource_text(const ViewFields& view) {
+  const std::string tile = standard_tile_text(view);
+  return fmt::format(
+      "  base_address counts from the resource's start, in the pages of the table at {:#x}.{}\n",
+      page_entry_address(view.page_table_mib, 0), tile.empty() ? "" : " A tile is " + tile + '.');
+}
+
 std::string bits_text(const Field& field) {
   if (field.high_bit() == field.low_bit) return std::to_string(field.low_bit);
   return fmt::format("{}:{}", field.high_bit(), field.low_bit);
@@ -95,14 +135,15 @@ std::string text_of(const Descriptor& descriptor) {
   TextTable table;
   table.add({"bits", "field", "meaning", "value"});
   for (const Field& field : descriptor.fields) {
-    table.add({bits_text(field), std::string(field.name),
-               each_item(field, descriptor.words, item_meaning),
+    table.add({bits_text(field), std::string(field.name), meaning_of(field, descriptor),
                each_item(field, descriptor.words, item_value)});
   }
   std::string text =
       fmt::format("  words {:#010x}\n{}", fmt::join(descriptor.words, " "), table.text());
   if (!descriptor.malformed.empty()) {
     text += fmt::format("  The unit returns zeros: {}.\n", descriptor.malformed);
+  } else if (descriptor.view.is_tiled_resource()) {
+    text += tiled_resource_text(descriptor.view);
   }
   if (const std::vector<int> bits = descriptor.reserved_bits(); !bits.empty()) {
     text += fmt::format("  Reserved bits are set, which the unit ignores: {}.\n",
@@ -111,12 +152,12 @@ std::string text_of(const Descriptor& descriptor) {
   return text;
 }
 
-void write_field(JsonWriter& json, const Field& field, DescriptorSpan words) {
+void write_field(JsonWriter& json, const Field& field, const Descriptor& descriptor) {
   json.key(field.name).begin_object().member("bits", bits_text(field)).key("value");
   if (field.items > 1) json.begin_array();
-  for (int item = 0; item < field.items; ++item) json.value(field.read(words, item));
+  for (int item = 0; item < field.items; ++item) json.value(field.read(descriptor.words, item));
   if (field.items > 1) json.end_array();
-  const std::string meaning = each_item(field, words, item_meaning);
+  const std::string meaning = meaning_of(field, descriptor);
   if (!meaning.empty()) json.member("meaning", meaning);
   json.end_object();
 }
@@ -125,7 +166,7 @@ void write_members(JsonWriter& json, const Descriptor& descriptor) {
   json.key("words").begin_array();
   for (const std::uint32_t word : descriptor.words) json.value(fmt::format("{:#010x}", word));
   json.end_array().key("fields").begin_object();
-  for (const Field& field : descriptor.fields) write_field(json, field, descriptor.words);
+  for (const Field& field : descriptor.fields) write_field(json, field, descriptor);
   json.end_object();
   if (!descriptor.malformed.empty()) json.member("malformed", descriptor.malformed);
   if (const std::vector<int> bits = descriptor.reserved_bits(); !bits.empty()) {
@@ -167,6 +208,12 @@ std::string view_desc_text(const AnyViewDesc& desc, Api api) {
 }
 
 std::string view_desc_text(const View& view) { return view_desc_text(view.any_desc(), view.api()); }
+
+std::string tile_shape_text(const ResourceDesc& desc) {
+  if (desc.dimension == ResourceDimension::kBuffer) return fmt::format("{} bytes", kTileBytes);
+  const TileLayout layout(desc);
+  return fmt::format("{}x{} texels", layout.width_texels(), layout.height_texels());
+}
 
 std::string swizzle_text(const Swizzle& swizzle) {
   std::string text;

@@ -28,6 +28,8 @@ void write_descriptor(JsonWriter& json, const SamplerWords& words);
 // One line of JSON, as a trace holds it.
 std::string view_desc_text(const AnyViewDesc& desc, Api api);
 std::string view_desc_text(const View& view);
+// Of one tile of a tiled resource: "128x128 texels", or "65536 bytes".
+std::string tile_shape_text(const ResourceDesc& desc);
 // "b g r 1"
 std::string swizzle_text(const Swizzle& swizzle);
 // "TEXTURE2D of BC1_UNORM, 256x256, 9 mips, ..."

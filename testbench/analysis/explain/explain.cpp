@@ -12,6 +12,7 @@
 #include "testbench/analysis/explain/diagnosis.h"
 #include "testbench/analysis/explain/file_request.h"
 #include "testbench/analysis/explain/steps.h"
+#include "testbench/harness/engines/engine.h"
 #include "testbench/harness/simulator/simulator.h"
 #include "testbench/stimulus/trace/request_batch.h"
 #include "testbench/stimulus/trace/trace_reader.h"
@@ -75,6 +76,8 @@ class Explainer : public RunObserver {
 
   [[nodiscard]] const std::string& text() const { return text_; }
 
+  void use_page_tables_in(const SparseMemory& memory) { memory_ = &memory; }
+
   void on_definition(const Definition& definition) override {
     const bool is_view = definition.kind == Definition::Kind::kView;
     if (is_view) unbound_reasons_[definition.id] = why_unbound(definition);
@@ -84,6 +87,8 @@ class Explainer : public RunObserver {
     if (definition.view != nullptr) {
       text_ += fmt::format("\nView {}\n{}", view_desc_text(*definition.view),
                            descriptor_text(ViewWords{definition.words}));
+    } else if (definition.packed_tiles) {
+      text_ += fmt::format("\nIt is tiled, and packed_tiles is {}.\n", *definition.packed_tiles);
     } else if (is_view && definition.verdict.hresult == HResult::kOk) {
       text_ += "\nIt is a null descriptor, whose words are zeros. It reads as an empty slot.\n";
     } else if (definition.kind == Definition::Kind::kSampler && !definition.verdict.failed()) {
@@ -100,9 +105,9 @@ class Explainer : public RunObserver {
     if (!form.sampler.empty()) text_ += " with sampler " + quote(form.sampler);
     text_ += '\n';
     if (!form.view.empty()) text_ += unbound_reasons_[form.view];
-    text_ += explanation_text(
-        {played.view, played.sampler, command.request, form, *command.view, *command.sampler},
-        options_);
+    text_ += explanation_text({played.view, played.sampler, command.request, form, *command.view,
+                               *command.sampler, memory_},
+                              options_);
   }
 
  private:
@@ -115,6 +120,7 @@ class Explainer : public RunObserver {
 
   const ExplainOptions& options_;
   std::uint64_t line_;
+  const SparseMemory* memory_ = nullptr;
   std::map<std::string, std::string> unbound_reasons_;  // by view
   std::string text_;
 };
@@ -148,11 +154,17 @@ std::string explain_line(const ExplainOptions& options) {
   const auto warn = [&](std::uint64_t at, const std::string& text) {
     print_warning(fmt::format("{}:{}", reader->name(), at), text);
   };
+  const auto find_memory = [&](EngineKind kind, const EngineOptions& engine,
+                               const SparseMemory& memory) {
+    explainer.use_page_tables_in(memory);
+    return engines::make_engine(kind, engine, memory);
+  };
   Simulator simulator({.engines = {EngineKind::kGolden},
                        .limits = options.limits,
                        .keep_going = true,
                        .observers = {&explainer},
-                       .warn = warn},
+                       .warn = warn,
+                       .engine_factory = find_memory},
                       reader->name());
   LineFilter filter(simulator.writer(), line);
   read_through_line(*reader, filter, line);

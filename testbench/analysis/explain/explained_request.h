@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "descriptors/driver/sparse_memory.h"
 #include "testbench/harness/simulator/observer.h"
 
 namespace texsim::explain {
@@ -15,6 +16,7 @@ struct ExplainedRequest {
   RequestForm form;
   ViewWords view_words{};
   SamplerWords sampler_words{};
+  const SparseMemory* memory = nullptr;  // with the page table, if the resource is tiled
 };
 
 // A lane's result as numbers, which hold every float and every 32-bit integer.

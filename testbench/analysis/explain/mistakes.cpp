@@ -33,6 +33,23 @@ void change_floats(Quad& quad, const auto& change) {
   }
 }
 
+// A tiled resource as a design sees it that maps every other tile to a page of zeros.
+class ZeroFilledTiles : public ElementSource {
+ public:
+  explicit ZeroFilledTiles(ElementSource& tiles) : tiles_(tiles) {}
+
+  const std::uint8_t* element(std::uint32_t mip, std::uint32_t slice, std::uint32_t column,
+                              std::uint32_t row, std::uint32_t z) override {
+    return tiles_.element(mip, slice, column, row, z);
+  }
+  const std::uint8_t* buffer_range(std::uint64_t offset_bytes, std::uint32_t size_bytes) override {
+    return tiles_.buffer_range(offset_bytes, size_bytes);
+  }
+
+ private:
+  ElementSource& tiles_;
+};
+
 class MistakeList {
  public:
   MistakeList(const ExplainedRequest& explained, int lane)
@@ -50,8 +67,15 @@ class MistakeList {
     const ValueType type = value_type(request_.op, &view_);
     steps_ = transcript.lanes[lane_];
 
-    mistakes_.push_back({"the slot was unbound, or the view was refused or malformed", {}});
+    add_lowered("the slot was unbound, or the view was refused or malformed", {}, sampler_,
+                request_);
     add_d3d12_mistakes();
+    if (request_.has_clamp) add_clamp_mistakes();
+    if (LoweredView view = lower(&view_); view.source != nullptr) {
+      ZeroFilledTiles tiles(*view.source);
+      view.source = &tiles;
+      add_lowered("an unmapped tile was decoded as bytes of zero", view, sampler_, request_);
+    }
     add_output_mistakes(values_of(right[lane_], type), type);
     if (!steps_.passes.empty()) {
       if (view_.kind() == ViewKind::kTexture) add_texture_mistakes();
@@ -99,6 +123,18 @@ class MistakeList {
     }
   }
 
+  void add_clamp_mistakes() {
+    add_request("the lane's clamp was ignored", [](Request& r) { r.has_clamp = false; });
+    add_request("the lane's clamp was counted in the resource's mips, not the view's",
+                [&](Request& r) {
+                  change_floats(r.clamp, [&](double clamp) { return clamp - view_.first_mip(); });
+                });
+    add_request("a clamp past the last mip was taken for the last mip", [&](Request& r) {
+      change_floats(r.clamp,
+                    [&](double clamp) { return std::min(clamp, view_.mip_count() - 1.0); });
+    });
+  }
+
   // `change` edits a copy of the request.
   void add_request(std::string cause, const auto& change) {
     Request request = request_;
@@ -116,7 +152,7 @@ class MistakeList {
     mistakes_.push_back(with_red_and_blue_swapped({"", right}));
     mistakes_.push_back(
         {"the components are in reverse order", {right[3], right[2], right[1], right[0]}});
-    if (type != ValueType::kFloat || compares(request_.op)) return;
+    if (type != ValueType::kFloat || compares(request_.op) || is_query(request_.op)) return;
     const auto on_color = [&](double (*curve)(double)) {
       return Values{curve(right[0]), curve(right[1]), curve(right[2]), right[3]};
     };
@@ -174,6 +210,7 @@ class MistakeList {
     ViewWindow window = window_of(view_.desc());
     Request request = request_;
     if (request.op == Op::kLd) request.scalar = {};
+    request.has_clamp = false;
     window.mips = 1;
     for (window.first_mip = 0; window.first_mip < typeless_.mip_levels; ++window.first_mip) {
       add(fmt::format("mip {} of the resource was read", window.first_mip),

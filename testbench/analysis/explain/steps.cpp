@@ -10,8 +10,10 @@
 #include "model/golden/sampler.h"
 #include "model/golden/texels.h"
 #include "model/golden/transcript.h"
+#include "support/sizes.h"
 #include "testbench/analysis/explain/block_text.h"
 #include "testbench/analysis/explain/descriptor_text.h"
+#include "testbench/analysis/explain/pages_read.h"
 #include "testbench/analysis/explain/text_table.h"
 
 namespace texsim::explain {
@@ -49,7 +51,11 @@ class LaneText {
         op_(explained.request.op),
         lane_(lane),
         steps_(steps),
-        fields_(unpack(explained.view_words)) {}
+        fields_(unpack(explained.view_words)) {
+    if (fields_.is_tiled_resource()) {
+      pages_.emplace(view_.resource(), fields_.page_table_mib, *explained.memory);
+    }
+  }
 
   std::string text() {
     add_operands();
@@ -57,9 +63,10 @@ class LaneText {
     if (steps_.derivatives) add_derivatives(*steps_.derivatives);
     if (steps_.levels) add_levels(*steps_.levels);
     if (steps_.detail && steps_.detail->taps > 1) add_taps(*steps_.detail);
+    if (is_query(op_)) add_query();
     std::string text = facts_.text();
     for (std::size_t i = 0; i < steps_.passes.size(); ++i) text += pass_text(i);
-    return text;
+    return pages_ ? text + pages_->text() : text;
   }
 
  private:
@@ -138,10 +145,66 @@ class LaneText {
           {"minimum LOD", fmt::format("{} in the resource's mips, of which the view starts at {}",
                                       format_float(view_.min_lod()), view_.first_mip())});
     }
+    if (explained_.request.has_clamp) facts_.add({"clamp", clamp_text(levels)});
     facts_.add(
         {"filter",
          fmt::format("{}, so {}; {} between mips", magnifies ? "magnified" : "minified",
                      is_linear ? "linear" : "point", mip_is_linear(filter) ? "linear" : "point")});
+  }
+
+  // The lane's own clamp, and what it changes.
+  [[nodiscard]] std::string clamp_text(const golden::Levels& levels) const {
+    const std::uint32_t bits = explained_.request.clamp[lane_];
+    const std::string clamp = operand_text(op_, bits);
+    if (std::bit_cast<float>(bits) > static_cast<float>(view_.mip_count() - 1)) {
+      return clamp + ", which lies past the view's last mip, so every texel is out of range";
+    }
+    Request unclamped = explained_.request;
+    unclamped.has_clamp = false;
+    golden::Transcript transcript;
+    golden::execute(&view_, explained_.sampler, unclamped, {}, &transcript);
+    const std::int32_t otherwise = transcript.lanes[lane_].levels->clamped;
+    if (otherwise == levels.clamped) return clamp + ", which changes nothing";
+    return fmt::format("{}, which wins: without it the clamped LOD would be {}", clamp,
+                       fx8_text(otherwise));
+  }
+
+  [[nodiscard]] std::string resinfo_text() const {
+    std::vector<std::string> parts = {"width", "height", "depth", "mips"};
+    const bool inverts = op_info(op_).form == QueryForm::kRcpFloat;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (axis >= texel_axes()) parts[axis] = "0";
+      if (axis < texel_axes() && inverts) parts[axis].insert(0, "1/");
+    }
+    if (is_array(view_.dimension())) {
+      parts[texel_axes()] = is_cube(view_.dimension()) ? "cubes" : "slices";
+    }
+    const std::uint32_t mip = explained_.request.scalar[lane_];
+    if (mip >= view_.mip_count()) {
+      return tuple_text(parts) + "; the view has no such mip, so its sizes are 0";
+    }
+    const golden::Size size = size_of(mip);
+    return fmt::format("{}; the mip is {}", tuple_text(parts),
+                       fmt::join(size.begin(), size.begin() + texel_axes(), "x"));
+  }
+
+  [[nodiscard]] std::string samplepos_text() const {
+    const std::uint32_t samples = view_.sample_count();
+    return explained_.request.scalar[lane_] >= samples
+               ? fmt::format("zeros, since the view has only {}", counted(samples, "sample"))
+               : fmt::format("(x, y, 0, 0), from the pixel's centre, in the standard pattern of {}",
+                             counted(samples, "sample"));
+  }
+
+  void add_query() {
+    const Op instruction = instruction_of(op_);
+    if (instruction == Op::kResinfo) facts_.add({"returns", resinfo_text()});
+    if (instruction == Op::kSamplepos) facts_.add({"returns", samplepos_text()});
+    if (instruction == Op::kSampleinfo) facts_.add({"returns", "(samples, 0, 0, 0)"});
+    if (instruction != Op::kBufinfo) return;
+    const bool is_raw = view_.kind() == ViewKind::kRawBuffer;
+    facts_.add(
+        {"returns", fmt::format("the view's {}, four times", is_raw ? "bytes" : "elements")});
   }
 
   void add_taps(const golden::LevelOfDetail& detail) {
@@ -156,7 +219,8 @@ class LaneText {
     return std::uint64_t{at.y} << 32 | at.x;
   }
 
-  [[nodiscard]] std::uint64_t address_of(const golden::TexelAddress& at) const {
+  // In a tiled resource, counted from its start.
+  [[nodiscard]] std::uint64_t layout_address_of(const golden::TexelAddress& at) const {
     if (view_.kind() != ViewKind::kTexture) {
       const bool counts_bytes = view_.kind() != ViewKind::kTypedBuffer;
       return fields_.base_address +
@@ -170,24 +234,43 @@ class LaneText {
             .index(at.x / format.block_width, at.y / format.block_height, at.z + at.sample));
   }
 
+  // In memory; "unmapped" if it has no place there.
+  [[nodiscard]] std::string address_text(const golden::TexelAddress& at) const {
+    std::optional<std::uint64_t> address = layout_address_of(at);
+    if (pages_) address = pages_->in_memory(*address);
+    return address ? fmt::format("{:#x}", *address) : "unmapped";
+  }
+
+  [[nodiscard]] Tile tile_of(const golden::TexelAddress& at) const {
+    const Resource& resource = view_.resource();
+    const TileLayout& tiles = resource.tile_mappings()->layout();
+    if (resource.is_buffer()) return tiles.place(0, layout_address_of(at), 0, 0).tile;
+    const std::uint32_t subresource =
+        (view_.first_slice() + at.slice) * resource.desc().mip_levels + view_.first_mip() + at.mip;
+    const FormatInfo& format = view_.format();
+    return tiles
+        .place(subresource, at.x / format.block_width, at.y / format.block_height, at.sample)
+        .tile;
+  }
+
+  // The address, and in a tiled resource its page, which the lane's table of pages then has.
+  std::string place_text(const golden::TexelAddress& at) {
+    if (!pages_) return address_text(at);
+    return fmt::format("{} ({})", address_text(at),
+                       pages_->add(layout_address_of(at), tile_of(at)));
+  }
+
   // In memory order: the texel, or the pair or block that holds it.
   [[nodiscard]] std::vector<std::uint8_t> stored_bytes(const golden::TexelAddress& at) const {
     const FormatInfo& format = view_.format();
-    std::span<const std::uint8_t> bytes;
-    std::uint64_t index = at.x;
-    if (view_.kind() == ViewKind::kTexture) {
-      const Surface surface = view_.surface(at.mip, at.slice);
-      bytes = surface.bytes;
-      index = (at.z * surface.depth_pitch_bytes +
-               at.y / format.block_height * surface.row_pitch_bytes) /
-                  surface.element_bytes +
-              at.x / format.block_width * surface.samples + at.sample;
-    } else {
-      bytes = view_.buffer_bytes();
-    }
     const std::size_t size_bytes = format.element_bytes();
+    const std::uint8_t* bytes =
+        view_.kind() == ViewKind::kTexture
+            ? view_.surface(at.mip, at.slice)
+                  .element(at.x / format.block_width, at.y / format.block_height, at.z, at.sample)
+            : lower(&view_).buffer_range(at.x * size_bytes, size_bytes);
     std::vector<std::uint8_t> stored(size_bytes);
-    if (!bytes.empty()) std::copy_n(&bytes[index * size_bytes], size_bytes, stored.begin());
+    if (bytes != nullptr) std::copy_n(bytes, size_bytes, stored.begin());
     return stored;
   }
 
@@ -196,9 +279,9 @@ class LaneText {
     std::string text;
     for (const golden::PassTexel& texel : pass.texels) {
       if (texel.source != Source::kMemory) continue;
-      const std::uint64_t address = address_of(texel.address);
+      const std::string address = address_text(texel.address);
       if (!blocks_shown_.insert(address).second) continue;
-      std::string prefix = fmt::format("block at {:#x}: ", address);
+      std::string prefix = fmt::format("block at {}: ", address);
       for (const std::string& line : block_lines(view_.format(), stored_bytes(texel.address))) {
         text += fmt::format("    {}{}\n", std::exchange(prefix, ""), line);
       }
@@ -242,8 +325,11 @@ class LaneText {
     const std::string weight = is_sample(op_) ? fmt::format("{}/65536", texel.weight) : "";
     switch (texel.source) {
       case Source::kMemory:
-        return {coordinates_text(texel.address), fmt::format("{:#x}", address_of(texel.address)),
-                weight, fmt::format("{:02x}", fmt::join(stored_bytes(texel.address), "")),
+        return {coordinates_text(texel.address), place_text(texel.address), weight,
+                fmt::format("{:02x}", fmt::join(stored_bytes(texel.address), "")),
+                decoded_text(texel)};
+      case Source::kUnmapped:
+        return {coordinates_text(texel.address), place_text(texel.address), weight, "",
                 decoded_text(texel)};
       case Source::kBorder:
         return {"border", "", weight, "", decoded_text(texel)};
@@ -254,13 +340,12 @@ class LaneText {
     }
   }
 
-  [[nodiscard]] std::string dwords_text(const golden::Pass& pass) const {
+  std::string dwords_text(const golden::Pass& pass) {
     TextTable table;
     table.add({"byte of the view", "address", "dword"});
     for (const golden::PassTexel& texel : pass.texels) {
-      const bool is_read = texel.source == Source::kMemory;
       table.add({std::to_string(byte_of(texel.address)),
-                 is_read ? fmt::format("{:#x}", address_of(texel.address)) : "out of range",
+                 texel.source == Source::kZero ? "out of range" : place_text(texel.address),
                  fmt::format("{:#010x}", texel.value[0])});
     }
     return table.text(4);
@@ -299,7 +384,8 @@ class LaneText {
   const golden::LaneSteps& steps_;
   ViewFields fields_;
   TextTable facts_;
-  std::set<std::uint64_t> blocks_shown_;  // by address
+  std::set<std::string> blocks_shown_;  // by address
+  std::optional<PagesRead> pages_;      // of a tiled resource
 };
 
 // What the component mapping does to this instruction; empty if nothing.
@@ -319,11 +405,15 @@ std::string mapping_text(const View& view, const Request& request) {
 
 std::string descriptors_text(const ExplainedRequest& explained) {
   const View* view = explained.view;
-  if (view == nullptr) return "\nNo view is bound, so every lane returns zeros.\n";
+  const Op op = explained.request.op;
+  if (view == nullptr) {
+    return op_info(op).form == QueryForm::kRcpFloat
+               ? "\nNo view is bound, so each size is 0, whose reciprocal is infinite.\n"
+               : "\nNo view is bound, so every lane returns zeros.\n";
+  }
   std::string text =
       fmt::format("\nView {}\n  of a {}\n{}", view_desc_text(*view),
                   resource_text(view->resource()), descriptor_text(explained.view_words));
-  const Op op = explained.request.op;
   if (uses_sampler(op)) {
     text += fmt::format("\nSampler {}\n{}", name_of(explained.sampler.Filter),
                         descriptor_text(explained.sampler_words));
@@ -339,8 +429,9 @@ std::string descriptors_text(const ExplainedRequest& explained) {
 std::string steps_text(const ExplainedRequest& explained, unsigned lanes) {
   const Request& request = explained.request;
   golden::Transcript transcript;
-  const Result result =
-      golden::execute(explained.view, explained.sampler, request, {}, &transcript);
+  const auto [result, statuses] =
+      golden::execute(lower(explained.view), explained.sampler, request, {}, &transcript);
+  const bool is_tiled = explained.view != nullptr && explained.view->resource().desc().is_tiled();
   const bool has_steps =
       explained.view != nullptr && golden::view_takes(*explained.view, request.op);
   std::string text = descriptors_text(explained);
@@ -357,6 +448,9 @@ std::string steps_text(const ExplainedRequest& explained, unsigned lanes) {
         fmt::format("  result {} = {:#010x}\n",
                     values_text(values_of(result[lane], value_type(request.op, explained.view))),
                     fmt::join(result[lane], " "));
+    if (!request.wants_status && !(is_tiled && has_status(request.op))) continue;
+    text += statuses[lane] == LaneStatus::kUnmapped ? "  status false: it read an unmapped tile\n"
+                                                    : "  status true: it read no unmapped tile\n";
   }
   return text;
 }

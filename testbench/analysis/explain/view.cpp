@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "descriptors/device/tile_mappings.h"
 #include "descriptors/driver/driver.h"
 #include "descriptors/driver/encode.h"
+#include "descriptors/driver/pages.h"
 #include "support/error.h"
 #include "support/sizes.h"
 #include "support/terminal.h"
@@ -25,7 +27,7 @@ struct Call {
   std::optional<AnyViewDesc> resolved;
   std::optional<AnyViewDesc> nearest;
   ViewWords words{};
-  AddressRange memory{};  // of the whole resource
+  AddressRange memory{};  // of the whole resource, or of its page table
 
   [[nodiscard]] bool resource_is_refused() const { return resource == nullptr && !has_no_resource; }
 };
@@ -37,6 +39,18 @@ Call make_call_without_resource(const ViewOptions& options) {
   call.verdict =
       Device(options.api).create_any_view(nullptr, call.given ? &*call.given : nullptr, &view);
   return call;
+}
+
+AddressRange page_table_at(std::uint64_t address, const Resource& tiled, bool is_linear) {
+  if (address % (std::uint64_t{1} << kPageTableAlignmentBits) != 0) {
+    throw InputError(fmt::format(
+        "--base-address: {:#x} is no multiple of 1 MiB, as a tiled resource's page table must be",
+        address));
+  }
+  if (is_linear && !tiled.is_buffer()) {
+    throw InputError("--layout: the texture is TILED, and standard tiles cannot be linear");
+  }
+  return {address, page_table_bytes(tiled.desc())};
 }
 
 ViewWords words_in(const AddressRange& memory, const View& view, bool is_linear) {
@@ -83,18 +97,45 @@ Call make_call(const ViewOptions& options) {
     return call;
   }
   call.resolved = view->any_desc();
-  call.memory = {options.base_address.value_or(driver.address(*call.resource)),
-                 allocation_bytes(call.resource->desc())};
+  const std::uint64_t address = options.base_address.value_or(driver.address(*call.resource));
+  call.memory = call.resource->desc().is_tiled()
+                    ? page_table_at(address, *call.resource, options.is_linear)
+                    : AddressRange{address, allocation_bytes(call.resource->desc())};
   call.words = words_in(call.memory, *view, options.is_linear);
   return call;
+}
+
+void write_tiling(JsonWriter& json, const Resource& resource) {
+  if (!resource.desc().is_tiled()) return;
+  const TileLayout& layout = resource.tile_mappings()->layout();
+  json.key("tile_shape").array(std::array{layout.width_texels(), layout.height_texels()});
+  json.member("first_packed_mip", layout.first_packed_mip());
+  json.member("packed_tiles", resource.packed_tiles());
+}
+
+void add_memory(TextTable& table, const Resource& resource, const AddressRange& memory) {
+  const ResourceDesc& desc = resource.desc();
+  table.add({desc.is_tiled() ? "page table" : "memory",
+             fmt::format("{} at {:#x}", counted(memory.bytes, "byte"), memory.address)});
+  if (!desc.is_tiled()) return;
+  table.add({"tile", tile_shape_text(desc)});
+  std::string packed = std::to_string(resource.packed_tiles());
+  if (resource.packed_tiles() != 0) {
+    packed += fmt::format(", for the mips from {} on",
+                          resource.tile_mappings()->layout().first_packed_mip());
+  }
+  table.add({"packed_tiles", packed});
 }
 
 std::string call_json(const Call& call) {
   JsonWriter json;
   json.begin_object().member("hresult", name_of(call.verdict.hresult));
   if (!call.verdict.failed()) {
-    if (call.resolved) trace::write_view_desc(json.key("desc"), *call.resolved, call.api);
-    if (call.resolved) json.member("resource_bytes", call.memory.bytes);
+    if (call.resolved) {
+      trace::write_view_desc(json.key("desc"), *call.resolved, call.api);
+      json.member("resource_bytes", call.memory.bytes);
+      write_tiling(json, *call.resource);
+    }
     write_descriptor(json, call.words);
   } else {
     json.member("refused", call.resource_is_refused() ? "resource" : "view");
@@ -115,8 +156,7 @@ std::string call_text(const Call& call) {
   if (!call.verdict.failed()) {
     if (call.resolved) {
       table.add({"GetDesc", view_desc_text(*call.resolved, call.api)});
-      table.add({"memory", fmt::format("{} at {:#x}", counted(call.memory.bytes, "byte"),
-                                       call.memory.address)});
+      add_memory(table, *call.resource, call.memory);
     }
     return table.text(0) + "\n" + descriptor_text(call.words);
   }

@@ -25,7 +25,8 @@ struct ViewOptions {
   Members desc_members;
   TraceLimits limits;
   bool json = false;
-  std::optional<std::uint64_t> base_address;  // of the resource; by default, the driver's choice
+  std::optional<std::uint64_t>
+      base_address;  // of the resource, or its page table; else the driver's
   bool is_linear = false;
 };
 

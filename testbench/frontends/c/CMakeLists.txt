@@ -23,6 +23,12 @@ if(TEXSIM_TESTS)
   add_test(NAME capi_exports
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/check-exports $<TARGET_FILE:texsim_capi>)
 
+  find_program(VERILATOR_PROGRAM verilator)
+  if(VERILATOR_PROGRAM AND NOT TEXSIM_SANITIZE)
+    add_test(NAME capi_dpi
+      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tests/check-dpi $<TARGET_FILE_DIR:texsim_capi>)
+  endif()
+
   add_executable(c_example ${PROJECT_SOURCE_DIR}/examples/c/sample.c)
   set_target_properties(c_example PROPERTIES
     C_STANDARD 99 C_EXTENSIONS OFF RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)

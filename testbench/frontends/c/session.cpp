@@ -5,6 +5,8 @@
 #include <bit>
 #include <limits>
 
+#include "descriptors/device/tile_mappings.h"
+
 namespace texsim::capi {
 namespace {
 
@@ -91,16 +93,35 @@ void Session::write(texsim_id id, std::uint64_t offset_bytes, std::span<const st
   runtime_.write(resource(id), offset_bytes, bytes);
 }
 
-Result Session::execute(texsim_id view_id, texsim_id sampler_id, const Request& request) {
+void Session::map_tiles(texsim_id id, const TileRegion& region, texsim_id pool,
+                        std::uint32_t pool_tile) {
+  runtime_.map_tiles(*resource(id), region, pool == 0 ? nullptr : resource(pool), pool_tile);
+  runtime_.release_unused();  // that may have been the last tile of a released pool
+}
+
+texsim_tiling Session::tiling(texsim_id id) {
+  const Resource& tiled = *resource(id);
+  if (tiled.tile_mappings() == nullptr) {
+    throw std::invalid_argument(fmt::format("resource {} is not tiled", id));
+  }
+  const TileLayout& layout = tiled.tile_mappings()->layout();
+  return {layout.width_texels(), layout.height_texels(), layout.first_packed_mip(),
+          tiled.packed_tiles()};
+}
+
+Response Session::execute(texsim_id view_id, texsim_id sampler_id, const Request& request) {
   runtime_.flush_writes();
-  return golden::execute(view(view_id), sampler(sampler_id), request, settings_.precision);
+  const Response response =
+      golden::execute(lower(view(view_id)), sampler(sampler_id), request, settings_.precision);
+  return request.wants_status ? response : Response{response.values};
 }
 
 bool Session::check(texsim_id view_id, texsim_id sampler_id, const Request& request,
-                    const Result& result) {
+                    const Response& response) {
   runtime_.flush_writes();
   const bounds::Judgement judgement =
-      bounds::judge(view(view_id), sampler(sampler_id), request, result, settings_.allowance);
+      bounds::judge(lower(view(view_id)), sampler(sampler_id), request, response.values,
+                    unmapped_lanes(response), settings_.allowance);
   if (judgement.refused()) throw Failure(TEXSIM_NOT_ALLOWED, judgement.text());
   return bounds::was_judged(judgement, request);
 }
@@ -127,20 +148,20 @@ void Session::read_memory(std::uint64_t address, std::span<std::uint8_t> bytes) 
   runtime_.memory().read(address, bytes);
 }
 
-Result Session::predict(const passive::Stimulus& stimulus) {
-  Result result{};
+Response Session::predict(const passive::Stimulus& stimulus) {
+  Response response;
   user_memory_.serve(stimulus, [&](const passive::ReadMemory& read) {
-    result = passive::predict(stimulus, read, settings_);
+    response = passive::predict(stimulus, read, settings_);
   });
-  return result;
+  return response;
 }
 
-void Session::score(const passive::Stimulus& stimulus, const Result& result,
+void Session::score(const passive::Stimulus& stimulus, const Response& response,
                     passive::Criterion criterion) {
   using enum passive::Score::Kind;
   passive::Score score;
   user_memory_.serve(stimulus, [&](const passive::ReadMemory& read) {
-    score = passive::score(stimulus, result, criterion, read, settings_);
+    score = passive::score(stimulus, response, criterion, read, settings_);
   });
   if (score.kind == kNotJudged) throw Failure(TEXSIM_NOT_JUDGED, score.reason);
   if (score.kind == kFailed) {

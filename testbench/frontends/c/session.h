@@ -35,19 +35,23 @@ class Session {
   [[nodiscard]] const ResourcePtr& resource(texsim_id id);
   [[nodiscard]] const AnyViewDesc& view_desc(texsim_id id);
   void write(texsim_id id, std::uint64_t offset_bytes, std::span<const std::uint8_t> bytes);
+  // Pool 0 unmaps.
+  void map_tiles(texsim_id id, const TileRegion& region, texsim_id pool, std::uint32_t pool_tile);
+  [[nodiscard]] texsim_tiling tiling(texsim_id id);
 
-  Result execute(texsim_id view, texsim_id sampler, const Request& request);
+  Response execute(texsim_id view, texsim_id sampler, const Request& request);
   // Returns whether a wrong result would have been refused.
-  bool check(texsim_id view, texsim_id sampler, const Request& request, const Result& result);
+  bool check(texsim_id view, texsim_id sampler, const Request& request, const Response& response);
 
   [[nodiscard]] texsim_descriptor descriptor(texsim_id id) const;
   void read_memory(std::uint64_t address, std::span<std::uint8_t> bytes);
 
   // The passive scoreboard.
   UserMemory& user_memory() { return user_memory_; }
-  Result predict(const passive::Stimulus& stimulus);
+  Response predict(const passive::Stimulus& stimulus);
   // Throws unless the result passes.
-  void score(const passive::Stimulus& stimulus, const Result& result, passive::Criterion criterion);
+  void score(const passive::Stimulus& stimulus, const Response& response,
+             passive::Criterion criterion);
 
  private:
   using Object = std::variant<ResourcePtr, ViewObject, SamplerObject>;

@@ -85,16 +85,17 @@ void create_newer_view(Api since, texsim_device* device, texsim_id resource, con
   device->create_view(resource, desc != nullptr ? &own : nullptr, view);
 }
 
+void check_at_most(const char* member, std::uint32_t value, std::uint32_t most) {
+  if (value <= most) return;
+  throw std::invalid_argument(fmt::format("{} is {}, but must be 0 to {}", member, value, most));
+}
+
 Request to_request(const texsim_request& from) {
-  const auto check = [](const char* member, std::uint32_t value, std::uint32_t most) {
-    if (value <= most) return;
-    throw std::invalid_argument(fmt::format("{} is {}, but must be 0 to {}", member, value, most));
-  };
-  check("op", from.op, kOpCount - 1);
-  check("mask", from.mask, (1 << kLanes) - 1);
+  check_at_most("op", from.op, kOpCount - 1);
+  check_at_most("mask", from.mask, (1 << kLanes) - 1);
   Request request{.op = static_cast<Op>(from.op), .mask = static_cast<std::uint8_t>(from.mask)};
   if (is_gather(request.op) && !compares(request.op)) {
-    check("channel", from.channel, kComponents - 1);
+    check_at_most("channel", from.channel, kComponents - 1);
     request.channel = from.channel;
   }
   for (int axis = 0; axis < 3; ++axis) {
@@ -115,21 +116,83 @@ Request to_request(const texsim_request& from) {
   return request;
 }
 
-bool check_bounds(texsim_device* device, texsim_id view, texsim_id sampler,
-                  const texsim_request* request, const texsim_result* result) {
+Request to_request(const texsim_request_ex& from) {
+  Request request = to_request(from.base);
+  check_at_most("flags", from.flags, TEXSIM_HAS_CLAMP | TEXSIM_WANTS_STATUS);
+  request.has_clamp = (from.flags & TEXSIM_HAS_CLAMP) != 0 && takes_clamp(request.op);
+  if (request.has_clamp) request.clamp = std::bit_cast<Quad>(from.clamp);
+  request.wants_status = (from.flags & TEXSIM_WANTS_STATUS) != 0 && has_status(request.op);
+  return request;
+}
+
+Response to_response(const texsim_result& from, const Request& /*request*/) {
+  return {std::bit_cast<Result>(from)};
+}
+
+Response to_response(const texsim_result_ex& from, const Request& request) {
+  const std::uint32_t unmapped = request.wants_status ? from.unmapped_lanes : 0;
+  check_at_most("unmapped_lanes", unmapped, (1 << kLanes) - 1);
+  return response_of(std::bit_cast<Result>(from.base), unmapped);
+}
+
+void store(const Response& response, texsim_result& to) {
+  to = std::bit_cast<texsim_result>(response.values);
+}
+
+void store(const Response& response, texsim_result_ex& to) {
+  store(response, to.base);
+  to.unmapped_lanes = unmapped_lanes(response);
+}
+
+// From here to score(), each takes a request and a result of either kind.
+void execute(texsim_device* device, texsim_id view, texsim_id sampler, const auto* request,
+             auto* result) {
   const Request own = to_request(given(request, "request"));
-  const auto values = std::bit_cast<Result>(given(result, "result"));
-  return given(device, "device").check(view, sampler, own, values);
+  store(given(device, "device").execute(view, sampler, own), given(result, "result"));
+}
+
+bool check_bounds(texsim_device* device, texsim_id view, texsim_id sampler, const auto* request,
+                  const auto* result) {
+  const Request own = to_request(given(request, "request"));
+  const Response response = to_response(given(result, "result"), own);
+  return given(device, "device").check(view, sampler, own, response);
+}
+
+void judge(texsim_device* device, texsim_id view, texsim_id sampler, const auto* request,
+           const auto* result) {
+  if (check_bounds(device, view, sampler, request, result)) return;
+  throw Failure(TEXSIM_NOT_JUDGED, to_request(*request).mask == 0
+                                       ? "no lane is live"
+                                       : "Direct3D leaves this request's result open");
 }
 
 passive::Stimulus to_stimulus(const texsim_descriptor* view, const texsim_descriptor* sampler,
-                              const texsim_request* request) {
+                              const auto* request) {
   passive::Stimulus stimulus{to_request(given(request, "request")),
                              std::bit_cast<ViewWords>(given(view, "view"))};
   if (uses_sampler(stimulus.request.op)) {
     stimulus.sampler = std::bit_cast<SamplerWords>(given(sampler, "sampler"));
   }
   return stimulus;
+}
+
+void predict(texsim_device* device, const texsim_descriptor* view, const texsim_descriptor* sampler,
+             const auto* request, auto* result) {
+  given(result, "result") = {};
+  store(given(device, "device").predict(to_stimulus(view, sampler, request)), *result);
+}
+
+void score(texsim_device* device, std::uint32_t criterion, const texsim_descriptor* view,
+           const texsim_descriptor* sampler, const auto* request, const auto* result) {
+  using enum passive::Criterion;
+  if (criterion > TEXSIM_BOUNDS) {
+    throw std::invalid_argument(
+        fmt::format("criterion is {}, but must be TEXSIM_BIT_EXACT or TEXSIM_BOUNDS", criterion));
+  }
+  const passive::Stimulus stimulus = to_stimulus(view, sampler, request);
+  given(device, "device")
+      .score(stimulus, to_response(given(result, "result"), stimulus.request),
+             criterion == TEXSIM_BIT_EXACT ? kBitExact : kBounds);
 }
 
 // Empty for a number that is no kind.
@@ -173,6 +236,11 @@ std::int64_t decode_field(std::span<const Field> fields, DescriptorSpan words,
 }
 
 std::uint32_t look_up(std::string_view name) {
+  if (to_lower(name).starts_with("vk_format_")) {
+    if (const auto value = names_of<Format>().find(name)) return *value;
+    throw std::invalid_argument(fmt::format(
+        "{} is no format of ETC2, EAC or ASTC; the others have DXGI's names", quote(name)));
+  }
   for (const NameTable* table :
        {&names_of<Format>(), &names_of<ResourceDimension>(), &names_of<ViewDimension>(),
         &names_of<Filter>(), &names_of<AddressMode>(), &names_of<Comparison>(), &bind_flag_names(),
@@ -343,11 +411,7 @@ texsim_status texsim_get_view_desc_d3d12(texsim_device* device, texsim_id view,
 
 texsim_status texsim_execute(texsim_device* device, texsim_id view, texsim_id sampler,
                              const texsim_request* request, texsim_result* result) {
-  return guarded([&] {
-    const texsim::Request own = texsim::capi::to_request(given(request, "request"));
-    given(result, "result") =
-        std::bit_cast<texsim_result>(given(device, "device").execute(view, sampler, own));
-  });
+  return guarded([&] { texsim::capi::execute(device, view, sampler, request, result); });
 }
 
 texsim_status texsim_check(texsim_device* device, texsim_id view, texsim_id sampler,
@@ -357,12 +421,7 @@ texsim_status texsim_check(texsim_device* device, texsim_id view, texsim_id samp
 
 texsim_status texsim_judge(texsim_device* device, texsim_id view, texsim_id sampler,
                            const texsim_request* request, const texsim_result* result) {
-  return guarded([&] {
-    if (texsim::capi::check_bounds(device, view, sampler, request, result)) return;
-    throw texsim::capi::Failure(
-        TEXSIM_NOT_JUDGED,
-        request->mask == 0 ? "no lane is live" : "Direct3D leaves this request's result open");
-  });
+  return guarded([&] { texsim::capi::judge(device, view, sampler, request, result); });
 }
 
 texsim_status texsim_get_descriptor(texsim_device* device, texsim_id id,
@@ -408,27 +467,13 @@ texsim_status texsim_set_reader(texsim_device* device, texsim_reader reader, voi
 texsim_status texsim_predict(texsim_device* device, const texsim_descriptor* view,
                              const texsim_descriptor* sampler, const texsim_request* request,
                              texsim_result* result) {
-  return guarded([&] {
-    given(result, "result") = {};
-    *result = std::bit_cast<texsim_result>(
-        given(device, "device").predict(texsim::capi::to_stimulus(view, sampler, request)));
-  });
+  return guarded([&] { texsim::capi::predict(device, view, sampler, request, result); });
 }
 
 texsim_status texsim_score(texsim_device* device, uint32_t criterion, const texsim_descriptor* view,
                            const texsim_descriptor* sampler, const texsim_request* request,
                            const texsim_result* result) {
-  return guarded([&] {
-    using enum texsim::passive::Criterion;
-    if (criterion > TEXSIM_BOUNDS) {
-      throw std::invalid_argument(
-          fmt::format("criterion is {}, but must be TEXSIM_BIT_EXACT or TEXSIM_BOUNDS", criterion));
-    }
-    given(device, "device")
-        .score(texsim::capi::to_stimulus(view, sampler, request),
-               std::bit_cast<texsim::Result>(given(result, "result")),
-               criterion == TEXSIM_BIT_EXACT ? kBitExact : kBounds);
-  });
+  return guarded([&] { texsim::capi::score(device, criterion, view, sampler, request, result); });
 }
 
 texsim_status texsim_next_read(texsim_device* device, uint64_t* address, uint32_t* size_bytes) {
@@ -440,4 +485,40 @@ texsim_status texsim_next_read(texsim_device* device, uint64_t* address, uint32_
 
 texsim_status texsim_answer_read(texsim_device* device, int32_t failure, const void* bytes) {
   return guarded([&] { given(device, "device").user_memory().answer_read(failure, bytes); });
+}
+
+texsim_status texsim_map_tiles(texsim_device* device, texsim_id resource,
+                               const texsim_tile_region* region, texsim_id pool,
+                               uint32_t pool_tile) {
+  return guarded([&] {
+    const auto& [subresource, x, y, width, height] = given(region, "region");
+    given(device, "device")
+        .map_tiles(resource, {subresource, x, y, width, height}, pool, pool_tile);
+  });
+}
+
+texsim_status texsim_get_tiling(texsim_device* device, texsim_id resource, texsim_tiling* tiling) {
+  return guarded([&] { given(tiling, "tiling") = given(device, "device").tiling(resource); });
+}
+
+texsim_status texsim_execute_ex(texsim_device* device, texsim_id view, texsim_id sampler,
+                                const texsim_request_ex* request, texsim_result_ex* result) {
+  return guarded([&] { texsim::capi::execute(device, view, sampler, request, result); });
+}
+
+texsim_status texsim_judge_ex(texsim_device* device, texsim_id view, texsim_id sampler,
+                              const texsim_request_ex* request, const texsim_result_ex* result) {
+  return guarded([&] { texsim::capi::judge(device, view, sampler, request, result); });
+}
+
+texsim_status texsim_predict_ex(texsim_device* device, const texsim_descriptor* view,
+                                const texsim_descriptor* sampler, const texsim_request_ex* request,
+                                texsim_result_ex* result) {
+  return guarded([&] { texsim::capi::predict(device, view, sampler, request, result); });
+}
+
+texsim_status texsim_score_ex(texsim_device* device, uint32_t criterion,
+                              const texsim_descriptor* view, const texsim_descriptor* sampler,
+                              const texsim_request_ex* request, const texsim_result_ex* result) {
+  return guarded([&] { texsim::capi::score(device, criterion, view, sampler, request, result); });
 }

@@ -36,25 +36,34 @@ package texsim_pkg;
   } texsim_api_e;
 
   typedef enum bit [31:0] {
-    TEXSIM_OP_SAMPLE        = 0,
-    TEXSIM_OP_SAMPLE_B      = 1,
-    TEXSIM_OP_SAMPLE_L      = 2,
-    TEXSIM_OP_SAMPLE_D      = 3,
-    TEXSIM_OP_SAMPLE_C      = 4,
-    TEXSIM_OP_SAMPLE_C_LZ   = 5,
-    TEXSIM_OP_GATHER4       = 6,
-    TEXSIM_OP_GATHER4_C     = 7,
-    TEXSIM_OP_GATHER4_PO    = 8,
-    TEXSIM_OP_GATHER4_PO_C  = 9,
-    TEXSIM_OP_LOD           = 10,
-    TEXSIM_OP_LD            = 11,
-    TEXSIM_OP_LD2DMS        = 12,
-    TEXSIM_OP_LD_RAW        = 13,
-    TEXSIM_OP_LD_STRUCTURED = 14,
-    TEXSIM_OP_RESINFO       = 15,
-    TEXSIM_OP_BUFINFO       = 16,
-    TEXSIM_OP_SAMPLEINFO    = 17
+    TEXSIM_OP_SAMPLE            = 0,
+    TEXSIM_OP_SAMPLE_B          = 1,
+    TEXSIM_OP_SAMPLE_L          = 2,
+    TEXSIM_OP_SAMPLE_D          = 3,
+    TEXSIM_OP_SAMPLE_C          = 4,
+    TEXSIM_OP_SAMPLE_C_LZ       = 5,
+    TEXSIM_OP_GATHER4           = 6,
+    TEXSIM_OP_GATHER4_C         = 7,
+    TEXSIM_OP_GATHER4_PO        = 8,
+    TEXSIM_OP_GATHER4_PO_C      = 9,
+    TEXSIM_OP_LOD               = 10,
+    TEXSIM_OP_LD                = 11,
+    TEXSIM_OP_LD2DMS            = 12,
+    TEXSIM_OP_LD_RAW            = 13,
+    TEXSIM_OP_LD_STRUCTURED     = 14,
+    TEXSIM_OP_RESINFO           = 15,
+    TEXSIM_OP_BUFINFO           = 16,
+    TEXSIM_OP_SAMPLEINFO        = 17,
+    TEXSIM_OP_SAMPLEPOS         = 18,
+    TEXSIM_OP_RESINFO_FLOAT     = 19,
+    TEXSIM_OP_RESINFO_RCP_FLOAT = 20,
+    TEXSIM_OP_SAMPLEINFO_FLOAT  = 21
   } texsim_op_e;
+
+  typedef enum bit [31:0] {
+    TEXSIM_HAS_CLAMP    = 1,
+    TEXSIM_WANTS_STATUS = 2
+  } texsim_request_flag_e;
 
   typedef bit [31:0] texsim_word_t;
 
@@ -111,6 +120,24 @@ package texsim_pkg;
 
   typedef texsim_word_t [3:0][3:0] texsim_result_t;  // [lane][component]
   typedef bit [255:0] texsim_descriptor_t;
+
+  typedef struct packed {
+    texsim_word_t [3:0] clamp;
+    texsim_word_t flags;
+    texsim_request_t base;
+  } texsim_request_ex_t;
+
+  typedef struct packed {
+    texsim_word_t   unmapped_lanes;
+    texsim_result_t base;
+  } texsim_result_ex_t;
+
+  typedef struct packed {texsim_word_t height, width, y, x, subresource;} texsim_tile_region_t;
+
+  typedef struct packed {
+    texsim_word_t packed_tiles, first_packed_mip;
+    texsim_word_t tile_height, tile_width;
+  } texsim_tiling_t;
 
   // Bytes cross in chunks, since an open array would tie the library to one simulator.
   localparam int TexsimChunkBytes = 64;
@@ -202,6 +229,26 @@ package texsim_pkg;
   import "DPI-C" function int texsim_answer_read(
       input chandle device, input int failure, input texsim_chunk_t bytes);
 
+  import "DPI-C" function int texsim_map_tiles(
+      input chandle device, input int unsigned resource, input texsim_tile_region_t region,
+      input int unsigned pool, input int unsigned pool_tile);
+  import "DPI-C" function int texsim_get_tiling(
+      input chandle device, input int unsigned resource, output texsim_tiling_t tiling);
+
+  import "DPI-C" function int texsim_execute_ex(
+      input chandle device, input int unsigned view, input int unsigned sampler,
+      input texsim_request_ex_t request, output texsim_result_ex_t result);
+  import "DPI-C" function int texsim_judge_ex(
+      input chandle device, input int unsigned view, input int unsigned sampler,
+      input texsim_request_ex_t request, input texsim_result_ex_t result);
+  import "DPI-C" function int texsim_predict_ex(
+      input chandle device, input texsim_descriptor_t view, input texsim_descriptor_t sampler,
+      input texsim_request_ex_t request, output texsim_result_ex_t result);
+  import "DPI-C" function int texsim_score_ex(
+      input chandle device, input int unsigned criterion, input texsim_descriptor_t view,
+      input texsim_descriptor_t sampler, input texsim_request_ex_t request,
+      input texsim_result_ex_t result);
+
   // Ends the simulation, with the cause, unless a call succeeded.
   function automatic void texsim_require(int status);
     if (status != TEXSIM_OK) $fatal(1, "texsim: %s", texsim_last_error());
@@ -281,6 +328,27 @@ package texsim_pkg;
       while (status == TEXSIM_NEEDS_READS) begin
         answer_reads();
         status = texsim_score(device, criterion, view, sampler, request, result);
+      end
+      return status;
+    endfunction
+
+    function int predict_ex(texsim_descriptor_t view, texsim_descriptor_t sampler,
+                            texsim_request_ex_t request, output texsim_result_ex_t result);
+      int status = TEXSIM_NEEDS_READS;
+      while (status == TEXSIM_NEEDS_READS) begin
+        answer_reads();
+        status = texsim_predict_ex(device, view, sampler, request, result);
+      end
+      return status;
+    endfunction
+
+    function int score_ex(texsim_criterion_e criterion, texsim_descriptor_t view,
+                          texsim_descriptor_t sampler, texsim_request_ex_t request,
+                          texsim_result_ex_t result);
+      int status = TEXSIM_NEEDS_READS;
+      while (status == TEXSIM_NEEDS_READS) begin
+        answer_reads();
+        status = texsim_score_ex(device, criterion, view, sampler, request, result);
       end
       return status;
     endfunction

@@ -62,7 +62,8 @@ Subcommand view_command() {
   command.parsed(
       "--base-address", "ADDRESS",
       [&options](const std::string& text) { options.base_address = parse_address(text); },
-      "Where the resource starts in memory, such as 0x80000000 (default 0x100000)");
+      "Where the resource starts in memory, such as 0x80000000 (default 0x100000); if it is TILED, "
+      "its page table");
   command
       .parsed(
           "--layout", "LAYOUT",
@@ -81,6 +82,9 @@ Subcommand view_command() {
                   "a grey texture");
   command.example("texsim view wall.dds --base-address 0x80000000 --layout linear",
                   "in memory of your own");
+  command.example(
+      "texsim view --api d3d11_3 --width 512 --height 512 --format 61 --misc-flags TILED",
+      "a tiled resource");
   command.action = [&options] {
     const explain::ViewAnswer answer = explain::answer_view(options);
     std::fputs(answer.text.c_str(), stdout);

@@ -11,6 +11,7 @@ if(NOT TEXSIM_VULKAN OR NOT Vulkan_FOUND OR NOT SPIRV_INCLUDE)
 endif()
 
 texsim_library(capture COLD PUBLIC texsim_support PRIVATE texsim_trace texsim_images texsim_device Vulkan::Headers)
+texsim_tests(capture texsim_trace Vulkan::Headers)
 add_subdirectory(layer)
 add_dependencies(texsim_layer texsim_capture_layer)
 

@@ -25,11 +25,13 @@ class Translator {
   TranslatedRequest translate(int which) {
     request_.mask = quad_.mask;
     request_.op = choose_op();
+    request_.has_clamp = site_.min_lod && takes_clamp(request_.op);
     set_form();
     for (int lane = 0; lane < kLanes; ++lane) {
       const bool is_live = quad_.is_live(lane);
       if (is_live || uses_quad_derivatives(request_.op)) set_coordinates(lane);
       if (is_live) set_scalar_and_gradients(lane);
+      if (is_live && request_.has_clamp) set_clamp(lane);
       if (is_live) set_result(lane);
     }
     if (site_.kind == Kind::kGather) set_gather(which);
@@ -122,6 +124,21 @@ class Translator {
     }
   }
 
+  // Past the last mip Vulkan reads that mip, but Direct3D nothing.
+  void set_clamp(int lane) {
+    request_.clamp[lane] = quad_.word(lane, site_.min_lod);
+    if (view_ == nullptr || sampler_ == nullptr) return;
+    const float clamp = real(request_.clamp[lane]);
+    const auto last_mip = static_cast<float>(view_->source.range.levelCount - 1);
+    if (clamp > last_mip) request_.clamp[lane] = std::bit_cast<std::uint32_t>(last_mip);
+    const VkSamplerCreateInfo& sampler = sampler_->info;
+    if (clamp > sampler.maxLod) {
+      out_.difference = "a shader's least LOD above the sampler's most, which Vulkan leaves open";
+    } else if (clamp > 0 && last_mip == 0 && sampler.minFilter != sampler.magFilter) {
+      out_.difference = "a shader's least LOD that picks the filter of a single mip, written as 0";
+    }
+  }
+
   // Direct3D's queries give more than Vulkan's do. The rest comes from the view's description.
   void set_result(int lane) {
     LaneResult& result = out_.result[lane];
@@ -172,7 +189,7 @@ class Translator {
     note(site_.four_offsets.count != 0, "a gather with four offsets, written as four gathers");
     note(site_.kind == Kind::kGather && (site_.bias || site_.lod),
          "a gather with a LOD or a bias, written without it");
-    note(site_.min_lod.count != 0, "a shader's own least LOD, written without it");
+    note(site_.min_lod && !request_.has_clamp, "a gather with a least LOD, written without it");
     note(site_.reference && !compares(request_.op),
          "a comparison with a bias, gradients or a LOD other than 0, written as a plain sample");
     note(view_ == nullptr, "a null descriptor, written as an unbound view");

@@ -11,7 +11,7 @@ namespace texsim::passive {
 std::string Difference::text(Op op, Format format) const {
   NumberType type = format_info(format).type();
   if (returns_unsigned(op)) type = NumberType::kUint;
-  if (is_lod_query(op) || compares(op)) type = NumberType::kFloat;
+  if (returns_floats(op)) type = NumberType::kFloat;
   const auto value = [type](std::uint32_t bits) {
     if (type == NumberType::kUint) return std::to_string(bits);
     if (type == NumberType::kSint) return std::to_string(static_cast<std::int32_t>(bits));

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "descriptors/api/response.h"
 #include "descriptors/words/command.h"
 #include "testbench/verify/passive/settings.h"
 #include "testbench/verify/passive/unpacked.h"
@@ -41,9 +42,9 @@ struct Score {
 };
 
 // These throw MalformedWords, and whatever `read` throws. The sampler's words count only if the
-// instruction takes a sampler.
-Result predict(const Stimulus& stimulus, const ReadMemory& read, const Settings& settings = {});
-Score score(const Stimulus& stimulus, const Result& result, Criterion criterion,
+// instruction takes a sampler, and the lanes' status only if the request wants it and has one.
+Response predict(const Stimulus& stimulus, const ReadMemory& read, const Settings& settings = {});
+Score score(const Stimulus& stimulus, const Response& response, Criterion criterion,
             const ReadMemory& read, const Settings& settings = {});
 
 }  // namespace texsim::passive

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
+#include "descriptors/words/page_table.h"
 #include "support/assertion.h"
 
 namespace texsim::passive {
@@ -15,6 +17,7 @@ float from_fx8(std::int64_t fixed) { return static_cast<float>(fixed) / 256; }
 UnpackedView::UnpackedView(const ViewFields& fields, const ReadMemory& read)
     : read_(read), base_address_(fields.base_address) {
   if (fields.dimension == ViewDimension::kUnknown) return;
+  if (fields.is_tiled_resource()) page_table_mib_ = fields.page_table_mib;
   lowered_.source = this;
   lowered_.dimension = fields.dimension;
   lowered_.format = fields.format;
@@ -63,13 +66,43 @@ void UnpackedView::lower_texture(const ViewFields& fields) {
 const std::uint8_t* UnpackedView::element(std::uint32_t mip, std::uint32_t slice,
                                           std::uint32_t column, std::uint32_t row,
                                           std::uint32_t z) {
-  return fetch(layout_->address(slice, layout_->mip(mip).index(column, row, z)),
-               format_info(lowered_.format).element_bytes());
+  const std::optional<std::uint64_t> address = element_address(mip, slice, column, row, z);
+  return address ? fetch(*address, format_info(lowered_.format).element_bytes()) : nullptr;
 }
 
 const std::uint8_t* UnpackedView::buffer_range(std::uint64_t offset_bytes,
                                                std::uint32_t size_bytes) {
-  return fetch((base_address_ + offset_bytes) & kAddressMask, size_bytes);
+  const std::optional<std::uint64_t> address = byte_address(offset_bytes);
+  return address ? fetch(*address, size_bytes) : nullptr;
+}
+
+bool UnpackedView::is_mapped(std::uint32_t mip, std::uint32_t slice, std::uint32_t column,
+                             std::uint32_t row, std::uint32_t z) {
+  return !page_table_mib_ || element_address(mip, slice, column, row, z);
+}
+
+bool UnpackedView::is_byte_mapped(std::uint64_t offset_bytes) {
+  return byte_address(offset_bytes).has_value();
+}
+
+// Words whose elements could lie in two pages are malformed, so one entry serves each.
+std::optional<std::uint64_t> UnpackedView::translate(std::uint64_t address) {
+  if (!page_table_mib_) return address;
+  PageEntry entry = kUnmappedPage;
+  std::memcpy(&entry, fetch(page_entry_address(*page_table_mib_, address), sizeof entry),
+              sizeof entry);
+  if (entry == kUnmappedPage) return std::nullopt;
+  return mapped_address(entry, address);
+}
+
+std::optional<std::uint64_t> UnpackedView::element_address(std::uint32_t mip, std::uint32_t slice,
+                                                           std::uint32_t column, std::uint32_t row,
+                                                           std::uint32_t z) {
+  return translate(layout_->address(slice, layout_->mip(mip).index(column, row, z)));
+}
+
+std::optional<std::uint64_t> UnpackedView::byte_address(std::uint64_t offset_bytes) {
+  return translate((base_address_ + offset_bytes) & kAddressMask);
 }
 
 const std::uint8_t* UnpackedView::fetch(std::uint64_t address, std::uint32_t size_bytes) {

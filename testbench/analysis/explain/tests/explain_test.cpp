@@ -172,6 +172,78 @@ TEST_F(ExplainTest, ABlockShowsItsModePartitionAndEndpoints) {
   EXPECT_THAT(explain_block("BC3_UNORM", {}), Not(HasSubstr("block at")));
 }
 
+// The pool lies at 1 MiB, and the page tables at 2 and 3 MiB. The texture's mip 0 is two tiles of
+// BC1, in pages 2 and 3, of which the second is mapped and starts with a white block.
+std::string explain_tiled(const std::string& request, const char* observed = "") {
+  const test::ScratchDir scratch;
+  const auto trace = scratch.write("t.jsonl", R"({"op":"header","api":"d3d11_3"}
+{"op":"resource","id":"p","Dimension":1,"ByteWidth":196608,"BindFlags":[],"MiscFlags":"TILE_POOL"}
+{"op":"resource","id":"t","Dimension":3,"Width":1024,"Height":256,"MipLevels":2,"Format":71,"MiscFlags":"TILED"}
+{"op":"resource","id":"b","Dimension":1,"ByteWidth":131072,"MiscFlags":["TILED","BUFFER_ALLOW_RAW_VIEWS"]}
+{"op":"map_tiles","resource":"t","X":1,"pool":"p","pool_tile":2}
+{"op":"map_tiles","resource":"b","X":1,"pool":"p","pool_tile":2}
+{"op":"update","resource":"t","subresource":0,"box":{"left":512,"right":516,"bottom":4},"data":"//8AAAAAAAA="}
+{"op":"view","id":"t","resource":"t"}
+{"op":"view","id":"b","resource":"b","desc":{"Format":39,"ViewDimension":11,"BufferEx":{"FirstElement":4,"NumElements":20000,"Flags":1}}}
+)" + request + "\n{\"op\":\"map_tiles\",\"resource\":\"t\",\"X\":1,\"pool\":null}\n");
+  ExplainOptions options{.target = trace.string() + ":10"};
+  options.observed_text = observed;
+  return explain(options);
+}
+
+TEST(Explain, ShowsTheTilesPagesAndStatusOfATiledResource) {
+  const std::string across = R"({"op":"sample_l","view":"t","sampler":null,"coord":[[0.5,0]],)";
+  EXPECT_THAT(
+      explain_tiled(across + R"("lod":0})"),
+      AllOf(ContainsRegex(R"(\(511, 0\) +unmapped \(page 2\) +16384/65536 +\(0, 0, 0, 0\))"),
+            ContainsRegex(R"(\(512, 0\) +0x120000 \(page 3\) +16384/65536 +ffff0000)"),
+            ContainsRegex(R"(2 +\(0, 0\) of subresource 0 +0x200008 +0x0 +nothing)"),
+            ContainsRegex(R"(3 +\(1, 0\) of subresource 0 +0x20000c +0x12 +tile 2 of its pool)"),
+            HasSubstr("result (0.5, 0.5, 0.5, 0.5)"), HasSubstr("status false")));
+  EXPECT_THAT(explain_tiled(across + R"("lod":1})"), HasSubstr("0 of the packed mips"));
+  EXPECT_THAT(explain_tiled(across + R"("lod":0})", "0.5,0.5,0.5,1"),
+              HasSubstr("an unmapped tile was decoded as bytes of zero"));
+  EXPECT_THAT(explain_tiled(R"({"op":"ld","view":"t","coord":[[600,9]]})"),
+              HasSubstr("status true"));
+  EXPECT_THAT(explain_tiled(R"({"op":"ld_raw","view":"b","coord":[[65516]]})"),
+              AllOf(ContainsRegex(R"(65516 +unmapped \(page 0\) +0x00000000)"),
+                    ContainsRegex(R"(65520 +0x120000 \(page 1\) +0x0000ffff)"),
+                    ContainsRegex("1 +1 +0x300004 +0x12")));
+}
+
+TEST(Explain, SaysWhetherAClampWins) {
+  const auto with_clamp = [](const std::string& clamp, const char* observed = "") {
+    return explain_tiled(R"({"op":"sample_d","view":"t","sampler":null,"coord":[[0.502,0]],)"
+                         R"("ddx":[[0.0009765625,0]],"ddy":[[0,0]],"clamp":)" +
+                             clamp + "}",
+                         observed);
+  };
+  EXPECT_THAT(with_clamp("0"), ContainsRegex("clamp +0, which changes nothing"));
+  EXPECT_THAT(with_clamp("0.5"),
+              HasSubstr("0.5, which wins: without it the clamped LOD would be 0"));
+  EXPECT_THAT(with_clamp("1.01"), HasSubstr("past the view's last mip"));
+  EXPECT_THAT(with_clamp("0.5", "1,1,1,1"), HasSubstr("the lane's clamp was ignored"));
+}
+
+TEST(Explain, SaysWhatAQueryReturns) {
+  EXPECT_THAT(explain_tiled(R"({"op":"resinfo","view":"t","mip":1,"form":"rcpFloat"})"),
+              AllOf(HasSubstr("(1/width, 1/height, 0, mips); the mip is 512x128"),
+                    HasSubstr("result (0.001953125, 0.0078125, 0, 2)"), Not(HasSubstr("status"))));
+  EXPECT_THAT(explain_tiled(R"({"op":"resinfo","view":null,"form":"rcpFloat"})"),
+              AllOf(HasSubstr("result (inf, inf, inf, 0)"), Not(HasSubstr("returns zeros"))));
+  EXPECT_THAT(explain_tiled(R"({"op":"bufinfo","view":"b"})"), HasSubstr("the view's bytes"));
+}
+
+TEST_F(ExplainTest, ShowsASamplesPosition) {
+  EXPECT_THAT(
+      explain_line(13, {},
+                   R"({"op":"resource","id":"m","Dimension":3,"Width":1,"SampleCount":2,"Format":61}
+{"op":"view","id":"m","resource":"m"}
+{"op":"samplepos","view":"m","sample":[1,2]})"),
+      AllOf(HasSubstr("standard pattern of 2 samples\n  result (-0.25, -0.25, 0, 0)"),
+            HasSubstr("zeros, since the view has only 2 samples")));
+}
+
 TEST(Explain, ShowsWhatDirect3d12AddsAndFindsItsMistakes) {
   const auto explain_at = [](int line, const char* observed = "") {
     const auto trace = test::source_dir() / "testbench/stimulus/trace/tests/version1/d3d12.jsonl";

@@ -47,6 +47,38 @@ TEST(ViewCommand, TakesADescriptionInEveryForm) {
   }
 }
 
+TEST(ViewCommand, ShowsATiledResourcesPageTableAndTiles) {
+  ViewOptions options = {.api = Api::kD3d11_3,
+                         .resource_members = {{"Width", "512"},
+                                              {"Height", "128"},
+                                              {"MipLevels", "2"},
+                                              {"Format", "R16_UNORM"},
+                                              {"MiscFlags", "TILED"}},
+                         .base_address = 0x8000'0000};
+  EXPECT_THAT(
+      answer_view(options).text,
+      AllOf(ContainsRegex("page table +4,096 bytes at 0x80000000"),
+            ContainsRegex("tile +256x128 texels"),
+            ContainsRegex("packed_tiles +1, for the mips from 1 on"),
+            ContainsRegex("base_address +0x0{12}"), ContainsRegex(" dimension +tiled resource +15"),
+            ContainsRegex("tiled_dimension +TEXTURE2D +4"),
+            ContainsRegex("page_table_mib +0x80000000 +2048")));
+  options.is_linear = true;
+  EXPECT_THAT([&] { answer_view(options); },
+              ThrowsMessage<InputError>(HasSubstr("cannot be linear")));
+  options.base_address = 0x8001'0000;
+  EXPECT_THAT([&] { answer_view(options); }, ThrowsMessage<InputError>(HasSubstr("of 1 MiB")));
+}
+
+TEST(Decode, NamesATileOnlyIfThePagesAreStandardTiles) {
+  const auto text_of = [](const std::string& word_1) {
+    return decode({.words = {"0", word_1, "1fc1ff", "0", "0", "688", "0", "54"}}).text;
+  };
+  EXPECT_THAT(text_of("470f0000"), HasSubstr("table at 0x500000. A tile is 512x256 texels."));
+  EXPECT_THAT(text_of("474f0000"), HasSubstr("table at 0x500000.\n"));  // linear
+  EXPECT_THAT(text_of("47040000"), ContainsRegex("tiled_dimension +4\n"));
+}
+
 TEST(ViewCommand, TakesAResourceInEveryForm) {
   const test::ScratchDir scratch;
   const auto dds = images::encode_dds({{.width = 2, .format = Format::kR8Unorm}, {1, 2}});
@@ -115,8 +147,8 @@ TEST(DecodeCommand, TakesWordsAsResultsAndWaveformsShowThem) {
 }
 
 TEST(DecodeCommand, NamesMalformedWordsAndReservedBits) {
-  EXPECT_THAT(decode({{"0 f0000 0 0 0 0 0 80000000"}}).text,
-              AllOf(HasSubstr("dimension is above 11"), HasSubstr("ignores: 255.")));
+  EXPECT_THAT(decode({{"0 c0000 0 0 0 80000000 0 0"}}).text,
+              AllOf(HasSubstr("dimension is above 11"), HasSubstr("ignores: 191.")));
   EXPECT_THAT(decode({.words = {"256'b0 49 3f80 0 0 0 0 0 3f000000"}, .json = true}).text,
               AllOf(HasSubstr("unbound"), HasSubstr(R"("value":-128,"meaning":"-0.5")"),
                     HasSubstr(R"("meaning":"0.0 0.0 0.0 0.5")")));

@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /* Rises when functions or options are added. */
-#define TEXSIM_API_VERSION 4
+#define TEXSIM_API_VERSION 5
 
 /* After any status but TEXSIM_OK, texsim_last_error() has the cause. */
 typedef int32_t texsim_status;
@@ -64,8 +64,15 @@ enum {
   TEXSIM_OP_LD_STRUCTURED = 14,
   TEXSIM_OP_RESINFO = 15,
   TEXSIM_OP_BUFINFO = 16,
-  TEXSIM_OP_SAMPLEINFO = 17
+  TEXSIM_OP_SAMPLEINFO = 17,
+  TEXSIM_OP_SAMPLEPOS = 18, /* these four since version 5 */
+  TEXSIM_OP_RESINFO_FLOAT = 19,
+  TEXSIM_OP_RESINFO_RCP_FLOAT = 20,
+  TEXSIM_OP_SAMPLEINFO_FLOAT = 21
 };
+
+/* The flags of a texsim_request_ex. An instruction that has no clamp or no status ignores them. */
+enum { TEXSIM_HAS_CLAMP = 1, TEXSIM_WANTS_STATUS = 2 };
 
 /* What descriptor words describe. */
 enum { TEXSIM_VIEW_WORDS = 0, TEXSIM_SAMPLER_WORDS = 1 };
@@ -161,6 +168,34 @@ typedef struct texsim_result {
   texsim_word lanes[4][4]; /* [lane][component] */
 } texsim_result;
 
+/* A request with what Direct3D 11.2 adds. */
+typedef struct texsim_request_ex {
+  texsim_request base;
+  uint32_t flags;
+  /* sample, sample_b, sample_d and sample_c: each lane's lowest LOD, in the view's mips. */
+  texsim_word clamp[4];
+} texsim_request_ex;
+
+typedef struct texsim_result_ex {
+  texsim_result base;
+  /* Bit n: lane n read a tile that is not mapped, so its status is false. Without
+   * TEXSIM_WANTS_STATUS it is given as 0, and is not judged. */
+  uint32_t unmapped_lanes;
+} texsim_result_ex;
+
+/* A rectangle of tiles; a buffer is one row. A packed mip, with x and y 0 and a size of 1 by 1,
+ * stands for all the packed mips. */
+typedef struct texsim_tile_region {
+  uint32_t subresource;
+  uint32_t x, y, width, height;
+} texsim_tile_region;
+
+typedef struct texsim_tiling {
+  uint32_t tile_width, tile_height; /* in texels; of a buffer, 65536 bytes by 1 */
+  uint32_t first_packed_mip;        /* the number of mips if none is packed */
+  uint32_t packed_tiles;            /* how many of a pool's tiles the packed mips take */
+} texsim_tiling;
+
 /* words[0] holds bits 0 to 31. */
 typedef struct texsim_descriptor {
   uint32_t words[8];
@@ -170,7 +205,8 @@ typedef struct texsim_descriptor {
 TEXSIM_EXPORT uint32_t texsim_api_version(void);
 /* Of this thread's last call that failed; valid until its next one. Never null. */
 TEXSIM_EXPORT const char* texsim_last_error(void);
-/* The number of a full Direct3D name, such as "DXGI_FORMAT_BC1_UNORM" or "D3D11_BIND_DECODER". */
+/* The number of a full Direct3D name, such as "DXGI_FORMAT_BC1_UNORM" or "D3D11_BIND_DECODER"; or
+ * texsim's number for an ETC2, EAC or ASTC format, such as "VK_FORMAT_ASTC_6x6_SRGB_BLOCK". */
 TEXSIM_EXPORT texsim_status texsim_lookup(const char* name, uint32_t* value);
 /* For languages without a 32-bit float: the nearest one's bits, and back. */
 TEXSIM_EXPORT uint32_t texsim_float_bits(double value);
@@ -193,11 +229,12 @@ TEXSIM_EXPORT texsim_status texsim_create_view(texsim_device* device, texsim_id 
 TEXSIM_EXPORT texsim_status texsim_create_sampler(texsim_device* device,
                                                   const texsim_sampler_desc* desc,
                                                   texsim_id* sampler);
-/* A resource lives on while a view shows it. */
+/* A resource lives on while a view shows it, and a pool while a tile is mapped to it. */
 TEXSIM_EXPORT texsim_status texsim_release(texsim_device* device, texsim_id id);
 
 /* Contents start as zeros. They are tightly packed: by array slice, then mip, then plane, then
- * depth slice, then rows of texels or blocks. Any range may be written at any time. */
+ * depth slice, then rows of texels or blocks. Any range may be written at any time. In a tiled
+ * resource, what falls on unmapped tiles is dropped. */
 TEXSIM_EXPORT texsim_status texsim_write_resource(texsim_device* device, texsim_id resource,
                                                   uint64_t offset_bytes, const void* bytes,
                                                   uint64_t size_bytes);
@@ -268,7 +305,7 @@ TEXSIM_EXPORT texsim_status texsim_decode_field(uint32_t kind, const texsim_desc
 #define TEXSIM_MAX_READ_BYTES 16
 
 /* Fills `bytes` from the unit's 48-bit memory and returns 0, or returns any other number to fail.
- * It is asked only for the bytes of texels, and must not throw or jump out. */
+ * It is asked only for texels and entries of page tables, and must not throw or jump out. */
 typedef int32_t (*texsim_reader)(void* context, uint64_t address, void* bytes, uint32_t size_bytes);
 
 /* A null reader, as at first, leaves the reads to texsim_next_read(). */
@@ -294,6 +331,35 @@ TEXSIM_EXPORT texsim_status texsim_next_read(texsim_device* device, uint64_t* ad
                                              uint32_t* size_bytes);
 TEXSIM_EXPORT texsim_status texsim_answer_read(texsim_device* device, int32_t failure,
                                                const void* bytes);
+
+/* Since version 5: tiled resources. From TEXSIM_D3D11_3 on, misc_flags may have
+ * D3D11_RESOURCE_MISC_TILED, or for a buffer without bind flags D3D11_RESOURCE_MISC_TILE_POOL. */
+
+/* As UpdateTileMappings: the region's tiles take the pool's, from `pool_tile` on, along x and then
+ * y. Pool 0 unmaps them. */
+TEXSIM_EXPORT texsim_status texsim_map_tiles(texsim_device* device, texsim_id resource,
+                                             const texsim_tile_region* region, texsim_id pool,
+                                             uint32_t pool_tile);
+/* As GetResourceTiling. */
+TEXSIM_EXPORT texsim_status texsim_get_tiling(texsim_device* device, texsim_id resource,
+                                              texsim_tiling* tiling);
+
+/* Since version 5: four of the calls above, with a clamp and a status for each lane. */
+TEXSIM_EXPORT texsim_status texsim_execute_ex(texsim_device* device, texsim_id view,
+                                              texsim_id sampler, const texsim_request_ex* request,
+                                              texsim_result_ex* result);
+TEXSIM_EXPORT texsim_status texsim_judge_ex(texsim_device* device, texsim_id view,
+                                            texsim_id sampler, const texsim_request_ex* request,
+                                            const texsim_result_ex* result);
+TEXSIM_EXPORT texsim_status texsim_predict_ex(texsim_device* device, const texsim_descriptor* view,
+                                              const texsim_descriptor* sampler,
+                                              const texsim_request_ex* request,
+                                              texsim_result_ex* result);
+TEXSIM_EXPORT texsim_status texsim_score_ex(texsim_device* device, uint32_t criterion,
+                                            const texsim_descriptor* view,
+                                            const texsim_descriptor* sampler,
+                                            const texsim_request_ex* request,
+                                            const texsim_result_ex* result);
 
 #ifdef __cplusplus
 }

@@ -4,7 +4,9 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <thread>
+#include <vector>
 
 namespace {
 
@@ -18,6 +20,8 @@ static_assert(sizeof(texsim_request) == 232 && offsetof(texsim_request, lanes) =
 static_assert(sizeof(texsim_result) == 64 && sizeof(texsim_descriptor) == 32);
 static_assert(sizeof(texsim_view_desc_d3d11_3) == 28 && sizeof(texsim_view_desc_d3d12) == 40);
 static_assert(sizeof(texsim_resource_desc_d3d12) == 312);
+static_assert(sizeof(texsim_request_ex) == 252 && sizeof(texsim_result_ex) == 68);
+static_assert(sizeof(texsim_tile_region) == 20 && sizeof(texsim_tiling) == 16);
 
 constexpr std::uint32_t kBuffer = 1, kTexture2D = 3, kShaderResource = 8;
 constexpr std::uint32_t kR32Float = 41, kR8Uint = 62;
@@ -232,9 +236,9 @@ TEST_F(CApi, BadArgumentsAreNamed) {
               HasSubstr("is no view"));
   EXPECT_THAT(refused_for(texsim_execute(device, view, view, &request, &result)),
               HasSubstr("is no sampler"));
-  request.op = 18;
+  request.op = 22;
   EXPECT_THAT(refused_for(texsim_execute(device, view, 0, &request, &result)),
-              HasSubstr("op is 18"));
+              HasSubstr("op is 22"));
   texsim_device* other = device;
   EXPECT_THAT(refused_for(texsim_create_device(5, &other)), HasSubstr("api is 5"));
   EXPECT_EQ(other, nullptr);
@@ -249,6 +253,67 @@ TEST(CApiNames, LookUpNeedsThePrefix) {
   ASSERT_EQ(texsim_lookup("D3D11_RESOURCE_DIMENSION_TEXTURE2D", &value), TEXSIM_OK);
   EXPECT_EQ(value, 3);
   EXPECT_EQ(texsim_lookup("TEXTURE2D", &value), TEXSIM_BAD_ARGUMENT);
+}
+
+// Each block is of one colour, by the Khronos specification.
+TEST_F(CApi, TakesEtc2EacAndAstcByTheirVulkanNames) {
+  const auto red_of = [&](const char* name, const std::vector<std::uint8_t>& block) {
+    texsim_resource_desc desc = texture(0, 4);
+    desc.mip_levels = 1;
+    EXPECT_EQ(texsim_lookup(name, &desc.format), TEXSIM_OK);
+    EXPECT_EQ(texsim_create_resource(device, &desc, &resource), TEXSIM_OK);
+    EXPECT_EQ(texsim_write_resource(device, resource, 0, block.data(), block.size()), TEXSIM_OK);
+    EXPECT_EQ(texsim_create_view(device, resource, nullptr, &view), TEXSIM_OK);
+    const texsim_request request = sample_l(0.5F, 0.5F, 0);
+    const float red = run(request)[0];
+    EXPECT_EQ(texsim_judge(device, view, 0, &request, &result), TEXSIM_OK);
+    return red;
+  };
+  EXPECT_FLOAT_EQ(red_of("VK_FORMAT_ETC2_R8G8B8_UNORM_BLOCK", {0x88, 0, 0, 0, 0, 0, 0, 0}),
+                  (0x88 + 2) / 255.0F);
+  constexpr int kEacCode = 100 * 8 + 4 - 3 * 8;  // of 11 bits, which are repeated to make 16
+  EXPECT_FLOAT_EQ(red_of("VK_FORMAT_EAC_R11_UNORM", {100, 0x10, 0, 0, 0, 0, 0, 0}),
+                  (kEacCode << 5 | kEacCode >> 6) / 65535.0F);
+  EXPECT_EQ(red_of("VK_FORMAT_ASTC_6x5_SFLOAT_BLOCK",
+                   {0xFC, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0, 0x42, 0, 0, 0, 0, 0, 0}),
+            3);
+  std::uint32_t value = 0;
+  EXPECT_EQ(texsim_lookup("VK_FORMAT_R8_UNORM", &value), TEXSIM_BAD_ARGUMENT);
+}
+
+TEST_F(CApi, OnlyItsFlagSwitchesAClampOn) {
+  make_ramp();
+  texsim_request_ex request = {.base = {.op = TEXSIM_OP_SAMPLE_D, .mask = 0b111},
+                               .clamp = {{0.5F}, {1}, {1.5F}}};
+  texsim_result_ex answer{};
+  const auto reds = [&] {
+    EXPECT_EQ(texsim_execute_ex(device, view, 0, &request, &answer), TEXSIM_OK);
+    const auto& lanes = answer.base.lanes;
+    return std::array{lanes[0][0].f, lanes[1][0].f, lanes[2][0].f};
+  };
+  EXPECT_THAT(reds(), ElementsAre(1, 1, 1));
+  request.flags = TEXSIM_HAS_CLAMP;
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_NOT_ALLOWED);
+  EXPECT_THAT(reds(), ElementsAre(5.5F, 10, 0));
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_OK);
+  EXPECT_EQ(run(request.base)[0], 1);
+  request.base.op = TEXSIM_OP_SAMPLE_L;  // which has none
+  EXPECT_THAT(reds(), ElementsAre(1, 1, 1));
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_OK);
+  request.flags = 4;
+  EXPECT_EQ(texsim_execute_ex(device, view, 0, &request, &answer), TEXSIM_BAD_ARGUMENT);
+}
+
+TEST_F(CApi, AnswersTheQueriesThatReturnFloats) {
+  texsim_resource_desc desc = texture(kR32Float, 8);
+  desc.mip_levels = 1;
+  desc.sample_count = 4;
+  ASSERT_EQ(texsim_create_resource(device, &desc, &resource), TEXSIM_OK);
+  ASSERT_EQ(texsim_create_view(device, resource, nullptr, &view), TEXSIM_OK);
+  EXPECT_THAT(run({TEXSIM_OP_SAMPLEPOS, 1}), ElementsAre(-0.125F, -0.375F, 0, 0));
+  EXPECT_THAT(run({TEXSIM_OP_RESINFO_FLOAT, 1}), ElementsAre(8, 8, 0, 1));
+  EXPECT_THAT(run({TEXSIM_OP_RESINFO_RCP_FLOAT, 1}), ElementsAre(0.125F, 0.125F, 0, 1));
+  EXPECT_THAT(run({TEXSIM_OP_SAMPLEINFO_FLOAT, 1}), ElementsAre(4, 0, 0, 0));
 }
 
 TEST(CApiErrors, EachThreadHasItsOwn) {
@@ -309,6 +374,119 @@ TEST_F(CApiOfD3d12, CastsToAListedFormat) {
   EXPECT_EQ(texsim_create_view(device, resource, &as_float, &view), TEXSIM_OK);
   desc.castable_format_count = TEXSIM_MAX_CASTABLE_FORMATS + 1;
   EXPECT_EQ(texsim_create_resource_d3d12(device, &desc, &resource), TEXSIM_BAD_ARGUMENT);
+}
+
+class CApiTiles : public CApiOfD3d12 {
+ protected:
+  static constexpr std::uint32_t kR32Uint = 42, kTilePool = 0x20000, kTiled = 0x40000;
+  static constexpr std::uint32_t kWidth = 300, kHeight = 200;
+
+  // Mip 0 has 3x2 tiles of 128x128 texels, and the others are packed.
+  CApiTiles() {
+    const texsim_resource_desc pool_desc = {
+        .dimension = kBuffer, .width = 16 << 16, .misc_flags = kTilePool};
+    texsim_resource_desc desc = texture(kR32Uint, kWidth);
+    desc.height = kHeight;
+    desc.misc_flags = kTiled;
+    EXPECT_EQ(texsim_create_resource(device, &pool_desc, &pool), TEXSIM_OK);
+    EXPECT_EQ(texsim_create_resource(device, &desc, &resource), TEXSIM_OK);
+    EXPECT_EQ(texsim_create_view(device, resource, nullptr, &view), TEXSIM_OK);
+  }
+
+  texsim_status map(const texsim_tile_region& region, texsim_id to, std::uint32_t pool_tile = 0) {
+    return texsim_map_tiles(device, resource, &region, to, pool_tile);
+  }
+  // The texel, and whether it is mapped.
+  std::pair<std::uint32_t, bool> load(std::uint32_t x, std::uint32_t y, std::uint32_t mip = 0) {
+    request.base.lanes[1] = {.coord = {{.u = x}, {.u = y}}, .scalar = {.u = mip}};
+    EXPECT_EQ(texsim_execute_ex(device, view, 0, &request, &answer), TEXSIM_OK);
+    return {answer.base.lanes[1][0].u, answer.unmapped_lanes == 0};
+  }
+
+  texsim_id pool = 0;
+  texsim_request_ex request = {{TEXSIM_OP_LD, 0b10}, TEXSIM_WANTS_STATUS};
+  texsim_result_ex answer{};
+};
+
+TEST_F(CApiTiles, AnyRangeIsWrittenWhereItIsMapped) {
+  texsim_tiling tiling{};
+  ASSERT_EQ(texsim_get_tiling(device, resource, &tiling), TEXSIM_OK);
+  EXPECT_THAT((std::array{tiling.tile_width, tiling.tile_height, tiling.first_packed_mip}),
+              ElementsAre(128, 128, 1));
+  ASSERT_EQ(map({0, 1, 0, 2, 2}, pool), TEXSIM_OK);
+  EXPECT_EQ(map({1, 0, 0, 1, 1}, pool, 17 - tiling.packed_tiles), TEXSIM_BAD_ARGUMENT);
+  ASSERT_EQ(map({1, 0, 0, 1, 1}, pool, 16 - tiling.packed_tiles), TEXSIM_OK);
+
+  // Each texel of mips 0 and 1 is its own number. The pieces start and end inside texels.
+  std::vector<std::uint32_t> texels(kWidth * kHeight * 5 / 4);
+  std::iota(texels.begin(), texels.end(), 0x1020'0000);
+  const auto* bytes = reinterpret_cast<const char*>(texels.data());
+  const std::array<std::size_t, 5> cuts = {0, 801, 803, 4 * kWidth * 199 + 802, 4 * texels.size()};
+  for (const int i : {2, 0, 3, 1}) {
+    ASSERT_EQ(
+        texsim_write_resource(device, resource, cuts[i], bytes + cuts[i], cuts[i + 1] - cuts[i]),
+        TEXSIM_OK);
+  }
+  for (const std::uint32_t y : {0, 1, 128, 198, 199}) {
+    for (const std::uint32_t x : {128, 199, 200, 201, 299}) {
+      EXPECT_EQ(load(x, y), std::pair(texels[y * kWidth + x], true)) << x << ", " << y;
+    }
+    EXPECT_EQ(load(127, y), std::pair(0U, false));
+  }
+  EXPECT_EQ(load(149, 99, 1), std::pair(texels.back(), true));
+}
+
+TEST_F(CApiTiles, ContentsBelongToThePoolWhichLivesWhileItIsMapped) {
+  const std::uint32_t texel = 7;
+  ASSERT_EQ(map({0, 0, 0, 1, 1}, pool, 3), TEXSIM_OK);
+  ASSERT_EQ(texsim_write_resource(device, resource, 0, &texel, 4), TEXSIM_OK);
+  ASSERT_EQ(map({0, 2, 1, 1, 1}, pool, 3), TEXSIM_OK);
+  ASSERT_EQ(texsim_release(device, pool), TEXSIM_OK);
+  ASSERT_EQ(map({0, 0, 0, 1, 1}, 0), TEXSIM_OK);
+  EXPECT_EQ(load(0, 0), std::pair(0U, false));
+  EXPECT_EQ(load(256, 128), std::pair(texel, true));
+
+  // The words and the memory say the same to the passive scoreboard.
+  texsim_descriptor words;
+  ASSERT_EQ(texsim_get_descriptor(device, view, &words), TEXSIM_OK);
+  texsim_set_reader(
+      device,
+      [](void* own, std::uint64_t address, void* bytes, std::uint32_t size_bytes) {
+        return texsim_read_memory(static_cast<texsim_device*>(own), address, bytes, size_bytes);
+      },
+      device);
+  EXPECT_EQ(texsim_score_ex(device, TEXSIM_BIT_EXACT, &words, nullptr, &request, &answer),
+            TEXSIM_OK);
+}
+
+TEST_F(CApiTiles, AStatusIsJudgedOnlyIfItIsWanted) {
+  load(0, 0);
+  EXPECT_EQ(answer.unmapped_lanes, 0b10);
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_OK);
+  answer.unmapped_lanes = 0;
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_NOT_ALLOWED);
+  EXPECT_THAT(texsim_last_error(), HasSubstr("lane 1's status is true"));
+  answer.unmapped_lanes = 0x12;
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_BAD_ARGUMENT);
+  request.flags = 0;
+  EXPECT_EQ(texsim_judge_ex(device, view, 0, &request, &answer), TEXSIM_OK);
+  load(0, 0);
+  EXPECT_EQ(answer.unmapped_lanes, 0);
+}
+
+TEST_F(CApiTiles, ABadMappingIsNamed) {
+  const auto expect_bad = [](texsim_status status, const char* cause) {
+    EXPECT_EQ(status, TEXSIM_BAD_ARGUMENT) << cause;
+    EXPECT_THAT(texsim_last_error(), HasSubstr(cause));
+  };
+  const texsim_tile_region first = {0, 0, 0, 1, 1};
+  texsim_tiling tiling;
+  expect_bad(map({0, 3, 0, 1, 1}, pool), "only 3 tiles");
+  expect_bad(map(first, resource), "lack TILE_POOL");
+  expect_bad(map(first, view), "is no resource");
+  expect_bad(texsim_map_tiles(device, pool, &first, pool, 0), "lack TILED");
+  expect_bad(texsim_map_tiles(device, resource, nullptr, pool, 0), "region is null");
+  expect_bad(texsim_get_tiling(device, pool, &tiling), "is not tiled");
 }
 
 TEST_F(CApi, APlaneNeedsADeviceOf11_3) {

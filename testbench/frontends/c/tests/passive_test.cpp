@@ -3,8 +3,10 @@
 #include <texsim.h>
 
 #include <array>
+#include <cmath>
 #include <cstring>
 #include <map>
+#include <random>
 #include <string>
 #include <vector>
 
@@ -233,8 +235,124 @@ TEST_F(Passive, BadArgumentsAreNamed) {
   expect_bad(texsim_validate_words(2, &view, nullptr), "kind is 2");
   expect_bad(texsim_decode_field(0, &view, "fromat", 0, &value), R"(did you mean "format")");
   expect_bad(texsim_decode_field(0, &view, "swizzle", 4, &value), "only 0 to 3");
-  request.op = 18;
-  expect_bad(predict(), "op is 18");
+  request.op = 22;
+  expect_bad(predict(), "op is 22");
+}
+
+TEST_F(Passive, TheReciprocalSizesOfTheUnboundViewAreInfinite) {
+  view = {};
+  request.op = TEXSIM_OP_RESINFO_RCP_FLOAT;
+  EXPECT_EQ(score(TEXSIM_BOUNDS), TEXSIM_NOT_ALLOWED);
+  EXPECT_EQ(score(TEXSIM_BIT_EXACT), TEXSIM_MISMATCH);
+  EXPECT_THAT(texsim_last_error(), HasSubstr("texsim gives inf"));
+  ASSERT_EQ(predict(), TEXSIM_OK);
+  const auto& [x, y, z, w] = result.lanes[0];
+  EXPECT_THAT((std::array{x.f, y.f, z.f, w.f}), ElementsAre(INFINITY, INFINITY, INFINITY, 0));
+  EXPECT_EQ(score(TEXSIM_BOUNDS), TEXSIM_OK);
+}
+
+class PassivePages : public Passive {
+ protected:
+  static constexpr std::uint64_t kTable = 0xAB'CDE0'0000;
+  static constexpr std::uint64_t kPage = 0x7654'3210'0000;
+
+  // 256x128 texels of R32_FLOAT are two tiles. Only the right one is mapped, and starts with an 8.
+  // The sample lies halfway between the two.
+  PassivePages() {
+    view = {0, 0x290F'0000, 255 | 127 << 14, 0, 0, kIdentity, 0, 0xABCDE4};
+    store(kTable, std::array<std::uint32_t, 2>{0, kPage >> 16});
+    store(kPage, std::array<float, 16>{8});
+    asked.base.lanes[0].coord[1].f = 0.5F / 128;
+  }
+
+  texsim_status predict_ex() { return texsim_predict_ex(device, &view, &sampler, &asked, &answer); }
+  texsim_status score_ex(std::uint32_t criterion) {
+    return with_answers(
+        [&] { return texsim_score_ex(device, criterion, &view, &sampler, &asked, &answer); });
+  }
+
+  texsim_request_ex asked = {request, TEXSIM_WANTS_STATUS};
+  texsim_result_ex answer{};
+};
+
+TEST_F(PassivePages, ReadsTheEntriesAndOnlyTheMappedTexels) {
+  ASSERT_EQ(predict_ex(), TEXSIM_OK);
+  EXPECT_EQ(answer.base.lanes[0][0].f, 4);
+  EXPECT_EQ(answer.unmapped_lanes, 1);
+  EXPECT_THAT(reads,
+              ElementsAre(std::pair(kTable, 4), std::pair(kTable + 4, 4), std::pair(kPage, 4)));
+  memory.erase(kTable);
+  EXPECT_EQ(predict_ex(), TEXSIM_READ_FAILED);
+}
+
+TEST_F(PassivePages, JudgesTheStatusWithOrWithoutACallback) {
+  ASSERT_EQ(predict_ex(), TEXSIM_OK);
+  for (const texsim_reader reader : {texsim_reader{read}, texsim_reader{}}) {
+    texsim_set_reader(device, reader, this);
+    answer.unmapped_lanes = 1;
+    EXPECT_EQ(score_ex(TEXSIM_BIT_EXACT), TEXSIM_OK);
+    EXPECT_EQ(score_ex(TEXSIM_BOUNDS), TEXSIM_OK);
+    answer.unmapped_lanes = 0b101;  // with a lane that is not live
+    EXPECT_EQ(score_ex(TEXSIM_BIT_EXACT), TEXSIM_MISMATCH);
+    EXPECT_EQ(score_ex(TEXSIM_BOUNDS), TEXSIM_OK);
+    answer.unmapped_lanes = 0;
+    EXPECT_EQ(score_ex(TEXSIM_BOUNDS), TEXSIM_NOT_ALLOWED);
+    EXPECT_EQ(score_ex(TEXSIM_BIT_EXACT), TEXSIM_MISMATCH);
+    EXPECT_STREQ(texsim_last_error(), "sample_l: lane 0's status is true, but texsim gives false");
+  }
+  asked.flags = 0;
+  EXPECT_EQ(score_ex(TEXSIM_BIT_EXACT), TEXSIM_OK);
+}
+
+TEST_F(PassivePages, TheLastWordCountsOnlyUnderDimension15) {
+  view = kTiledView;
+  view.words[7] = 0xABCDE4;
+  asked.base = request;
+  ASSERT_EQ(predict_ex(), TEXSIM_OK);
+  EXPECT_EQ(answer.base.lanes[0][0].f, 2.5F);
+  answer.unmapped_lanes = 1;
+  EXPECT_EQ(score_ex(TEXSIM_BOUNDS), TEXSIM_NOT_ALLOWED);
+  view.words[1] |= 0xF << 16;
+  view.words[7] = 0xABCDE0;
+  EXPECT_EQ(predict_ex(), TEXSIM_MALFORMED);
+  EXPECT_THAT(texsim_last_error(), HasSubstr("tiled_dimension"));
+}
+
+// Words that no driver writes, on a memory in which half of the entries are 0.
+TEST_F(PassivePages, AnyWordsOfATiledResourceAllowTheirOwnPrediction) {
+  texsim_set_reader(
+      device,
+      [](void* /*context*/, std::uint64_t address, void* bytes, std::uint32_t size_bytes) {
+        EXPECT_LE(address + size_bytes, std::uint64_t{1} << 48);
+        const std::uint64_t hash = (address >> 2) * 0x9E37'79B9'7F4A'7C15;
+        std::memset(bytes, hash >> 63 != 0 ? 0 : hash >> 56 & 0x3F, size_bytes);
+        return 0;
+      },
+      nullptr);
+  std::mt19937 random(1);
+  int passed = 0, unmapped = 0;
+  for (int i = 0; i < 20'000; ++i) {
+    for (std::uint32_t& word : view.words) word = random();
+    view.words[0] &= ~0xFFU;
+    view.words[1] = (view.words[1] & 0x7FFF'FFFF) | 0xF << 16;
+    view.words[3] &= ~(0xFFU << 11);  // first_mip and last_mip
+    view.words[5] = (view.words[5] & ~0x3FFFU) | kIdentity;
+    if (i % 4 != 0) view.words[3] &= 0x7FF;  // no minimum LOD
+    asked.base = {.op = static_cast<std::uint32_t>(random() % 22), .mask = 1};
+    const bool is_load = asked.base.op >= TEXSIM_OP_LD;
+    for (texsim_word& coord : asked.base.lanes[0].coord) {
+      coord.u = is_load ? random() % 64 * 4 : texsim_float_bits(random() * 0x1p-32);
+    }
+    if (predict_ex() == TEXSIM_MALFORMED) continue;
+    ASSERT_EQ(score_ex(TEXSIM_BIT_EXACT), TEXSIM_OK) << i << ": " << texsim_last_error();
+    const texsim_status status = score_ex(TEXSIM_BOUNDS);
+    if (status == TEXSIM_NOT_JUDGED) continue;
+    ASSERT_EQ(status, TEXSIM_OK) << i << ": " << texsim_last_error();
+    ++passed;
+    unmapped += answer.unmapped_lanes;
+  }
+  EXPECT_GT(unmapped, 100);
+  EXPECT_GT(passed - unmapped, 100);
 }
 
 TEST(Words, AreDecodedFieldByField) {
@@ -266,7 +384,7 @@ TEST(Words, AreValidated) {
   std::memset(&ones, 0xFF, sizeof ones);
   EXPECT_EQ(texsim_validate_words(TEXSIM_VIEW_WORDS, &ones, &reserved), TEXSIM_MALFORMED);
   EXPECT_THAT(texsim_last_error(), HasSubstr("dimension is above 11"));
-  EXPECT_THAT(reserved.words, ElementsAre(0, 0, 0, 0, 0xFF00'0000, 0xFF00'0000, 0, 0xFFFF'FFFF));
+  EXPECT_THAT(reserved.words, ElementsAre(0, 0, 0, 0, 0xFF00'0000, 0xFF00'0000, 0, 0));
 }
 
 }  // namespace

@@ -53,9 +53,11 @@ PlayOptions options_of(const py::object& given) {
   return options;
 }
 
-py::dict play_for_python(const py::object& settings, const py::object& lanes) {
+py::dict play_for_python(const py::object& settings, const py::object& lanes,
+                         const py::object& statuses) {
   PlayOptions options = options_of(settings);
   options.lanes = items_of<LaneResult>(lanes);
+  options.statuses = items_of<bool>(statuses);
   Played played;
   {
     // No thread may hold the interpreter's lock while it waits for SystemC's kernel, since a policy
@@ -82,6 +84,10 @@ py::dict play_for_python(const py::object& settings, const py::object& lanes) {
   answer["cut_short"] = outcome.cut_short;
   answer["values"] = to_memory(played.answers.values);
   answer["lines"] = to_memory(played.answers.lines);
+  answer["statuses"] = to_memory(played.answers.statuses);
+  py::dict packed_tiles;
+  for (const auto& [id, tiles] : played.answers.packed_tiles) packed_tiles[to_text(id)] = tiles;
+  answer["packed_tiles"] = packed_tiles;
   answer["picture"] = to_memory(played.picture.rgba);
   answer["picture_width"] = played.picture.width;
   answer["picture_problem"] = to_text(played.picture_problem);

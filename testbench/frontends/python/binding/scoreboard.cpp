@@ -20,7 +20,7 @@ Words words_of_port(const py::handle& bits) {
   return words;
 }
 
-passive::Stimulus stimulus_of_ports(const py::handle& ports) {
+passive::Stimulus stimulus_of_ports(const py::handle& ports, bool wants_status) {
   const auto number = [&](const char* name) { return ports.attr(name).cast<std::uint64_t>(); };
   Request request{.op = static_cast<Op>(number("op")),
                   .mask = static_cast<std::uint8_t>(number("mask")),
@@ -28,10 +28,14 @@ passive::Stimulus stimulus_of_ports(const py::handle& ports) {
                   .coord = words_of_port<decltype(Request::coord)>(ports.attr("coord")),
                   .scalar = words_of_port<Quad>(ports.attr("scalar")),
                   .ddx = words_of_port<decltype(Request::ddx)>(ports.attr("ddx")),
-                  .ddy = words_of_port<decltype(Request::ddy)>(ports.attr("ddy"))};
+                  .ddy = words_of_port<decltype(Request::ddy)>(ports.attr("ddy")),
+                  .has_clamp = !ports.attr("clamp").is_none(),
+                  .wants_status = wants_status};
   if (number("op") >= kOperations.size()) {
     throw InputError("op is " + std::to_string(number("op")) + ", which is no instruction");
   }
+  request.has_clamp &= takes_clamp(request.op);
+  if (request.has_clamp) request.clamp = words_of_port<Quad>(ports.attr("clamp"));
   // Only the low bits of each offset count.
   for (int axis = 0; axis < 3; ++axis) {
     request.offset[axis] = static_cast<std::int8_t>(number("offset") >> 4 * axis & 0xF);
@@ -56,17 +60,23 @@ class PassiveScoreboard {
     }
   }
 
-  [[nodiscard]] py::bytes predict(const py::object& ports, const py::object& read) const {
-    const Result result = with_input_errors(
-        [&] { return passive::predict(stimulus_of_ports(ports), reader(read), settings_); });
-    return {reinterpret_cast<const char*>(&result), sizeof result};
+  [[nodiscard]] py::tuple predict(const py::object& ports, const py::object& read) const {
+    const Response response = with_input_errors(
+        [&] { return passive::predict(stimulus_of_ports(ports, true), reader(read), settings_); });
+    return py::make_tuple(
+        py::bytes(reinterpret_cast<const char*>(&response.values), sizeof response.values),
+        unmapped_lanes(response));
   }
 
-  [[nodiscard]] py::tuple score(const py::object& ports, const py::object& response,
-                                bool is_bit_exact, const py::object& read) const {
+  [[nodiscard]] py::tuple score(const py::object& ports, const py::object& data,
+                                const py::object& unmapped, bool is_bit_exact,
+                                const py::object& read) const {
     using enum passive::Criterion;
+    const bool has_status = !unmapped.is_none();
+    const Response response =
+        response_of(words_of_port<Result>(data), has_status ? unmapped.cast<UnmappedLanes>() : 0);
     const passive::Score score = with_input_errors([&] {
-      return passive::score(stimulus_of_ports(ports), words_of_port<Result>(response),
+      return passive::score(stimulus_of_ports(ports, has_status), response,
                             is_bit_exact ? kBitExact : kBounds, reader(read), settings_);
     });
     return py::make_tuple(

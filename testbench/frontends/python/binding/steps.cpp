@@ -51,6 +51,7 @@ HeldStep repeat_step(const HeldStep& pattern, std::size_t lanes, const py::dict&
   const OperandArrays operands{.lanes = lanes,
                                .coord = words("coord"),
                                .scalar = words("scalar"),
+                               .clamp = words("clamp"),
                                .ddx = words("ddx"),
                                .ddy = words("ddy"),
                                .offsets = words("offsets"),
@@ -92,14 +93,19 @@ py::dict prepare_texture_step(HeldStep& resource_step, const HeldStep& view_step
   return facts;
 }
 
-// A copy of a resource's or a view's step under another id; the view's resource has it too.
+// `unmapped` has the five words of each TileRegion.
+py::list tile_texture(const HeldStep& resource_step, const py::object& unmapped) {
+  py::list steps;
+  for (Record& record : tiled_records(std::get<ResourceRecord>(resource_step.step.record.body),
+                                      items_of<const TileRegion>(unmapped))) {
+    steps.append(HeldStep{{std::move(record)}, name_of(Api::kD3d11_3)});
+  }
+  return steps;
+}
+
 HeldStep rename_step(const HeldStep& held, const std::string& id) {
   Record record = held.step.record;
-  if (auto* view = std::get_if<ViewRecord>(&record.body)) {
-    view->id = view->resource = id;
-  } else {
-    std::get<ResourceRecord>(record.body).id = id;
-  }
+  rename(record, id);
   return {{std::move(record)}, held.api};
 }
 
@@ -134,6 +140,7 @@ void bind_steps(py::module_& module) {
   module.def("rename_step", rename_step);
   module.def("save_steps", save_steps, py::call_guard<Interruptible>());
   module.def("prepare_texture", prepare_texture_step, py::call_guard<Interruptible>());
+  module.def("tile_texture", tile_texture);
   module.def("describe_format", describe_format);
   module.attr("max_contents_bytes") = TraceLimits().resource_bytes;
   module.attr("max_cycle") = trace::kMaxCycle;

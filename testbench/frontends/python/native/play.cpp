@@ -44,8 +44,9 @@ Played play(const PlayOptions& options) {
   settings.engine_factory = [&](EngineKind kind, const EngineOptions& given,
                                 const SparseMemory& memory) {
     auto engine = engines::make_engine(kind, given, memory);
-    return options.lanes.empty() ? std::move(engine)
-                                 : divert_results(std::move(engine), options.lanes);
+    return options.lanes.empty()
+               ? std::move(engine)
+               : divert_results(std::move(engine), options.lanes, options.statuses);
   };
 
   OptionalPicture picture;

@@ -21,7 +21,8 @@ struct PlayOptions {
   report::RecorderOptions recording;
   bool keep_values = false;  // and the picture
   std::span<LaneResult>
-      lanes;  // if not empty, it gets the value of every lane, and nothing else does
+      lanes;                 // if not empty, it gets the value of every lane, and nothing else does
+  std::span<bool> statuses;  // with `lanes`: empty, or for the status of each
 };
 
 struct Played {

@@ -38,6 +38,7 @@ void fill(const OperandArrays& arrays, const RequestForm& form, std::size_t inde
   Request& request = command.request;
   transpose(arrays.coord, first, lanes, form.coords, request.coord.data());
   transpose(arrays.scalar, first, lanes, 1, &request.scalar);
+  transpose(arrays.clamp, first, lanes, 1, &request.clamp);
   transpose(arrays.ddx, first, lanes, form.gradient_axes, request.ddx.data());
   transpose(arrays.ddy, first, lanes, form.gradient_axes, request.ddy.data());
   for (std::size_t i = 0; !arrays.offsets.empty() && i < 2 * lanes; ++i) {
@@ -92,6 +93,7 @@ void check_sizes(const Record& record, const OperandArrays& arrays) {
   const std::size_t count = request_count(arrays, form);
   check("coord", arrays.coord.size(), arrays.lanes * form.coords);
   check("the scalar", arrays.scalar.size(), arrays.lanes);
+  check("clamp", arrays.clamp.size(), arrays.lanes);
   check("ddx", arrays.ddx.size(), arrays.lanes * form.gradient_axes);
   check("ddy", arrays.ddy.size(), arrays.lanes * form.gradient_axes);
   check("offsets", arrays.offsets.size(), arrays.lanes * 2);

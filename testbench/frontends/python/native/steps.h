@@ -17,6 +17,7 @@ struct OperandArrays {
   std::size_t lanes = 0;
   Words coord;    // [lane][coordinate]
   Words scalar;   // [lane]
+  Words clamp;    // likewise
   Words ddx;      // [lane][axis]
   Words ddy;      // likewise
   Words offsets;  // [lane][2]

@@ -64,6 +64,28 @@ def test_the_three_statuses_are_told_apart_and_counted():
         assert exact.score(HALFWAY, 0)
 
 
+@pytest.mark.parametrize("bit_exact", [True, False])
+def test_a_page_table_is_walked_and_the_status_judged(bit_exact):
+    # Two pages of R32_UINT, whose table is at 3 MiB. Only the second is mapped, to 0x50000.
+    memory = {0x30_0000: 0, 0x30_0004: 5, 0x5_0008: 77}
+    scoreboard = Scoreboard(lambda address, size: struct.pack("<I", memory[address]),
+                            bit_exact=bit_exact)
+    load = Stimulus(LD, mask=0b11, coord=to_bits([2, 16386]),
+                    view=to_bits([0, 0x2A0F_0000, 0, 0, 0, 0x688, 32768, 0x31]))
+    response = to_bits([0, 0, 0, 1, 77, 0, 0, 1])
+    assert (scoreboard.predict(load), scoreboard.predict_unmapped(load)) == (response, 0b01)
+    assert [scoreboard.score(load, response, unmapped).status
+            for unmapped in (None, 0b01, 0b00, 0b11)] == ["passed", "passed", "failed", "failed"]
+
+
+def test_a_clamp_reaches_its_lane():
+    def predict(*clamps):
+        return Scoreboard(read).predict(replace(HALFWAY, op=SAMPLE_D, clamp=to_bits(clamps)))
+
+    assert predict(1.0, 0.0) == lane_1(1.5, 0, 0, 1.0)
+    assert predict(0.0, 1.0) == lane_1(0, 0, 0, 1.0)  # past the only mip
+
+
 def test_options_describe_the_design():
     coarse = Scoreboard(read, bit_exact=False, options={"allow.result_error": 0.1})
     assert coarse.score(HALFWAY, lane_1(1.55, 0, 0, 1.0)).status == "passed"
@@ -101,9 +123,11 @@ def test_a_failed_read_is_no_score(broken, cause, bit_exact):
 @pytest.mark.parametrize("call, cause", [
     (lambda: Scoreboard(read).predict(replace(HALFWAY, view=VIEW + 4)), "no multiple of 256"),
     (lambda: Scoreboard(read).score(replace(HALFWAY, sampler=0), 0), "sampler's words"),
-    (lambda: Scoreboard(read).predict(replace(HALFWAY, op=18)), "op is 18"),
+    (lambda: Scoreboard(read).predict(replace(HALFWAY, op=22)), "op is 22"),
     (lambda: Scoreboard(read).predict({"op": 2}), "must be a Stimulus"),
     (lambda: Scoreboard(read).score(HALFWAY, -1), "the response"),
+    (lambda: Scoreboard(read).score(HALFWAY, 0, 16), "unmapped is 0x10"),
+    (lambda: Stimulus(SAMPLE_D, clamp=1.5), "clamp must be an integer"),
     (lambda: Scoreboard(TEXELS), "must be a function"),
     (lambda: Scoreboard(read, options={"allow.lod_eror": 1}), "allow.lod_error"),
     (lambda: Scoreboard(read, options={"allow.lod_error": 1}), "bit_exact=False"),

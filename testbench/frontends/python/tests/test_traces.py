@@ -37,7 +37,7 @@ def test_requests_paint_their_pixels():
 
 
 @pytest.mark.parametrize("op, operands", [
-    ("sample_b", {"bias": (4,)}),
+    ("sample_b", {"bias": (4,), "clamp": (4,)}),
     ("sample_d", {"ddx": (4, 2), "ddy": (4, 2)}),
     ("gather4_po_c", {"ref": (4,), "offsets": (4, 2)}),
 ])

@@ -49,7 +49,8 @@ def settings_for(
         _arguments.encoded("engine", engine), *_arguments.design_point(config), unit, paths)
 
 
-def play(settings: Settings, lanes: Array | None = None) -> "core.Played":
-    """`lanes`, if given, is filled with the value of every lane."""
+def play(settings: Settings, lanes: Array | None = None,
+         statuses: Array | None = None) -> "core.Played":
+    """`lanes`, if given, is filled with the value of every lane, and `statuses` with its status."""
     with _gate.working():
-        return core.play(settings, lanes)
+        return core.play(settings, lanes, statuses)

@@ -13,6 +13,7 @@ from ._native import core
 from .errors import InputError
 
 _SCALARS = ("lod", "bias", "ref", "mip", "sample")
+_BY_LANE = (*_SCALARS, "clamp")
 _INTEGER_BITS = (-2**31, 2**32 - 1)
 # The shape for one request, the least and the most, and the dtype.
 _BY_REQUEST: dict[str, tuple[tuple[int, ...], int, int, str]] = {
@@ -84,9 +85,11 @@ def sampler_step(desc: object) -> core.Step:
 def requests_step(op: str, members: Mapping[str, Any], api: str) -> tuple[core.Step, int]:
     """A step of many requests, with copies of their arrays, and the count of the requests."""
     members = {name.lower(): value for name, value in members.items()}
+    if members.get("clamp", 0) is None:
+        del members["clamp"]
     if "coord" not in members:
         raise InputError("the requests have no coord; Trace.add takes those that need none")
-    for name in ("expect", "tolerance", "note"):
+    for name in ("expect", "expect_status", "tolerance", "note"):
         if name in members:
             raise InputError(f"only Trace.add takes a request with {name}")
     coord = _arrays.as_array("coord", members["coord"])
@@ -95,13 +98,13 @@ def requests_step(op: str, members: Mapping[str, Any], api: str) -> tuple[core.S
     count, lanes, _ = coord.shape
 
     operands = {"coord": coord}
-    for name in members.keys() & {*_SCALARS, "ddx", "ddy", "offsets", *_BY_REQUEST}:
+    for name in members.keys() & {*_BY_LANE, "ddx", "ddy", "offsets", *_BY_REQUEST}:
         array = _arrays.as_array(name, members[name])
         if name in _BY_REQUEST:
             shared = _BY_REQUEST[name][0]
             operands[name] = _arrays.spread(name, array, (count, *shared), shared)
         else:
-            shared = () if name in _SCALARS else (2,) if name == "offsets" else array.shape[-1:]
+            shared = () if name in _BY_LANE else (2,) if name == "offsets" else array.shape[-1:]
             operands[name] = _arrays.spread(name, array, (count, lanes, *shared), shared)
 
     # A request with zeros for these operands shows the parser which there are, and their shapes.

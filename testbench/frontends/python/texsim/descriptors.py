@@ -27,7 +27,12 @@ class Verdict:
         words: the descriptor's eight words, if it succeeds.
         desc: of a view that succeeds: what GetDesc returns.
         nearest: of a refused view: the nearest `desc` that would succeed, if there is one.
-        resource_bytes: of a view that succeeds: the addresses that its resource takes up.
+        resource_bytes: of a view that succeeds: the addresses that its resource takes up, or the
+            page table of a tiled one.
+        tile_shape: of a view of a tiled resource: a tile's width and height in texels, or for a
+            buffer its bytes and 1.
+        first_packed_mip: likewise: the number of mips if none is packed.
+        packed_tiles: likewise: how many of a pool's tiles the packed mips take.
     """
 
     hresult: str
@@ -36,6 +41,9 @@ class Verdict:
     desc: dict[str, Any] | None
     nearest: dict[str, Any] | None
     resource_bytes: int | None
+    tile_shape: tuple[int, ...] | None
+    first_packed_mip: int | None
+    packed_tiles: int | None
 
     def __bool__(self) -> bool:
         return self.hresult.startswith("S_")
@@ -62,7 +70,9 @@ def _verdict_of(text: str) -> Verdict:
     answer = json.loads(text)
     words = tuple(int(word, 16) for word in answer["words"]) if "words" in answer else None
     return Verdict(answer["hresult"], answer.get("reason", ""), words, answer.get("desc"),
-                   answer.get("nearest"), answer.get("resource_bytes"))
+                   answer.get("nearest"), answer.get("resource_bytes"),
+                   tuple(answer.get("tile_shape", ())) or None, answer.get("first_packed_mip"),
+                   answer.get("packed_tiles"))
 
 
 def _is_sampler(kind: str) -> bool:
@@ -83,7 +93,8 @@ def validate_view(
         resource: the members of a trace's `resource`, a texture file, or None for NULL.
         desc: the `desc` of a trace's `view`, or None for NULL.
         api: whose rules apply: "d3d10", "d3d10_1", "d3d11", "d3d11_3" or "d3d12".
-        base_address: where the resource starts in memory; 0x100000 by default.
+        base_address: where the resource starts in memory, or the page table of a tiled one;
+            0x100000 by default.
         layout: how a texture lies there: "tiled" or "linear".
     """
     if base_address is not None:

@@ -44,6 +44,8 @@ class Run:
         values: the results' bits, as uint32 [request, lane, component]; `.view("float32")` reads
             them as floats. A lane that is not live has zeros. None with `only="timing"`.
         lines: each request's line in the trace, as `explain` takes it. None with `only="timing"`.
+        packed_tiles: by the id of each tiled resource, how many of a pool's tiles its packed mips
+            take. None with `only="timing"`.
         expectations: how many records had an `expect` that was checked.
         failed_expectations: how many of those failed.
         mismatches: the first ten failures, as FILE:LINE: text.
@@ -63,7 +65,10 @@ class Run:
         self.mismatches = played["mismatches"]
         self.values: NDArray[np.uint32] | None = None
         self.lines: NDArray[np.uint64] | None = None
+        self.packed_tiles: dict[str, int] | None = None
+        self._statuses = np.asarray(played["statuses"])
         if settings.keep_values:
+            self.packed_tiles = played["packed_tiles"]
             self.values = np.asarray(played["values"]).view(np.uint32).reshape(-1, 4, 4)
             self.lines = np.asarray(played["lines"]).view(np.uint64)
         width = played["picture_width"]
@@ -77,6 +82,18 @@ class Run:
         if self._image_problem:
             raise InputError(self._image_problem)
         return self._image
+
+    @cached_property
+    def status(self) -> "np.ma.MaskedArray[Any, np.dtype[np.bool_]] | None":
+        """Whether each lane read only mapped tiles, as bool [request, lane].
+
+        It is masked where the request did not ask for its `status`, or the lane is not live. None
+        with `only="timing"`.
+        """
+        if self.values is None:
+            return None
+        is_clear = np.unpackbits(self._statuses[:, np.newaxis], axis=1, bitorder="little") == 0
+        return np.ma.MaskedArray(is_clear[:, :4], mask=is_clear[:, 4:])
 
     @cached_property
     def page(self) -> str:

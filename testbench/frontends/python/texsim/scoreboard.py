@@ -29,9 +29,11 @@ PORT_BITS: Mapping[str, int] = {
     "op": 5, "mask": 4, "channel": 2, "offset": 12, "coord": 512, "scalar": 128,
     "lane_offset": 48, "ddx": 384, "ddy": 384, "view": 256, "sampler": 256,
 }
-"""The width of each member of a Stimulus, which is that of tex_unit's port req_NAME_i."""
+"""The width of each of tex_unit's ports req_NAME_i, and of that member of a Stimulus."""
 
+_CLAMP_BITS = 128
 _RESPONSE_BITS = 512
+_LANES = 4
 
 
 class Op(IntEnum):
@@ -55,6 +57,10 @@ class Op(IntEnum):
     RESINFO = 15
     BUFINFO = 16
     SAMPLEINFO = 17
+    SAMPLEPOS = 18
+    RESINFO_FLOAT = 19
+    RESINFO_RCP_FLOAT = 20
+    SAMPLEINFO_FLOAT = 21
 
 
 class ReadError(RuntimeError):
@@ -71,7 +77,10 @@ def _unsigned(name: str, value: object, bits: int) -> int:
 
 @dataclass(frozen=True)
 class Stimulus:
-    """One request with its descriptors: each member is the bits of tex_unit's port req_NAME_i."""
+    """One request with its descriptors: each member is the bits of tex_unit's port req_NAME_i.
+
+    But `clamp`, for which tex_unit has no port, is None or each lane's lowest LOD, as four floats.
+    """
 
     op: int
     mask: int = 0b1111
@@ -84,10 +93,13 @@ class Stimulus:
     ddy: int = 0
     view: int = 0
     sampler: int = 0
+    clamp: int | None = None
 
     def __post_init__(self) -> None:
         for name, bits in PORT_BITS.items():
             object.__setattr__(self, name, _unsigned(name, getattr(self, name), bits))
+        if self.clamp is not None:
+            object.__setattr__(self, "clamp", _unsigned("clamp", self.clamp, _CLAMP_BITS))
 
 
 @dataclass(frozen=True)
@@ -102,7 +114,7 @@ class Score:
 
 
 class Scoreboard:
-    """Predicts and judges responses, with texels from a memory of yours.
+    """Predicts and judges responses, with texels and page tables from a memory of yours.
 
     With `bit_exact` a response must have the golden sampler's bits; without, it must lie within
     Direct3D's bounds. `options` are those of the C API, such as {"allow.lod_fraction_bits": 6}.
@@ -127,13 +139,22 @@ class Scoreboard:
 
     def predict(self, stimulus: Stimulus) -> int:
         """The golden sampler's response, as the bits of rsp_data_o."""
-        return int.from_bytes(self._native.predict(_checked(stimulus), self._read), "little")
+        return int.from_bytes(self._native.predict(_checked(stimulus), self._read)[0], "little")
 
-    def score(self, stimulus: Stimulus, response: int) -> Score:
-        """Judges the bits of rsp_data_o, while memory still holds what the request read."""
+    def predict_unmapped(self, stimulus: Stimulus) -> int:
+        """The golden sampler's status: bit n is set if lane n reads a tile that is not mapped."""
+        return self._native.predict(_checked(stimulus), self._read)[1]
+
+    def score(self, stimulus: Stimulus, response: int, unmapped: int | None = None) -> Score:
+        """Judges the bits of rsp_data_o, while memory still holds what the request read.
+
+        With `unmapped`, as `predict_unmapped` spells it, it also judges each lane's status.
+        """
         bits = _unsigned("the response", response, _RESPONSE_BITS)
+        if unmapped is not None:
+            unmapped = _unsigned("unmapped", unmapped, _LANES)
         score = Score(
-            *self._native.score(_checked(stimulus), bits, self._bit_exact, self._read))
+            *self._native.score(_checked(stimulus), bits, unmapped, self._bit_exact, self._read))
         self.counts[score.status] += 1
         return score
 

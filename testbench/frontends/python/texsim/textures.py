@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,6 +24,15 @@ def _compares(sampler: core.Step) -> bool:
     return bool(fields and fields["reduction"]["meaning"] == "COMPARISON")
 
 
+def _regions(unmapped: object) -> _arrays.Array:
+    """A rectangle of one tile for each, as map_tiles has it."""
+    tiles = _arrays.as_array("unmapped", unmapped)
+    if tiles.shape != (0,) and (tiles.ndim != 2 or tiles.shape[1] != 3):
+        raise _arrays.wrong_shape("unmapped", tiles, "[n, 3]: a subresource, an X and a Y")
+    corners = _arrays.integers("unmapped", tiles, 0, 2**32 - 1).reshape(-1, 3)
+    return np.hstack([corners, np.ones((len(corners), 2), np.uint32)])
+
+
 class Texture:
     """A texture with its view. It keeps a copy of the texels, and never changes.
 
@@ -37,12 +46,17 @@ class Texture:
         mips: of an array: its smaller mips, each an array. By default it has none. A PNG or JPEG
             file gets a full chain.
         view: a view's `desc` as a trace spells it. By default it shows the whole texture.
+        unmapped: makes it a tiled resource, with every tile mapped but these. Each is a
+            subresource, an X and a Y, as in `map_tiles`.
 
     Attributes:
         format: the view's format.
         dimension: the view's, such as "TEXTURE2D".
         width, height, mip_levels: the resource's.
+        is_tiled: whether `unmapped` was given.
     """
+
+    is_tiled = False
 
     def __init__(
         self,
@@ -52,6 +66,7 @@ class Texture:
         kind: str = "2d",
         mips: Sequence[ArrayLike] = (),
         view: Mapping[str, Any] | None = None,
+        unmapped: ArrayLike | None = None,
     ) -> None:
         kind = _arguments.choice("kind", kind, tuple(_texels.KINDS))
         smaller = _arguments.listed("mips", mips)
@@ -69,17 +84,36 @@ class Texture:
                 resource["Format"] = core.describe_format(
                     _arguments.encoded("format", format))["name"]
         desc = {} if view is None else {"desc": _arguments.members("view", view)}
-        self._definitions = (
-            _records.record_step("resource", {"id": "texture", **resource}),
-            _records.record_step("view", {"id": "texture", "resource": "texture", **desc}))
+        resource_step = _records.record_step("resource", {"id": "texture", **resource})
+        view_step = _records.record_step("view", {"id": "texture", "resource": "texture", **desc})
         with _gate.working():
-            self._facts = core.prepare_texture(*self._definitions)
+            self._facts = core.prepare_texture(resource_step, view_step)
+        self._definitions: tuple[core.Step, ...] = (resource_step, view_step)
+        if unmapped is not None:
+            self._definitions = (*core.tile_texture(resource_step, _regions(unmapped)), view_step)
+            self.is_tiled = True
         _arguments.warn(self._facts["warnings"])
         self.format = self._facts["format"]
         self.dimension = self._facts["dimension"]
         self.width = self._facts["width"]
         self.height = self._facts["height"]
         self.mip_levels = self._facts["mip_levels"]
+
+    @overload
+    def sample(
+        self, uv: ArrayLike, lod: ArrayLike | None = ..., sampler: Mapping[str, Any] | None = ...,
+        engine: str = ..., *, ddx: ArrayLike | None = ..., ddy: ArrayLike | None = ...,
+        clamp: ArrayLike | None = ..., status: Literal[False] = ..., config: Config = ...,
+        rtl: FilePath | None = ...,
+    ) -> NDArray[Any]: ...
+
+    @overload
+    def sample(
+        self, uv: ArrayLike, lod: ArrayLike | None = ..., sampler: Mapping[str, Any] | None = ...,
+        engine: str = ..., *, ddx: ArrayLike | None = ..., ddy: ArrayLike | None = ...,
+        clamp: ArrayLike | None = ..., status: Literal[True], config: Config = ...,
+        rtl: FilePath | None = ...,
+    ) -> tuple[NDArray[Any], NDArray[np.bool_]]: ...
 
     def sample(
         self,
@@ -90,9 +124,11 @@ class Texture:
         *,
         ddx: ArrayLike | None = None,
         ddy: ArrayLike | None = None,
+        clamp: ArrayLike | None = None,
+        status: bool = False,
         config: Config = None,
         rtl: FilePath | None = None,
-    ) -> NDArray[Any]:
+    ) -> NDArray[Any] | tuple[NDArray[Any], NDArray[np.bool_]]:
         """Samples at each coordinate, as `sample_l` does, or with `ddx` and `ddy` as `sample_d`.
 
         Each call sets the engine up anew, so give it many coordinates at once. It releases the
@@ -106,10 +142,13 @@ class Texture:
                 The defaults are Direct3D's: trilinear, and clamped.
             engine: "model", "golden", "rtl" or "vulkan".
             ddx, ddy: the derivatives of the coordinates, as one vector for all or as [n, axes].
+            clamp: with `ddx` and `ddy`: the lowest LOD, in the view's mips, for all or as [n].
+            status: also asks whether each sample read only mapped tiles.
             config, rtl: as `texsim.run` takes them.
 
         Returns:
-            float32 [n, 4]; uint32 or int32 if the format holds integers.
+            float32 [n, 4]; uint32 or int32 if the format holds integers. With `status`, a pair of
+            that and bool [n].
         """
         settings = _playing.settings_for(engine, config, rtl)
         coords, axes = self._facts["coords"], self._facts["axes"]
@@ -120,22 +159,32 @@ class Texture:
         arrays = {"coord": _arrays.floats("uv", coord, copy=False)}
         request: dict[str, Any] = {
             "view": "texture", "sampler": "sampler", "coord": [[0] * coords] * _LANES}
+
+        def add_levels(name: str, given: ArrayLike, operand: str) -> None:
+            levels = _arrays.as_array(name, given)
+            _arrays.spread(name, levels, grid, ())
+            levels = _arrays.floats(name, levels, copy=False)
+            request[name] = 0 if levels.ndim else _float_bits(levels)
+            if levels.ndim:
+                arrays[operand] = levels
+
         if ddx is None and ddy is None:
             op = "sample_l"
-            levels = _arrays.as_array("lod", 0 if lod is None else lod)
-            _arrays.spread("lod", levels, grid, ())
-            levels = _arrays.floats("lod", levels, copy=False)
-            request["lod"] = 0 if levels.ndim else _float_bits(levels)
-            if levels.ndim:
-                arrays["scalar"] = levels
+            add_levels("lod", 0 if lod is None else lod, "scalar")
+            if clamp is not None:
+                raise InputError("clamp needs ddx and ddy, since sample_l has none")
         elif lod is None and ddx is not None and ddy is not None:
             op = "sample_d"
             for name, given in (("ddx", ddx), ("ddy", ddy)):
                 slope = _arrays.spread(name, _arrays.as_array(name, given), (*grid, axes), (axes,))
                 arrays[name] = _arrays.floats(name, slope, copy=False)
                 request[name] = [[0] * axes] * _LANES
+            if clamp is not None:
+                add_levels("clamp", clamp, "clamp")
         else:
             raise InputError("give lod, or both ddx and ddy")
+        if status:
+            request["status"] = True
 
         sampler_step = _records.sampler_step({} if sampler is None else sampler)
         if _compares(sampler_step):
@@ -143,12 +192,14 @@ class Texture:
                              "for that, add sample_c to a Trace"])
         settings.name = b"Texture.sample"
         settings.only = b"values" if settings.engine.lower() == b"model" else b""
+        header = [_records.record_step("header", {"api": "d3d11_3"})] if self.is_tiled else []
         settings.steps = (
-            *self._definitions, sampler_step,
+            *header, *self._definitions, sampler_step,
             core.repeat_step(_records.record_step(op, request), coord.size // coords, arrays))
         values = np.empty((*grid, 4), self._facts["dtype"])
-        _arguments.warn(_playing.play(settings, values)["warnings"])
-        return values
+        statuses = np.empty(grid, np.bool_) if status else None
+        _arguments.warn(_playing.play(settings, values, statuses)["warnings"])
+        return values if statuses is None else (values, statuses)
 
     def __repr__(self) -> str:
         return (f"<texsim.Texture: {self.dimension} of {self.format}, {self.width}x{self.height}, "

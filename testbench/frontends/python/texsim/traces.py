@@ -6,7 +6,7 @@ from typing import Any
 from . import _arguments, _gate, _records
 from ._arguments import FilePath
 from ._native import core
-from .errors import OutputError
+from .errors import InputError, OutputError
 from .textures import Texture
 
 
@@ -43,9 +43,14 @@ class Trace:
         return line
 
     def add_texture(self, id: str, texture: Texture) -> None:
-        """Adds a texture's resource and its view, both under this id."""
+        """Adds a texture's resource and its view, both under this id.
+
+        A tiled one needs the api "d3d11_3" or "d3d12". Its pool's id is this one with " pool".
+        """
         if not isinstance(texture, Texture):
             raise _arguments.refusal("texture", texture, "a texsim.Texture")
+        if texture.is_tiled and self._api not in ("d3d11_3", "d3d12"):
+            raise InputError(f"a tiled texture needs the api d3d11_3 or d3d12, not {self._api}")
         name = _arguments.encoded("id", id)
         for step in texture._definitions:
             self._append(core.rename_step(step, name), 1)
@@ -57,6 +62,7 @@ class Trace:
 
             coord                        [requests, lanes, coordinates]
             lod, bias, ref, mip, sample  [requests, lanes], or one number
+            clamp                        [requests, lanes], or one number
             ddx, ddy, offsets            [requests, lanes, axes], or one vector
             pixel                        [requests, 2], or one pair
             mask, cycle, unit            [requests], or one number

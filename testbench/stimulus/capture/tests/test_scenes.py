@@ -10,6 +10,7 @@ from capturing import SCENES, TEXSIM, VALIDATION, CaptureCase, complaints
 
 QUADS = 64  # of one draw
 FIRST_FRAME = ("--by-submit", "--frame", "1")
+SWIFTSHADER = Path("/usr/lib/chromium/vk_swiftshader_icd.json")  # of Debian's chromium-common
 
 
 def picture(finished):
@@ -17,14 +18,14 @@ def picture(finished):
 
 
 class Scenes(CaptureCase):
-    def capture_scene(self, name, frames=1):
+    def capture_scene(self, name, frames=1, options=()):
         """Also checks that the layer changes neither the picture nor the program's validity."""
         command = SCENES, name, str(frames)
         alone = self.run_command(*command, status=None, **VALIDATION)
         if alone.returncode == 77:
-            self.skipTest("this lavapipe lacks a feature; Mesa 23.2 has it")
-        captured = self.capture(*FIRST_FRAME, "--frames", str(frames), "--keep-running", "--",
-                                *command, **VALIDATION)
+            self.skipTest("this lavapipe lacks a feature; Mesa 26.2 has it")
+        captured = self.capture(*FIRST_FRAME, "--frames", str(frames), "--keep-running", *options,
+                                "--", *command, **VALIDATION)
         self.assertEqual(picture(captured), picture(alone))
         self.assertGreater(len(set(picture(alone))), 8, "the picture is blank")
         self.assertEqual(complaints(captured) - complaints(alone), set())
@@ -116,6 +117,25 @@ class Scenes(CaptureCase):
     def test_indexing_by_lane_and_update_after_bind(self):
         # A quad's two columns read two textures.
         self.expect("update_after_bind", sample=QUADS, sample_l=2 * QUADS)
+
+    def test_least_lods_of_shaders_and_of_a_view(self):
+        summary = self.expect("clamps", sample=2 * QUADS, sample_b=QUADS, sample_d=QUADS,
+                              sample_c=QUADS)
+        self.assertIn("nothing was dropped or approximated", summary)
+        for record in self.records("sample_d"):
+            x = record["pixel"][0]
+            clamps = record["clamp"] if isinstance(record["clamp"], list) else [record["clamp"]] * 4
+            self.assertEqual(clamps, [min(lane / 4, 2) for lane in (x, x + 1)] * 2)
+        self.assertEqual(sorted(view["desc"]["Texture2D"]["ResourceMinLODClamp"]
+                                for view in self.records("view")), [0, 0, 0, 0, 1.5])
+
+    @unittest.skipUnless(SWIFTSHADER.exists(), "lavapipe lacks these formats")
+    def test_etc2_eac_and_astc_on_swiftshader(self):
+        self.environment["VK_ICD_FILENAMES"] = str(SWIFTSHADER)
+        summary = self.capture_scene("etc2_and_astc", options=("--max-log-bytes", "16MiB"))
+        self.assertIn("nothing was dropped or approximated", summary)
+        self.assertEqual(len({each["Format"] for each in self.records("resource")}), 38)
+        self.assertEqual(self.judge("--max-skipped", "0"), 38 * QUADS)
 
     def test_an_image_that_is_written_through_its_alias(self):
         self.expect("aliases", sample=3 * QUADS)

@@ -32,6 +32,34 @@ TEST(Vectors, HoldThePortsTheImageAndTheUpdates) {
                           "00000edb // line 4\n"));
 }
 
+TEST(Vectors, HoldPageTablesAndMappedTilesButNoRequestWithAClamp) {
+  const test::ScratchDir scratch;
+  const auto trace = scratch.write("t.jsonl", R"({"op":"header","api":"d3d11_3"}
+{"op":"resource","id":"p","Dimension":1,"ByteWidth":131072,"BindFlags":[],"MiscFlags":"TILE_POOL"}
+{"op":"resource","id":"t","Dimension":3,"Width":512,"Height":256,"Format":61,"MiscFlags":"TILED"}
+{"op":"map_tiles","resource":"t","X":1,"pool":"p","pool_tile":1}
+{"op":"update","resource":"t","subresource":0,"box":{"left":256,"right":257},"data":"CQ=="}
+{"op":"view","id":"v","resource":"t"}
+{"op":"ld","view":"v","coord":[[256,0]],"status":true,"expect_status":[true]}
+{"op":"sample_d","view":"v","sampler":null,"coord":[[0,0]],"ddx":[[0,0]],"ddy":[[0,0]],"clamp":1}
+{"op":"map_tiles","resource":"t","X":0,"pool":"p","pool_tile":1}
+{"op":"ld","view":"v","coord":[[0,0]]}
+)");
+  std::string warnings;
+  const auto warn = [&](std::uint64_t line, const std::string& text) {
+    warnings += std::to_string(line) + ": " + text;
+  };
+  ASSERT_TRUE(write_vectors(trace, scratch / "out", {.warn = warn}).passed());
+  const auto file = [&](const char* name) { return test::read_file(scratch / "out" / name); };
+  EXPECT_THAT(warnings, testing::StartsWith("8: tex_unit has no port for a clamp"));
+  EXPECT_THAT(file("counts.hex"), testing::HasSubstr("00000002 // requests"));
+  // The pool lies at 1 MiB, and the page table at 2 MiB.
+  EXPECT_EQ(file("memory.hex"), "@10000\n" + std::string(48, '0') + "0000001100000000\n@8800\n" +
+                                    std::string(62, '0') + "09\n");
+  EXPECT_EQ(file("updates.hex"),
+            "00000001_000000200000_" + std::string(48, '0') + "0000001100000011\n");
+}
+
 TEST(Vectors, AreAbsentWhenAnExpectationFails) {
   const test::ScratchDir scratch;
   const auto trace = scratch.write(

@@ -133,6 +133,34 @@ async def a_short_read_ends_the_test(dut):
 
 
 @cocotb.test()
+async def a_clamp_and_a_status_are_judged_where_the_unit_has_their_ports(dut):
+    class WithPorts:
+        """They lead nowhere, so this unit ignores its clamps and says that all is mapped."""
+        req_has_clamp_i, req_clamp_i, rsp_unmapped_o = (SimpleNamespace(value=0) for _ in range(3))
+
+        def __getattr__(self, name):
+            return getattr(dut, name)
+
+    bench = await start_bench(WithPorts(), keep_going=True)
+    # One texel of R32_FLOAT; and the buffer as a tiled resource whose page table is all zeros.
+    sample = Stimulus(0, mask=1, view=to_bits([BASE, 0x2904_0000, 0, 0, 0, 0x688]),
+                      sampler=to_bits([0xEDB, 0, 0, 0x2000]))
+    unmapped = replace(LOAD, view=to_bits([0, 0x2A0F_0000, 0, 0, 0, 0x688, 16, 0x11]))
+    await bench.driver.play([element(0x3F80_0000), sample], bench.memory)
+    for stimulus in replace(sample, clamp=to_bits([3.0])), unmapped:
+        await bench.driver.play([stimulus], bench.memory)
+    assert [failure.reason for failure in bench.scoreboard.failures] == [
+        "sample: lane 0, component x is 1 (0x3f800000), but texsim gives 0 (0x00000000)",
+        "ld: lane 0's status is true, but texsim gives false"]
+
+
+@cocotb.test(expect_error=InputError)
+async def a_clamp_needs_its_port(dut):
+    bench = await start_bench(dut)
+    await bench.driver.send(replace(LOAD, clamp=0))
+
+
+@cocotb.test()
 async def memory_is_sparse_and_ends_at_48_bits(dut):
     memory = Memory()
     memory.write(4094, b"abcd")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from ..errors import InputError
 from ..scoreboard import PORT_BITS, Stimulus
 from ._simulation import Handle, Stalls, bits_of, edge, is_in_reset, start
 from .memory import Memory
@@ -23,6 +24,7 @@ class Driver:
         self._stalls = Stalls(stall_probability)
         self._timeout_cycles = timeout_cycles
         self._ports = {name: getattr(dut, f"req_{name}_i") for name in PORT_BITS}
+        self._takes_clamps = hasattr(dut, "req_has_clamp_i")
         self._sent = 0
         self._answered = 0
         dut.req_valid_i.value = 0
@@ -40,10 +42,15 @@ class Driver:
 
     async def send(self, stimulus: Stimulus) -> None:
         """Returns once the unit has taken the request, so that the next can follow at once."""
+        if stimulus.clamp is not None and not self._takes_clamps:
+            raise InputError("the stimulus has a clamp, but the unit has no port req_has_clamp_i")
         while self._stalls.draw():
             await edge(self._dut)
         for name, port in self._ports.items():
             port.value = getattr(stimulus, name)
+        if self._takes_clamps:
+            self._dut.req_has_clamp_i.value = stimulus.clamp is not None
+            self._dut.req_clamp_i.value = stimulus.clamp or 0
         await self._offer(self._dut.req_valid_i, self._dut.req_ready_o, "to take a request")
         self._sent += 1
 

@@ -58,7 +58,8 @@ class UnitScoreboard:
 
     def _score(self, transaction: Transaction) -> None:
         try:
-            score = self._scoreboard.score(transaction.stimulus, transaction.response)
+            score = self._scoreboard.score(
+                transaction.stimulus, transaction.response, transaction.unmapped)
         except InputError as error:
             raise InputError(f"request {transaction.number}, taken at "
                              f"{transaction.request_ns:.0f} ns: {error}") from None

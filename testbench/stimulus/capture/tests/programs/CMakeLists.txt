@@ -2,7 +2,8 @@
 set(shaders)
 foreach(shader vert:cover:1.0 vert:displace:1.2 comp:filter:1.2 frag:plain:1.0 frag:tinted:1.1
     frag:discards:1.0 frag:branches:1.2 frag:parameters:1.2 frag:indexing:1.2 frag:instructions:1.0
-    frag:approximated:1.0 frag:integers:1.0 tesc:control:1.0 tese:evaluate:1.2 geom:geometry:1.1)
+    frag:approximated:1.0 frag:integers:1.0 frag:clamps:1.2
+    tesc:control:1.0 tese:evaluate:1.2 geom:geometry:1.1)
   string(REPLACE ":" ";" parts ${shader})
   list(POP_FRONT parts stage name version)
   string(TOUPPER ${name} macro)

@@ -14,6 +14,7 @@ constexpr VkAccessFlags kAnyAccess = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMOR
 constexpr VkPipelineStageFlags kAnyStage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
 constexpr VkDescriptorType kCombined = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
 constexpr std::uint32_t kShadowBinding = 6;
+constexpr std::uint32_t kMostSets = 40;
 
 constexpr VkDescriptorPoolSize kBindings[] = {
     {kCombined, 4},
@@ -28,7 +29,9 @@ constexpr VkDescriptorPoolSize kBindings[] = {
 };
 
 void check(VkResult result) {
-  if (result == VK_ERROR_FEATURE_NOT_PRESENT) std::exit(kExitDriverLacksIt);
+  if (result == VK_ERROR_FEATURE_NOT_PRESENT || result == VK_ERROR_EXTENSION_NOT_PRESENT) {
+    std::exit(kExitDriverLacksIt);
+  }
   if (result >= VK_SUCCESS) return;
   std::fprintf(stderr, "scenes: VkResult %d\n", result);
   std::exit(EXIT_FAILURE);
@@ -56,7 +59,7 @@ VkExtent3D extent_of(VkImageViewType type, std::uint32_t mip) {
 
 }  // namespace
 
-Bench::Bench(bool indexes) : indexes_(indexes) {
+Bench::Bench(Needs needs) : needs_(needs) {
   create_device();
   command_pool_ = make(vkCreateCommandPool, device_, {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO});
   linear_ = sampler(VK_FILTER_LINEAR, VK_SAMPLER_ADDRESS_MODE_REPEAT, false);
@@ -91,14 +94,23 @@ void Bench::create_device() {
   newer.shaderSampledImageArrayNonUniformIndexing = indexes_;
   newer.descriptorBindingSampledImageUpdateAfterBind = indexes_;
   VkPhysicalDeviceFeatures features{};
-  features.shaderImageGatherExtended = VK_TRUE;
+  features.shaderImageGatherExtended = needs_ != Needs::kEtc2AndAstc;
   features.samplerAnisotropy = VK_TRUE;
-  features.tessellationShader = VK_TRUE;
-  features.geometryShader = VK_TRUE;
+  features.textureCompressionETC2 = needs_ == Needs::kEtc2AndAstc;
+  features.textureCompressionASTC_LDR = needs_ == Needs::kEtc2AndAstc;
+  features.tessellationShader = needs_ != Needs::kEtc2AndAstc;
+  features.geometryShader = needs_ != Needs::kEtc2AndAstc;
   features.textureCompressionBC = VK_TRUE;
   features.shaderSampledImageArrayDynamicIndexing = indexes_;
-  const char* extensions[] = {VK_KHR_PIPELINE_LIBRARY_EXTENSION_NAME,
-                              VK_EXT_GRAPHICS_PIPELINE_LIBRARY_EXTENSION_NAME};
+  std::vector extensions = {VK_KHR_PIPELINE_LIBRARY_EXTENSION_NAME,
+                            VK_EXT_GRAPHICS_PIPELINE_LIBRARY_EXTENSION_NAME};
+  VkPhysicalDeviceImageViewMinLodFeaturesEXT view_lods{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_VIEW_MIN_LOD_FEATURES_EXT, nullptr, VK_TRUE};
+  if (needs_ == Needs::kLeastLods) {
+    features.shaderResourceMinLod = VK_TRUE;
+    libraries.pNext = &view_lods;
+    extensions.push_back(VK_EXT_IMAGE_VIEW_MIN_LOD_EXTENSION_NAME);
+  }
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, 0, 1, &priority};
@@ -109,8 +121,8 @@ void Bench::create_device() {
                                 &queue,
                                 0,
                                 nullptr,
-                                std::size(extensions),
-                                extensions,
+                                std::uint32_t(extensions.size()),
+                                extensions.data(),
                                 &features};
   check(vkCreateDevice(physical_, &info, nullptr, &device_));
   vkGetDeviceQueue(device_, 0, 0, &queue_);
@@ -121,7 +133,7 @@ void Bench::create_set_layouts() {
   std::vector<VkDescriptorPoolSize> sizes = {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 4}};
   for (const auto& [type, count] : kBindings) {
     bindings.push_back({std::uint32_t(bindings.size()), type, count, VK_SHADER_STAGE_ALL});
-    sizes.push_back({type, 4 * count});
+    sizes.push_back({type, kMostSets * count});
   }
   const VkSampler both[] = {linear_, nearest_};
   bindings[2].pImmutableSamplers = both;
@@ -144,7 +156,7 @@ void Bench::create_set_layouts() {
   descriptor_pool_ = make(vkCreateDescriptorPool, device_,
                           {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,
                            indexes_ ? VkFlags{VK_DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT} : 0,
-                           8, std::uint32_t(sizes.size()), sizes.data()});
+                           kMostSets, std::uint32_t(sizes.size()), sizes.data()});
 }
 
 void Bench::create_render_pass() {
@@ -199,11 +211,14 @@ void Bench::create_image(Texture& texture) {
   check(vkBindImageMemory(device_, texture.image, texture.memory, 0));
 }
 
-VkImageView Bench::view(const Texture& texture, VkImageViewType type, VkComponentMapping swizzle) {
+VkImageView Bench::view(const Texture& texture, VkImageViewType type, VkComponentMapping swizzle,
+                        float min_lod) {
   const VkImageCreateInfo& info = texture.info;
+  const VkImageViewMinLodCreateInfoEXT least{VK_STRUCTURE_TYPE_IMAGE_VIEW_MIN_LOD_CREATE_INFO_EXT,
+                                             nullptr, min_lod};
   return make(vkCreateImageView, device_,
               {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-               nullptr,
+               min_lod > 0 ? &least : nullptr,
                0,
                texture.image,
                type,
@@ -338,6 +353,14 @@ VkDescriptorSet Bench::textures() {
                                    nullptr,
                                    &texels};
   vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
+  return set;
+}
+
+VkDescriptorSet Bench::one_texture(VkImageView view) {
+  VkDescriptorSet set = allocate_set(texture_layout_);
+  for (std::uint32_t element = 0; element < kBindings[0].descriptorCount; ++element) {
+    put(set, 0, element, view);
+  }
   return set;
 }
 

@@ -27,10 +27,17 @@ struct Buffer {
 
 enum class Linking { kWhole, kWithEveryStage, kLibrariesWithInlineModules };
 
+// What a scene needs that not every driver has.
+enum class Needs {
+  kNothing,
+  kIndexing,     // descriptors can be indexed by each lane, and updated after they are bound
+  kLeastLods,    // of shaders and of views
+  kEtc2AndAstc,  // without what SwiftShader lacks: further stages, and gathers by lane
+};
+
 class Bench {
  public:
-  // With `indexes`, descriptors can be indexed by each lane, and updated after they are bound.
-  explicit Bench(bool indexes);
+  explicit Bench(Needs needs);
 
   // Both have random contents, which the first submit gives an image.
   Buffer buffer(VkDeviceSize bytes, VkBufferUsageFlags usage);
@@ -38,13 +45,15 @@ class Bench {
                   VkImageUsageFlags usage = 0);
   Texture target();
   VkImageView view(const Texture& texture, VkImageViewType type = VK_IMAGE_VIEW_TYPE_2D,
-                   VkComponentMapping swizzle = {});
+                   VkComponentMapping swizzle = {}, float min_lod = 0);
   // Another image in the memory of a 2D one, which is never given a layout of its own.
   VkImageView alias(const Texture& original);
 
   // Set 0 of scenes.glsl, with every descriptor written; and set 1.
   VkDescriptorSet textures();
   VkDescriptorSet tint();
+  // Set 0 with only its first binding, all of one view.
+  VkDescriptorSet one_texture(VkImageView view);
   void put(VkDescriptorSet set, std::uint32_t binding, std::uint32_t element, VkImageView view,
            VkImageLayout layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL) const;
 
@@ -81,7 +90,8 @@ class Bench {
                                         bool is_inline);
   void submit(VkCommandBuffer commands) const;
 
-  bool indexes_;
+  Needs needs_;
+  bool indexes_ = needs_ == Needs::kIndexing;
   VkPhysicalDevice physical_ = VK_NULL_HANDLE;
   VkDevice device_ = VK_NULL_HANDLE;
   VkQueue queue_ = VK_NULL_HANDLE;

@@ -136,6 +136,30 @@ void integers(Scene& scene) {
   }
 }
 
+// One view has a least LOD of its own.
+void clamps(Scene& scene) {
+  const Texture texture = scene.texture(VK_IMAGE_VIEW_TYPE_2D, VK_FORMAT_R8G8B8A8_UNORM);
+  scene.put(scene.set, 0, 3, scene.view(texture, VK_IMAGE_VIEW_TYPE_2D, {}, 1.5));
+  scene.pass(scene.screen, scene.set, scene.covering("clamps"));
+}
+
+// A pass for each of the 38 formats of ETC2, EAC and ASTC without HDR.
+void etc2_and_astc(Scene& scene) {
+  VkPipeline plain = scene.covering("plain");
+  for (int format = VK_FORMAT_ASTC_12x12_SRGB_BLOCK; format >= VK_FORMAT_ETC2_R8G8B8_UNORM_BLOCK;
+       --format) {
+    VkDescriptorSet set =
+        scene.one_texture(scene.texture(VK_IMAGE_VIEW_TYPE_2D, VkFormat(format)).view);
+    scene.pass(scene.screen, set, plain);
+  }
+}
+
+Needs needs_of(std::string_view name) {
+  if (name == "update_after_bind") return Needs::kIndexing;
+  if (name == "clamps") return Needs::kLeastLods;
+  return name == "etc2_and_astc" ? Needs::kEtc2AndAstc : Needs::kNothing;
+}
+
 void record(Scene& scene, const char* name) {
   const std::string_view is = name;
   if (is == "ping_pong") return ping_pong(scene);
@@ -147,6 +171,8 @@ void record(Scene& scene, const char* name) {
   if (is == "aliases") return aliases(scene);
   if (is == "idle_element") return idle_element(scene);
   if (is == "integers") return integers(scene);
+  if (is == "clamps") return clamps(scene);
+  if (is == "etc2_and_astc") return etc2_and_astc(scene);
   if (is == "equal_views") {
     const Texture texture = scene.target();
     for (std::uint32_t element : {1, 2}) scene.put(scene.set, 0, element, scene.view(texture));
@@ -182,7 +208,7 @@ void record(Scene& scene, const char* name) {
 
 int main(int argc, char** argv) {
   if (argc < 2) return EXIT_FAILURE;
-  scenes::Scene scene(std::string_view(argv[1]) == "update_after_bind");
+  scenes::Scene scene(scenes::needs_of(argv[1]));
   scenes::record(scene, argv[1]);
   scene.run(scene.commands, scene.screen, argc > 2 ? std::stoi(argv[2]) : 1);
 }

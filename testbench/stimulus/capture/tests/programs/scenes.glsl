@@ -1,5 +1,6 @@
 // The shaders of scenes.cpp, chosen by a macro.
 #version 450
+#extension GL_ARB_sparse_texture_clamp : enable
 #extension GL_EXT_nonuniform_qualifier : enable
 
 layout(binding = 0) uniform sampler2D textures[4];
@@ -115,6 +116,13 @@ void main() {
            texture(slices, vec3(uv, pixel.y % 3)) + textureQueryLod(textures[0], uv * 2).xyxy +
            vec4(textureSize(slices, 1), textureSize(texels)) / 16;
   colour /= 18;
+#elif defined(CLAMPS)
+  float least = pixel.x / 4.0;  // from 2.25 on it lies past the last mip
+  float by_quad = pixel.x / 2 * 0.5;  // without a bias or gradients, lavapipe has one LOD a quad
+  colour = textureClampARB(textures[0], uv, by_quad) + textureClampARB(textures[1], uv, least, 0.5) +
+           textureGradClampARB(textures[2], uv, vec2(0.1, 0), vec2(0, 0.1), least) +
+           textureClampARB(shadow, vec3(uv, 0.5), by_quad) + texture(textures[3], uv);
+  colour /= 5;
 #elif defined(APPROXIMATED)
   const ivec2 offsets[4] = {{0, 0}, {3, 1}, {-2, 0}, {1, 5}};
   colour = textureGatherOffsets(textures[0], uv, offsets) + textureLod(shadow, vec3(uv, 0.5), 1) +
