@@ -174,7 +174,10 @@ module tex_address_output
 
   if (Datapath.tiled_resources) begin : g_pages
     // A request's table waits from the input until its last pass enters the output register.
-    localparam int MostRequests = LodStages + SetupStages + AddressStages + 2;
+    // Setup has three stages. A deep pipeline adds one to it, one to the address pipe, and a skid
+    // buffer.
+    localparam int MostRequests =
+        lod_stages(Datapath.deep) + 3 + AddressStages + 2 + (Datapath.deep ? 4 : 0);
 
     typedef logic [Datapath.address_bits-21:0] table_t;
 

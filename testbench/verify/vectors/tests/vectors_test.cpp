@@ -32,7 +32,7 @@ TEST(Vectors, HoldThePortsTheImageAndTheUpdates) {
                           "00000edb // line 4\n"));
 }
 
-TEST(Vectors, HoldPageTablesAndMappedTilesButNoRequestWithAClamp) {
+TEST(Vectors, HoldPageTablesMappedTilesAndClamps) {
   const test::ScratchDir scratch;
   const auto trace = scratch.write("t.jsonl", R"({"op":"header","api":"d3d11_3"}
 {"op":"resource","id":"p","Dimension":1,"ByteWidth":131072,"BindFlags":[],"MiscFlags":"TILE_POOL"}
@@ -45,14 +45,13 @@ TEST(Vectors, HoldPageTablesAndMappedTilesButNoRequestWithAClamp) {
 {"op":"map_tiles","resource":"t","X":0,"pool":"p","pool_tile":1}
 {"op":"ld","view":"v","coord":[[0,0]]}
 )");
-  std::string warnings;
-  const auto warn = [&](std::uint64_t line, const std::string& text) {
-    warnings += std::to_string(line) + ": " + text;
-  };
-  ASSERT_TRUE(write_vectors(trace, scratch / "out", {.warn = warn}).passed());
+  ASSERT_TRUE(write_vectors(trace, scratch / "out", {}).passed());
   const auto file = [&](const char* name) { return test::read_file(scratch / "out" / name); };
-  EXPECT_THAT(warnings, testing::StartsWith("8: tex_unit has no port for a clamp"));
-  EXPECT_THAT(file("counts.hex"), testing::HasSubstr("00000002 // requests"));
+  EXPECT_THAT(file("counts.hex"), testing::StartsWith("00000002 // version\n00000003 // requests"));
+  // The flag, a clamp of 1.0 in lane 0, and five bits for the status.
+  const std::string zeros(32, '0');
+  EXPECT_EQ(file("core_ports.hex"),
+            zeros + "10\n2" + std::string(23, '0') + "07f0000000\n" + zeros + "00\n");
   // The pool lies at 1 MiB, and the page table at 2 MiB.
   EXPECT_EQ(file("memory.hex"), "@10000\n" + std::string(48, '0') + "0000001100000000\n@8800\n" +
                                     std::string(62, '0') + "09\n");
