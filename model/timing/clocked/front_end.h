@@ -48,8 +48,9 @@ class FrontEnd {
   }
 
   void find_next(NextCycle& next) const {
-    for (const Cycle cycle : {input_.valid_cycle(), lod_.valid_cycle(), lod_skid_.valid_cycle(), setup_.valid_cycle(),
-                              address_.valid_cycle(), address_skid_.valid_cycle()}) {
+    for (const Cycle cycle :
+         {input_.valid_cycle(), lod_.valid_cycle(), lod_skid_.valid_cycle(), setup_.valid_cycle(),
+          address_.valid_cycle(), address_skid_.valid_cycle()}) {
       next.consider(cycle);
     }
   }

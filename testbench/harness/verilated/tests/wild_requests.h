@@ -123,15 +123,19 @@ inline Request wild_request(Random& random, const ViewWords& view) {
 
 // The golden sampler, from the same words and bytes, and the bounds check too.
 inline void expect_passive_agreement(std::span<const Command> commands, const SparseMemory& memory,
-                                     std::span<const Result> results) {
+                                     std::span<const Result> results,
+                                     std::span<const UnmappedLanes> statuses) {
   const passive::ReadMemory read = std::bind_front(&SparseMemory::read, &memory);
   std::size_t within_bounds = 0;
+  auto status = statuses.begin();
   for (std::size_t i = 0; i < commands.size(); ++i) {
     const passive::Stimulus stimulus{commands[i].request, *commands[i].view, *commands[i].sampler};
+    const Response response =
+        response_of(results[i], stimulus.request.wants_status ? *status++ : 0);
     try {
-      ASSERT_EQ(passive::predict(stimulus, read), results[i]) << "request " << i;
+      ASSERT_EQ(passive::predict(stimulus, read), response) << "request " << i;
       const passive::Score score =
-          passive::score(stimulus, results[i], passive::Criterion::kBounds, read);
+          passive::score(stimulus, response, passive::Criterion::kBounds, read);
       ASSERT_NE(score.kind, passive::Score::Kind::kFailed)
           << "request " << i << ", " << score.reason;
       within_bounds += score.kind == passive::Score::Kind::kPassed ? 1 : 0;
@@ -181,7 +185,9 @@ inline std::uint64_t accesses_of_wild_requests(const EngineOptions& options,
                                 << std::hex << ", view " << testing::PrintToString(views[i]);
   }
   // A smaller unit answers zeros where the golden sampler does not.
-  if (options.config.datapath == DatapathConfig()) expect_passive_agreement(commands, memory, rtl);
+  if (options.config.datapath == DatapathConfig()) {
+    expect_passive_agreement(commands, memory, rtl, rtl_statuses);
+  }
   for (const char* name :
        {"cycles", "passes", "l1.accesses", "l1.misses", "tlb.lookups", "tlb.misses"}) {
     EXPECT_EQ(rtl_statistics.count(name), model_statistics.count(name)) << name;
