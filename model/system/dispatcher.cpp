@@ -11,12 +11,17 @@ Dispatcher::Dispatcher(const Config& config)
       policy_(policy::make_dispatch(config)),
       queues_(config.units),
       answers_(config.units * config.dispatch.queue_depth),
-      open_requests_(config.units) {}
+      open_requests_(config.units),
+      loaded_units_(answers_.size()) {}
 
 std::uint32_t Dispatcher::hand_out(const Command& command, std::span<const std::uint64_t> addresses,
                                    std::uint32_t read_bytes) {
   std::uint64_t& answer = answers_[next_ % answers_.size()];
-  if (next_ >= answers_.size()) hold_until(answer + 1);
+  if (next_ >= answers_.size()) {
+    hold_until(answer + 1);
+    count_answer(next_ - answers_.size());
+    count_answers_before(answer);
+  }
   answer = kUnanswered;
 
   Entry& entry = *entries_.emplace_back(&pool_.take());
@@ -33,7 +38,26 @@ std::uint32_t Dispatcher::hand_out(const Command& command, std::span<const std::
   entry.unit = choose_unit(command);
   queues_[entry.unit].push_back(&entry);
   ++open_requests_[entry.unit];
+  loaded_units_[entry.number % answers_.size()] = entry.unit;
   return entry.unit;
+}
+
+void Dispatcher::count_all_answers() { count_answers_before(kUnanswered); }
+
+// Which answers of `cycle` itself have come depends on the order of SystemC's events, and on where
+// the trace was cut into batches, so they wait.
+void Dispatcher::count_answers_before(std::uint64_t cycle) {
+  for (; !uncounted_answers_.empty() && uncounted_answers_.front().cycle < cycle;
+       uncounted_answers_.pop_front()) {
+    count_answer(uncounted_answers_.front().number);
+  }
+}
+
+void Dispatcher::count_answer(std::uint64_t number) {
+  if (number + answers_.size() < next_) return;  // it was counted as it left the window
+  std::optional<std::uint32_t>& unit = loaded_units_[number % answers_.size()];
+  if (unit) --open_requests_[*unit];
+  unit.reset();
 }
 
 void Dispatcher::hold_until(std::uint64_t cycle) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -54,8 +55,10 @@ class Dispatcher {
             std::vector<Command>& commands);
   void answer(const Entry& entry, std::uint64_t response_cycle) {
     answers_[entry.number % answers_.size()] = response_cycle;
-    --open_requests_[entry.unit];
+    uncounted_answers_.push_back({response_cycle, entry.number});
   }
+  // After a drain.
+  void count_all_answers();
 
   // Appends the results of the oldest finished requests and their statuses, unless `results` is
   // null.
@@ -67,6 +70,13 @@ class Dispatcher {
  private:
   static constexpr std::uint64_t kUnanswered = ~std::uint64_t{0};
 
+  struct Answer {
+    std::uint64_t cycle;
+    std::uint64_t number;
+  };
+
+  void count_answers_before(std::uint64_t cycle);
+  void count_answer(std::uint64_t number);
   std::uint32_t choose_unit(const Command& command);
   std::uint64_t offered_cycle(const Command& command);
 
@@ -80,6 +90,9 @@ class Dispatcher {
   std::uint64_t cycle_ = 0;  // in which the last request was handed out
   std::uint32_t handed_in_cycle_ = 0;
   std::vector<std::uint32_t> open_requests_;  // by unit
+  // The unit among whose open requests each one of the window still counts.
+  std::vector<std::optional<std::uint32_t>> loaded_units_;
+  std::deque<Answer> uncounted_answers_;
 };
 
 }  // namespace texsim::system

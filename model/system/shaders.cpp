@@ -52,6 +52,7 @@ void Shaders::drain(std::vector<Result>& results) {
   if (!std::exchange(has_open_work_, false)) return;
   results_ = &results;
   wait_until_drained();
+  dispatcher_.count_all_answers();
   for (UnitShell* unit : units_) unit->hold_until(clock_.cycle_seeing(0));
   hold_dispatcher();
 }

@@ -98,6 +98,25 @@ TEST(MarkedRun, HasTheFiguresOfTheUnmarkedOneAndItsCostsAddUp) {
   }
 }
 
+// Markers cut a trace into other batches, which reorders the events within a cycle.
+TEST(MarkedRun, GoesToTheSameLeastLoadedUnits) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    SimulatorOptions options{.engine = {.only = Only::kTiming}};
+    for (const char* setting : {"units=5", "dispatch.policy=least_loaded", "dispatch.queue_depth=3",
+                                "dispatch.tile_pixels=2"}) {
+      options.engine.config.set(setting);
+    }
+    options.engine.config.dispatch.requests_per_cycle = seed % 2;
+    Trace trace = marked_test(seed);
+    const Statistics marked = play(trace, options).statistics();
+    std::erase_if(trace, is_marker);
+    const Statistics unmarked = play(trace, options).statistics();
+    for (const char* name : {"cycles", "l1.misses", "latency.mean_cycles"}) {
+      EXPECT_EQ(marked.number(name), unmarked.number(name)) << name << " of seed " << seed;
+    }
+  }
+}
+
 TEST(MarkedRun, HasTheSameFramesAndCostsInBothTimingModels) {
   for (std::uint64_t seed = 0; seed < kMarkedDesigns && !HasFailure(); seed += 2) {
     SimulatorOptions options = at_random_design(seed);
