@@ -112,7 +112,9 @@ double front_gates(const DatapathConfig& datapath) {
                                   {volume_lanes, {12500, 9500}},
                                   {buffer_lanes, {5800}}},
                                  datapath);
-  return shared + lod + in_lanes;
+  // Assumed: the registers of the added stages.
+  const double deep = one_if(datapath.pipeline == PipelineDepth::kDeep) * (20000 + 15000 * lanes);
+  return shared + lod + in_lanes + deep;
 }
 
 double filter_lane_share(const DatapathConfig& datapath) {

@@ -196,7 +196,7 @@ using BoundsMistakes = testing::TestWithParam<Mistake>;
 
 // Not every changed result can be refused: an anisotropic one, above all, has much room.
 TEST_P(BoundsMistakes, AreRefusedInOverHalfOfTheResultsThatTheyChange) {
-  const Score mistaken = score(200, GetParam().design);
+  const Score mistaken = score(500, GetParam().design);
   EXPECT_GT(mistaken.differing, 20);
   EXPECT_GT(2 * mistaken.refused, mistaken.differing)
       << mistaken.refused << " of " << mistaken.differing;

@@ -24,6 +24,7 @@ std::vector<Ladder> ladders() {
       {"units", {"1", "2", "5"}},
       {"response_order", {"in_order", "any"}},
       {"invalidation", {"all", "touched"}},
+      {"tlb.entries", {"1", "2", "64"}},
       {"l0.size_bytes", {"0", "64", "1KiB"}},
       {"l1.size_bytes", {"16KiB", "32KiB", "256KiB"}},
       {"l1.ways", {"1", "2", "4", "16"}},
@@ -71,9 +72,10 @@ std::vector<Ladder> datapath_ladders() {
        {"datapath.cube_lanes", "datapath.volume_lanes", "datapath.buffer_lanes"}) {
     all.push_back({key, {"0", "1", "2", "4"}});
   }
-  for (const char* key : {"datapath.anisotropy", "datapath.floats", "datapath.bc1", "datapath.bc2",
-                          "datapath.bc3", "datapath.bc4", "datapath.bc5", "datapath.bc6h",
-                          "datapath.bc7", "datapath.etc2", "datapath.eac", "datapath.astc"}) {
+  for (const char* key :
+       {"datapath.anisotropy", "datapath.floats", "datapath.bc1", "datapath.bc2", "datapath.bc3",
+        "datapath.bc4", "datapath.bc5", "datapath.bc6h", "datapath.bc7", "datapath.etc2",
+        "datapath.eac", "datapath.astc", "datapath.tiled_resources", "datapath.lod_clamp"}) {
     all.push_back({key, {"off", "on"}});
   }
   return all;

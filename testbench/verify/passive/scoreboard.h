@@ -22,8 +22,8 @@ struct Stimulus {
   bool operator==(const Stimulus&) const = default;
 };
 
-// The unit answers such words with zeros, and so does a broken one. A scoreboard that took them
-// would pass everything after its monitor was wired wrongly.
+// The unit answers such words as an unbound view, mostly with zeros, as does a broken one. A
+// scoreboard that took them would pass everything after its monitor was wired wrongly.
 struct MalformedWords : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

@@ -3,6 +3,7 @@
 #include <list>
 #include <set>
 
+#include "model/timing/datapath_area.h"
 #include "model/timing/fast/tests/rig.h"
 #include "support/random.h"
 
@@ -185,7 +186,7 @@ TEST(Views, PastTheLimitShareOneEntry) {
 }
 
 TEST(Estimates, FollowTheCoefficients) {
-  Config config{.datapath = {.etc2 = Switch::kOff, .eac = Switch::kOff, .astc = Switch::kOff}};
+  Config config{.datapath = kDirect3dDatapath};
   config.area = {1e6, 2e6, 4e6, 1, 1e6};
   config.energy = {1e6, 2e6, 1e6, 1e6, 1e6, 0};
   config.filter.lanes_per_cycle = 2;

@@ -140,7 +140,9 @@ inline void expect_passive_agreement(std::span<const Command> commands, const Sp
           << "request " << i << ", " << score.reason;
       within_bounds += score.kind == passive::Score::Kind::kPassed ? 1 : 0;
     } catch (const passive::MalformedWords&) {
-      ASSERT_EQ(results[i], Result{}) << "request " << i;
+      const bool gives_zeros = stimulus.request.op != Op::kResinfoRcpFloat;
+      ASSERT_EQ(response, gives_zeros ? Response() : passive::predict({stimulus.request}, read))
+          << "request " << i;
     }
   }
   EXPECT_GT(within_bounds, commands.size() / 20) << "too few were judged";

@@ -165,7 +165,7 @@ TEST(Coverage, AMappingCountsOnlyWhereItIsRead) {
 TEST(Coverage, AClampCountsByWhatItDoes) {
   const auto with = [](double clamp) {
     return bins_of_tiles({fmt::format(
-        R"({{"op":"sample_d","view":"v","sampler":"s","coord":[[0.1,0.1]],"ddx":[0,0],"ddy":[0,0],"clamp":{}}})",
+        R"({{"op":"sample_d","view":"v","sampler":"s","coord":[[0.1,0.1]],"ddx":[[0,0]],"ddy":[[0,0]],"clamp":{}}})",
         clamp)});
   };
   EXPECT_THAT(with(-1)["clamps"], ElementsAre("sample_d, TEXTURE2D, no effect"));

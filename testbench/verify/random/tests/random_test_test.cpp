@@ -52,7 +52,7 @@ std::uint64_t sum_of_five_tests(const Constraints& constraints) {
 // The sum pins the bytes, so a compiler or host that draws or rounds otherwise fails here. A
 // deliberate change to the generator changes it too.
 TEST(RandomTest, ASeedGivesTheSameTestEverywhere) {
-  EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 2", "")), 0U);
+  EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 2", "")), 12050980862209791664U);
   EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 1", "")), 6778590961955036907U);
   EXPECT_NE(text_of(random_test(1)), text_of(random_test(2)));
 }
@@ -174,7 +174,10 @@ TEST(RandomConstraints, ASmallDesignIsAskedOnlyWhatItHas) {
 TEST(RandomConstraints, WithoutSpecialValuesEveryResultIsANumber) {
   watch("version = 2\nwithout.features = ['special_*', 'undefined']", 20,
         [](const PlayedRequest& played) {
-          if (value_type(played.command.request.op, played.view) != ValueType::kFloat) return;
+          const Op op = played.command.request.op;
+          // The reciprocal of an absent mip's size is +Inf.
+          if (value_type(op, played.view) != ValueType::kFloat || op == Op::kResinfoRcpFloat)
+            return;
           for (const LaneResult& lane : *played.result) {
             for (const std::uint32_t bits : lane) {
               ASSERT_TRUE(std::isfinite(std::bit_cast<float>(bits)))

@@ -50,13 +50,13 @@ TEST(Vectors, HoldPageTablesMappedTilesAndClamps) {
   EXPECT_THAT(file("counts.hex"), testing::StartsWith("00000002 // version\n00000003 // requests"));
   // The flag, a clamp of 1.0 in lane 0, and five bits for the status.
   const std::string zeros(32, '0');
-  EXPECT_EQ(file("core_ports.hex"),
-            zeros + "10\n2" + std::string(23, '0') + "07f0000000\n" + zeros + "00\n");
+  EXPECT_EQ(file("core_ports.hex"), zeros + "10 // line 7\n2" + std::string(23, '0') +
+                                        "07f0000000 // line 8\n" + zeros + "00 // line 10\n");
   // The pool lies at 1 MiB, and the page table at 2 MiB.
   EXPECT_EQ(file("memory.hex"), "@10000\n" + std::string(48, '0') + "0000001100000000\n@8800\n" +
                                     std::string(62, '0') + "09\n");
   EXPECT_EQ(file("updates.hex"),
-            "00000001_000000200000_" + std::string(48, '0') + "0000001100000011\n");
+            "00000002_000000200000_" + std::string(48, '0') + "0000001100000011\n");
 }
 
 TEST(Vectors, AreAbsentWhenAnExpectationFails) {
