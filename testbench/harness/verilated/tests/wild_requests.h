@@ -140,7 +140,8 @@ inline void expect_passive_agreement(std::span<const Command> commands, const Sp
           << "request " << i << ", " << score.reason;
       within_bounds += score.kind == passive::Score::Kind::kPassed ? 1 : 0;
     } catch (const passive::MalformedWords&) {
-      const bool gives_zeros = stimulus.request.op != Op::kResinfoRcpFloat;
+      const bool gives_zeros = stimulus.request.op != Op::kResinfoRcpFloat ||
+                               unpack(stimulus.view).dimension != ViewDimension::kUnknown;
       ASSERT_EQ(response, gives_zeros ? Response() : passive::predict({stimulus.request}, read))
           << "request " << i;
     }
