@@ -93,7 +93,8 @@ class Run:
         if self.values is None:
             return None
         is_clear = np.unpackbits(self._statuses[:, np.newaxis], axis=1, bitorder="little") == 0
-        return np.ma.MaskedArray(is_clear[:, :4], mask=is_clear[:, 4:])
+        is_mapped, is_absent = is_clear[:, :4], is_clear[:, 4:]
+        return np.ma.MaskedArray(is_mapped, mask=is_absent)  # type: ignore[no-untyped-call]
 
     @cached_property
     def page(self) -> str:
