@@ -1,8 +1,6 @@
 // The core's read addresses keep the rules of AXI4, for any misses of any kind of line: an offer
 // stands, and a burst fits the bus, is aligned to its size and stays in its 4 KiB.
-module tex_read_loop_proof
-  import tex_descriptor_pkg::*;
-#(
+module tex_read_loop_proof #(
   parameter  int unsigned LineBytes = 64,
   parameter  int unsigned BusBytes  = 32,
   localparam type         row_t     = logic [53-$clog2(LineBytes):0]
@@ -10,7 +8,7 @@ module tex_read_loop_proof
   input logic       clk_i,
   input logic       rst_ni,
   input logic       valid_i,
-  input block_e     block_i,
+  input logic [5:0] block_i,
   input logic [1:0] misses_i,
   input row_t       rows_i[2],
   input logic       arready_i,
