@@ -1,5 +1,5 @@
-// The pipeline from a request to its response, which tex_core and tex_soc wrap. A port has the
-// meaning of tex_core's of that name, in docs/reference/rtl.md.
+// The pipeline from a request to its response, which tex_core and tex_soc_core wrap. A port has
+// the meaning of tex_core's of that name, in docs/reference/rtl.md.
 module tex_pipeline
   import tex_datapath_pkg::*;
   import tex_pkg::*;

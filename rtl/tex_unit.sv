@@ -7,8 +7,9 @@ module tex_unit #(
   parameter int unsigned L1MissesInFlight = 64,
   parameter int unsigned LatencyFifoDepth = 128,
   parameter int unsigned AxiArcache       = 'b1111,  // write-back, read-allocate
-  parameter int unsigned L1BusBytes       = 32,
   `include "tex_parameters.svh"
+  // Last, so that the others keep the places that they had before it.
+  , parameter int unsigned L1BusBytes     = 32
 ) (
   input  logic                  clk_i,
   input  logic                  rst_ni,

@@ -15,7 +15,7 @@ inline constexpr std::uint32_t kMostClusterUnits = 4;
 
 struct ClusterParameter {
   std::string_view key;
-  std::string_view name;  // in tex_cluster.sv
+  std::string_view name;  // in tex_cluster_core.sv
   bool is_of_dispatcher = false;
 
   // Whether the RTL of that design depends on it. A lone unit takes any L2, since that is outside.
@@ -24,7 +24,7 @@ struct ClusterParameter {
   }
 };
 
-// Those that tex_cluster has beside each unit's.
+// Those that tex_cluster_core has beside each unit's.
 inline constexpr std::array<ClusterParameter, 8> kClusterParameters = {{
     {"units", "Units"},
     {"l2.size_bytes", "L2SizeBytes"},

@@ -1,6 +1,6 @@
-// Plays the files of `texsim vectors`, from the current folder, on tex_unit, or with TEX_SOC defined
-// on tex_soc with its default bus. It is plain Verilog, for a four-state simulator or a netlist. It
-// fails on a wrong result, and on an X or Z on any output from reset on. +requests=N stops early.
+// Plays the files of `texsim vectors`, from the current folder, on tex_unit, or with TEX_SOC_CORE
+// defined on that with its default bus. It is plain Verilog, for a four-state simulator or a netlist.
+// It fails on a wrong result, and on an X or Z on any output from reset on. +requests=N stops early.
 module tex_plain_tb;
   localparam MostRequests = 1 << 12, MostUpdates = 1 << 16, Buckets = 1 << 18;
   localparam MostQuietCycles = 100000;
@@ -8,6 +8,7 @@ module tex_plain_tb;
   reg [31:0] counts[0:2];  // version, requests, updates
   reg [1990:0] requests[0:MostRequests-1];
   reg [511:0] expected[0:MostRequests-1];
+  reg [133:0] core_ports[0:MostRequests-1];  // has a clamp, clamp, has a status, unmapped
   reg [335:0] updates[0:MostUpdates-1];  // before which request, address, data
 
   // Memory is a hash table, by address / 32. What is absent is zeros.
@@ -44,6 +45,7 @@ module tex_plain_tb;
   reg clk = 0, rst_n = 1;
   reg req_valid = 0, rsp_ready = 0, invalidate_valid = 0;
   reg [1990:0] request;
+  reg [128:0] clamp;
   reg [255:0] rdata;
   reg [8:0] transfers_left = 0;
   reg [1:0] rid = 0;
@@ -53,15 +55,18 @@ module tex_plain_tb;
   wire [7:0] arlen;
   wire [11:0] attributes;
   wire [1:0] arid;
+  wire [3:0] unmapped;
 
-`ifdef TEX_SOC
+`ifdef TEX_SOC_CORE
+  localparam LatestVersion = 2;
   wire [57:0] others;
+  assign unmapped = others[57:54];
 
-  tex_soc u_top (
+  tex_soc_core u_top (
     .test_enable_i     (1'b0),
     .req_tag_i         (8'd0),
-    .req_has_clamp_i   (1'b0),
-    .req_clamp_i       (128'bx),
+    .req_has_clamp_i   (clamp[128]),
+    .req_clamp_i       (clamp[127:0]),
     .rsp_unmapped_o    (others[57:54]),
     .rsp_tag_o         (others[7:0]),
     .rsp_error_o       (error),
@@ -88,8 +93,9 @@ module tex_plain_tb;
     .reg_rdata_o       (others[51:20]),
     .reg_rresp_o       (others[53:52]),
 `else
+  localparam LatestVersion = 1;
   wire [191:0] others;
-  assign arid = 0;
+  assign {arid, unmapped} = 0;
 
   tex_unit u_top (
     .error_o            (error),
@@ -147,11 +153,13 @@ module tex_plain_tb;
     reg [255:0] chunk;
     begin
       $readmemh("counts.hex", counts);
-      if (counts[0] !== 1 || counts[1] > MostRequests || counts[2] > MostUpdates) begin
+      if ((counts[0] !== 1 && counts[0] !== LatestVersion) || counts[1] > MostRequests ||
+          counts[2] > MostUpdates) begin
         $fatal(1, "the vectors are of another version, or too many");
       end
       $readmemh("requests.hex", requests, 0, counts[1] - 1);
       $readmemh("expected.hex", expected, 0, counts[1] - 1);
+      if (counts[0] == 2) $readmemh("core_ports.hex", core_ports, 0, counts[1] - 1);
       if (counts[2] != 0) $readmemh("updates.hex", updates, 0, counts[2] - 1);
       file  = $fopen("memory.hex", "r");
       index = 0;
@@ -190,6 +198,9 @@ module tex_plain_tb;
         if (rsp_data !== expected[answered]) begin
           $fatal(1, "request %0d\ngave     %h\nexpected %h", answered, rsp_data, expected[answered]);
         end
+        if (counts[0] == 2 && core_ports[answered][4] && unmapped !== core_ports[answered][3:0]) begin
+          $fatal(1, "request %0d has the status %b", answered, unmapped);
+        end
         answered     = answered + 1;
         quiet_cycles = 0;
       end
@@ -211,6 +222,8 @@ module tex_plain_tb;
       invalidate_valid = updated < counts[2] && updates[updated][335:304] == offered;
       req_valid        = offered < last && !invalidate_valid;
       request          = req_valid ? requests[offered] : {1991{1'bx}};
+      clamp            = req_valid ? {1'b0, 128'bx} : 129'bx;
+      if (req_valid && counts[0] == 2 && core_ports[offered][133]) clamp = core_ports[offered][133:5];
       rsp_ready        = cycle % 7 != 0;
       #1;
     end

@@ -1,4 +1,4 @@
-// The sources of tex_soc, in the order of compilation. Paths are relative to this file (-F).
+// The sources of tex_soc_core and tex_soc, in order. Paths are relative to this file (-F).
 -F ../tex_unit.f
 
 tex_clock_gate.sv
@@ -8,4 +8,5 @@ tex_soc_registers_pkg.sv
 tex_soc_registers.sv
 tex_soc_counters.sv
 tex_soc_invalidation.sv
+tex_soc_core.sv
 tex_soc.sv

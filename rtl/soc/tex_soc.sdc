@@ -1,4 +1,4 @@
-# Timing constraints of tex_soc, in ns. Set these variables before reading the file to change them.
+# Timing constraints of tex_soc_core or tex_soc, in ns. To change these variables, set them first.
 if {![info exists tex_period]} { set tex_period 10.0 }
 # The part of a cycle that each port leaves to the logic outside.
 if {![info exists tex_outside]} { set tex_outside 1.0 }

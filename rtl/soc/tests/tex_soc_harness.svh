@@ -1,4 +1,4 @@
-// What lies around tex_soc in tex_soc_tb: the vectors, the memory, a shader that judges each response,
+// What lies around the top in tex_soc_tb: the vectors, the memory, a shader that judges each response,
 // and a processor, whose tasks the tests are written in.
 
 localparam int MostRequests = 1 << 12, MostUpdates = 1 << 16, MostQuietCycles = 200_000;
@@ -72,7 +72,7 @@ int offered = 0;
 assign {op, mask, channel, offset, coord, scalar, lane_offset, ddx, ddy, view, sampler} =
     requests[offered];
 
-tex_soc #(
+tex_soc_core #(
   .L1SizeBytes     (L1SizeBytes),
   .L1Ways          (L1Ways),
   .L1LineBytes     (L1LineBytes),
@@ -83,6 +83,7 @@ tex_soc #(
   .AxiIds          (AxiIds),
   .TagBits         (TagBits),
   .ClockGates      (ClockGates),
+  .Pipeline        (Deep),
   .Lanes           (Small != 0 ? 1 : 4),
   .Channels        (Small),
   .DecodeBytesPerCycle(Small != 0 ? 8 : 32),

@@ -1,6 +1,6 @@
-// Plays the files of `texsim vectors`, from the current folder, on tex_soc, again and again: under
-// random stalls, reordering and failed reads, and with each way to invalidate. scripts/test-soc runs
-// it, and gives it the model's counts as plusargs.
+// Plays the files of `texsim vectors`, from the current folder, on tex_soc_core, again and again:
+// under random stalls, reordering and failed reads, and with each way to invalidate. scripts/test-soc
+// runs it, and gives it the model's counts as plusargs.
 module tex_soc_tb #(
   parameter int L1SizeBytes      = 16384,
   parameter int L1Ways           = 4,
@@ -12,6 +12,7 @@ module tex_soc_tb #(
   parameter int AxiIds           = 4,
   parameter int TagBits          = 8,
   parameter int ClockGates       = 1,
+  parameter int Deep             = 0,
   parameter int Small            = 0  // one lane of mixed channels, a narrow decoder, and no BC7
 );
   `include "tex_soc_harness.svh"
@@ -229,7 +230,7 @@ module tex_soc_tb #(
   endtask
 
   initial begin
-    int victim_stalls;
+    int victim_stalls, walks;
     $readmemh("counts.hex", counts);
     if (!(counts[0] inside {1, 2}) || counts[1] > MostRequests || counts[2] > MostUpdates) begin
       $fatal(1, "the vectors are of another version, or too many");
@@ -251,6 +252,7 @@ module tex_soc_tb #(
     expect_the_models(Accesses, "accesses");
     expect_the_models(TlbLookups, "lookups");
     expect_the_models(TlbMisses, "walks");
+    walks = value;
     expect_register(Errors, 0);
     read(VictimStalls);
     victim_stalls = value;
@@ -288,8 +290,8 @@ module tex_soc_tb #(
     check("overtaking", longint'(u_memory.overtakes > 0), longint'(AxiIds > 1));
     $display("passed: %0d requests, %0d updates, %0d cycles, %0d reads (%0d failed, %0d overtakes),",
              counts[1], counts[2], cycle, u_memory.taken_reads, u_memory.failed_reads,
-             u_memory.overtakes, " %0d flags, %0d lines swept and %0d kept, %0d victim stalls", flags,
-             swept_lines, kept_lines, victim_stalls);
+             u_memory.overtakes, " %0d flags, %0d lines swept and %0d kept, %0d victim stalls,", flags,
+             swept_lines, kept_lines, victim_stalls, " %0d walks", walks);
     $finish;
   end
 endmodule

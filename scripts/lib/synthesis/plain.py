@@ -19,8 +19,11 @@ from .tools import SynthesisError, yosys
 RTL = Path(__file__).resolve().parents[3] / "rtl"
 FILE_LISTS = {
     "tex_unit": RTL / "tex_unit.f",
+    "tex_core": RTL / "tex_unit.f",
     "tex_soc": RTL / "soc/tex_soc.f",
+    "tex_soc_core": RTL / "soc/tex_soc.f",
     "tex_cluster": RTL / "cluster/tex_cluster.f",
+    "tex_cluster_core": RTL / "cluster/tex_cluster.f",
 }
 # Yosys makes a module for each instance, and names it SOURCE$PATH.
 INSTANCE_MODULE = re.compile(r"\\(tex_\w+)\$\S+ ")

@@ -183,6 +183,9 @@ std::vector<std::string> parameter_settings(const Config& config) {
   }
   for (const ClusterParameter& parameter : kClusterParameters) {
     if (!parameter.shapes(config)) continue;
+    // tex_cluster has no dispatcher, and so no parameter that leaves it out.
+    if (parameter.key == "dispatch.requests_per_cycle" && config.dispatch.requests_per_cycle == 0)
+      continue;
     settings.push_back(fmt::format("{}={}", parameter.name, config.get(parameter.key)));
   }
   return settings;
