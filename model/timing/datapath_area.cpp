@@ -5,12 +5,6 @@
 namespace texsim::timing {
 namespace {
 
-// Assumed. Each of a lane's four slots holds a page's number, compares it and picks its new one,
-// and the page table's address rides through the stages before them.
-constexpr double kPageLoopLaneGates = 4000;
-// Assumed: a conversion to fixed point, two comparisons, and 13 bits in each stage of the LOD pipe.
-constexpr double kClampLaneGates = 3500;
-
 // From the modules in the reports of scripts/synth.
 struct Gates {
   double plain;
@@ -106,8 +100,8 @@ double front_gates(const DatapathConfig& datapath) {
                                   {lanes * (datapath.address_bits - 32), {230}},
                                   {lanes * anisotropy, {6500}},
                                   {lanes * has_wide(datapath) * one_if(datapath.astc), {8400}},
-                                  {lanes * one_if(datapath.tiled_resources), {kPageLoopLaneGates}},
-                                  {lanes * one_if(datapath.lod_clamp), {kClampLaneGates}},
+                                  {one_if(datapath.tiled_resources), {1800 + 4100 * lanes}},
+                                  {one_if(datapath.lod_clamp), {lanes == 4 ? 1900.0 : 3000.0}},
                                   {cube_lanes, {28000}},
                                   {volume_lanes, {12500, 9500}},
                                   {buffer_lanes, {5800}}},
