@@ -7,22 +7,41 @@
 #include <new>
 #include <utility>
 
+#include "support/integers.h"
+
 namespace texsim {
 namespace {
 
 // Less comes from the heap, since a process may have only so many mappings.
 constexpr std::uint64_t kLeastMappedBytes = 1 << 20;
 constexpr std::size_t kHostPageBytes = 4096;
+constexpr std::size_t kHugePageBytes = 2 << 20;
+
+std::size_t bytes_to_huge_page(const void* address) {
+  return -reinterpret_cast<std::uintptr_t>(address) % kHugePageBytes;
+}
+
+// It starts with a huge page if it can hold one. Null if there is no room.
+void* map_pages(std::size_t size_bytes) {
+  const std::size_t spare_bytes = size_bytes < kHugePageBytes ? 0 : kHugePageBytes;
+  const std::size_t pages_bytes = divide_up(size_bytes, kHostPageBytes) * kHostPageBytes;
+  void* mapped = mmap(nullptr, pages_bytes + spare_bytes, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (mapped == MAP_FAILED) return nullptr;
+  if (spare_bytes == 0) return mapped;
+  const std::size_t lead_bytes = bytes_to_huge_page(mapped);
+  std::uint8_t* start = static_cast<std::uint8_t*>(mapped) + lead_bytes;
+  if (lead_bytes != 0) munmap(mapped, lead_bytes);
+  munmap(start + pages_bytes, spare_bytes - lead_bytes);
+  return start;
+}
 
 }  // namespace
 
 ZeroPages::ZeroPages(std::uint64_t size_bytes) {
   if (size_bytes == 0) return;
-  void* bytes = size_bytes < kLeastMappedBytes
-                    ? std::calloc(size_bytes, 1)
-                    : mmap(nullptr, size_bytes, PROT_READ | PROT_WRITE,
-                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (bytes == nullptr || bytes == MAP_FAILED) throw std::bad_alloc();
+  void* bytes = size_bytes < kLeastMappedBytes ? std::calloc(size_bytes, 1) : map_pages(size_bytes);
+  if (bytes == nullptr) throw std::bad_alloc();
   bytes_ = {static_cast<std::uint8_t*>(bytes), size_bytes};
 }
 
@@ -46,6 +65,14 @@ ZeroPages::~ZeroPages() {
   } else {
     munmap(bytes_.data(), bytes_.size());
   }
+}
+
+void prefer_huge_pages(std::span<std::uint8_t> bytes) {
+  const std::size_t lead_bytes = bytes_to_huge_page(bytes.data());
+  if (bytes.size() < lead_bytes + kHugePageBytes) return;
+  // A host without them refuses, which changes nothing.
+  madvise(bytes.data() + lead_bytes, (bytes.size() - lead_bytes) / kHugePageBytes * kHugePageBytes,
+          MADV_HUGEPAGE);
 }
 
 }  // namespace texsim

@@ -37,6 +37,8 @@ class Resource {
   // The box alone, tightly packed; of planar video, its luma and then its chroma.
   void update_box(std::uint32_t subresource, const Box& box,
                   std::span<const std::uint8_t> contents);
+  // Frees what set_contents() gave, for an owner who reads only a driver's copy from now on.
+  void discard_contents() { contents_ = std::vector<std::uint8_t>(); }
 
   // As UpdateTileMappings: the region's tiles take the pool's, from `pool_tile` on, along x and
   // then y. A null pool unmaps them. Throws std::invalid_argument, with the cause.

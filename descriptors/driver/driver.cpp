@@ -185,6 +185,8 @@ void Driver::tile(const Resource& resource, std::uint32_t subresource) {
         plane_fields(desc, plane, address(resource), tiling_ == Tiling::kLinear));
     const MipLayout mip = layout.mip(level);
     const std::span<std::uint8_t> to = memory_.open(planes[plane].address, planes[plane].bytes);
+    // A mip that is padded to powers of two leaves pages untouched, which must cost nothing.
+    if (from.depth_pitch_bytes() * from.depth == to.size()) prefer_huge_pages(to);
     tile_plane(resource.subresource(subresource).data() + from.offset_bytes, from, to.data(), mip,
                layout.element_bytes());
   }

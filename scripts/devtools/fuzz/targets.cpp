@@ -59,22 +59,39 @@ Seeds json_lines_seeds() {
   return seeds;
 }
 
-// The input is what the blocks hold, or the checksums would stop nearly every mutation.
+// The input is a byte for the version and then what the blocks hold, or the checksums would stop
+// nearly every mutation.
+std::string stream_of(const std::filesystem::path& path) {
+  InputFile file(path);
+  trace::BlockReader blocks(file, file.name());
+  std::string stream(1, static_cast<char>(blocks.version() - 1));
+  while (!blocks.at_end()) stream += blocks.get<char>();
+  return stream;
+}
+
+Seeds version1_files() {
+  Seeds files;
+  for (const std::string name : {"every_record", "markers", "tiled"})
+    files.push_back(source_text("testbench/stimulus/trace/tests/version1/" + name + ".ttb"));
+  return files;
+}
+
 Seeds binary_trace_seeds() {
   Seeds seeds;
   for (const std::string& text : json_lines_seeds()) {
     save_trace(load_trace(file_of(text)), "seed.ttb");
-    InputFile file("seed.ttb");
-    trace::BlockReader blocks(file, file.name());
-    for (seeds.emplace_back(); !blocks.at_end();) seeds.back() += blocks.get<char>();
+    seeds.push_back(stream_of("seed.ttb"));
   }
+  for (const std::string& file : version1_files()) seeds.push_back(stream_of(file_of(file)));
   return seeds;
 }
 
 void take_binary_trace(std::string_view input) {
+  if (input.empty()) return;
   std::filesystem::remove("input.ttb");
-  trace::BlockWriter blocks("input.ttb");
-  blocks.write(input.data(), input.size());
+  trace::BlockWriter blocks("input.ttb",
+                            1 + static_cast<std::uint8_t>(input[0]) % trace::kBinaryTraceVersion);
+  blocks.write(input.data() + 1, input.size() - 1);
   blocks.commit();
   take_trace("input.ttb");
 }
@@ -82,7 +99,7 @@ void take_binary_trace(std::string_view input) {
 // Whole files, for the layers that the two targets above go round: compression and checksums.
 Seeds packed_trace_seeds() {
   const Trace trace = load_trace(file_of(json_lines_seeds().back()));
-  Seeds seeds;
+  Seeds seeds = version1_files();
   for (const char* name : {"seed.jsonl.zst", "seed.jsonl.gz", "seed.ttb"}) {
     save_trace(trace, name);
     seeds.push_back(contents_of(name));

@@ -27,13 +27,22 @@ Driver driver_for(const SimulatorOptions& options) {
   return Driver(tile_contents, is_linear ? Tiling::kLinear : Tiling::kTiled);
 }
 
+// Whether anything may look at texels as the application gave them.
+bool needs_given_texels(const SimulatorOptions& options) {
+  const auto reads_views = [](EngineKind kind) {
+    return kind != EngineKind::kModel && kind != EngineKind::kRtl;
+  };
+  return options.check_bounds || !options.observers.empty() || options.engine_factory ||
+         std::ranges::any_of(options.engines, reads_views);
+}
+
 }  // namespace
 
 Run::Run(SimulatorOptions options, std::string name)
     : given_name_(std::move(name)),
       name_(given_name_),
       options_(std::move(options)),
-      objects_(driver_for(options_), options_.limits),
+      objects_(driver_for(options_), options_.limits, needs_given_texels(options_)),
       scoreboard_(outcome_, options_.mismatches_kept),
       engines_(name_, options_, objects_.memory(), outcome_) {}
 

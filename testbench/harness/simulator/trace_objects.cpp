@@ -57,8 +57,9 @@ void check_operands(const RequestForm& form, Op op, const View& view) {
 
 }  // namespace
 
-TraceObjects::TraceObjects(Driver driver, const TraceLimits& limits)
+TraceObjects::TraceObjects(Driver driver, const TraceLimits& limits, bool keeps_textures)
     : limits_(limits),
+      keeps_textures_(keeps_textures),
       runtime_(Api::kD3d11, std::move(driver)),
       unbound_view_(std::make_shared<TraceView>()),
       no_sampler_(std::make_shared<SamplerObject>()),
@@ -78,6 +79,8 @@ Definition TraceObjects::define(ResourceRecord record, std::vector<std::string>&
   definition.verdict =
       create_resource(runtime_.device(), std::move(record), limits_, &resource, &warnings);
   if (resource) definition.verdict = runtime_.load(resource);
+  // The driver copies whole tiles of a pool again when a part of one changes.
+  if (resource && !keeps_textures_ && !resource->is_buffer()) resource->discard_contents();
   if (resource && resource->desc().is_tiled()) definition.packed_tiles = resource->packed_tiles();
   return definition;
 }

@@ -28,7 +28,8 @@ struct Descriptors {
 // A record that cannot be carried out throws InputError with the bare cause.
 class TraceObjects {
  public:
-  TraceObjects(Driver driver, const TraceLimits& limits);
+  // Without `keeps_textures`, a texture's first contents are only in the driver's memory.
+  TraceObjects(Driver driver, const TraceLimits& limits, bool keeps_textures);
 
   // Before any other record.
   void set_api(Api api);
@@ -70,6 +71,7 @@ class TraceObjects {
   [[nodiscard]] const std::shared_ptr<const TraceView>& view(const std::string& id) const;
 
   TraceLimits limits_;
+  bool keeps_textures_;
   Runtime runtime_;
   Bindings bindings_;
   ById<Resource> resources_;

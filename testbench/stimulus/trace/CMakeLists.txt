@@ -1,10 +1,12 @@
 find_package(simdjson REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(Zstd REQUIRED IMPORTED_TARGET GLOBAL libzstd)
+pkg_check_modules(Deflate REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 
 texsim_library(trace
   PUBLIC texsim_support texsim_api texsim_memory
-  PRIVATE texsim_formats texsim_device simdjson::simdjson ZLIB::ZLIB PkgConfig::Zstd)
+  PRIVATE texsim_formats texsim_device simdjson::simdjson ZLIB::ZLIB PkgConfig::Zstd
+    PkgConfig::Deflate)
 texsim_tests(trace texsim_formats texsim_random)
 if(TEXSIM_TESTS)
   # Debian's own Python, which is the one that has its jsonschema.

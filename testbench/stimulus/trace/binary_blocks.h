@@ -1,4 +1,4 @@
-// The container of a binary trace: a stream of bytes, cut into compressed and checksummed blocks.
+// The container of a binary trace: a stream of bytes, cut into checksummed blocks.
 #pragma once
 
 #include <bit>
@@ -20,9 +20,13 @@ namespace texsim::trace {
 static_assert(std::endian::native == std::endian::little,
               "numbers are stored as they lie in memory");
 
+inline constexpr std::uint32_t kBinaryTraceVersion = 2;
+
 class BlockWriter {
  public:
-  explicit BlockWriter(const std::filesystem::path& path);
+  // The version is the container's. What goes into it must be of the same.
+  explicit BlockWriter(const std::filesystem::path& path,
+                       std::uint32_t version = kBinaryTraceVersion);
 
   void write(const void* bytes, std::size_t size);
   template <typename Number>
@@ -35,8 +39,10 @@ class BlockWriter {
 
  private:
   void write_block();
+  void store(std::uint32_t size_word, std::span<const std::uint8_t> stored);
 
   OutputFile file_;
+  std::uint32_t version_;
   std::shared_ptr<ZSTD_CCtx_s> context_;
   std::vector<std::uint8_t> plain_;
   std::vector<std::uint8_t> packed_;
@@ -46,8 +52,11 @@ class BlockWriter {
 // Hands out no byte before its block's checksum has been verified. Throws InputError.
 class BlockReader {
  public:
+  static constexpr std::size_t kBorrowedBytes = 9 << 10;
+
   BlockReader(ByteSource& source, std::string name);
 
+  [[nodiscard]] std::uint32_t version() const { return version_; }
   [[nodiscard]] bool at_end() { return next_ == size_ && !read_block(); }
   void read(void* into, std::size_t size);
   template <typename Number>
@@ -57,6 +66,9 @@ class BlockReader {
     return number;
   }
   std::string get_text();
+  // The next `size` bytes, mostly in place, until the next call. It is safe to look at
+  // kBorrowedBytes from there, and `size` is no more than that.
+  const std::uint8_t* borrow(std::size_t size);
 
   void append(std::vector<std::uint8_t>& bytes, std::uint64_t size);
 
@@ -71,6 +83,8 @@ class BlockReader {
   std::shared_ptr<ZSTD_DCtx_s> context_;
   std::vector<std::uint8_t> plain_;
   std::vector<std::uint8_t> packed_;
+  std::vector<std::uint8_t> joined_;  // borrowed bytes that lay in two blocks
+  std::uint32_t version_ = 0;
   std::size_t next_ = 0;
   std::size_t size_ = 0;
   std::uint64_t blocks_read_ = 0;

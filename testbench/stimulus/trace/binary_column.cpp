@@ -2,11 +2,17 @@
 
 #include <algorithm>
 
+#include "testbench/stimulus/trace/binary_steps.h"
+
 namespace texsim::trace {
 namespace {
 
-// The compiler's own vectors, which need no dispatch: every 64-bit target has 128 bits.
-using WordVector = std::uint32_t __attribute__((vector_size(16)));
+enum class ColumnShape : std::uint8_t { kZeros, kConstant, kVarying };
+
+constexpr std::size_t kMostPackedBytes = RequestBatch::kCapacity * kMostRowBytes;
+static_assert(kMostPackedBytes <= BlockReader::kBorrowedBytes);
+
+// Version 1 splits the steps into planes of bytes.
 using HalfVector = std::uint16_t __attribute__((vector_size(16)));
 using ByteVector = std::uint8_t __attribute__((vector_size(16)));
 
@@ -14,18 +20,8 @@ constexpr int kPlanes = 4;
 constexpr std::size_t kRowsPerVector = sizeof(ByteVector) / kLanes;
 using Plane = std::array<ByteVector, RequestBatch::kCapacity / kRowsPerVector>;
 
-// Small differences of either sign become small numbers.
-WordVector zigzag(WordVector words) { return words << 1 ^ -(words >> 31); }
+// 0, 1, 2, ... stand for 0, -1, 1, ...
 WordVector unzigzag(WordVector words) { return words >> 1 ^ -(words & 1); }
-
-// Lane 0 of `words` in those lanes that are stored relative to it.
-WordVector leader(WordVector words, WordVector followers) {
-  return __builtin_shufflevector(words, words, 0, 0, 0, 0) & followers;
-}
-
-WordVector followers_of(Column::Words kind) {
-  return kind == Column::Words::kMovingTogether ? WordVector{0, ~0U, ~0U, ~0U} : WordVector{};
-}
 
 std::array<HalfVector, 2> interleave(ByteVector a, ByteVector b) {
   return {std::bit_cast<HalfVector>(__builtin_shufflevector(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20,
@@ -41,28 +37,40 @@ std::array<WordVector, 2> interleave(HalfVector a, HalfVector b) {
 
 }  // namespace
 
-void Column::write(BlockWriter& blocks, std::size_t rows, Words kind) const {
-  std::array<WordVector, RequestBatch::kCapacity> residuals;
-  WordVector any{};
-  auto previous = std::bit_cast<WordVector>(rows_[0]);
-  for (std::size_t row = 0; row < rows; ++row) {
-    const WordVector step = std::bit_cast<WordVector>(rows_[row]) - previous;
-    previous += step;
-    any |= residuals[row] = zigzag(step - leader(step, followers_of(kind)));
-  }
-  const int planes = (static_cast<int>(std::bit_width(any[0] | any[1] | any[2] | any[3])) + 7) / 8;
-  blocks.put<std::uint8_t>(planes);
-  blocks.put(rows_[0]);
-  std::array<std::uint8_t, sizeof(Plane)> bytes;
-  for (int plane = 0; plane < planes; ++plane) {
-    for (std::size_t i = 0; i < rows * kLanes; ++i) {
-      bytes[i] = residuals[i / kLanes][i % kLanes] >> (8 * plane);
-    }
-    blocks.write(bytes.data(), rows * kLanes);
+void Column::write(BlockWriter& blocks, std::size_t rows, ColumnWords kind) const {
+  const std::span used(rows_.data(), rows);
+  const bool varies = std::memcmp(used.data(), used.data() + 1, (rows - 1) * sizeof(Quad)) != 0;
+  if (!varies && used[0] == Quad{}) return blocks.put(ColumnShape::kZeros);
+  blocks.put(varies ? ColumnShape::kVarying : ColumnShape::kConstant);
+  blocks.put(used[0]);
+  if (!varies) return;
+  std::array<std::uint8_t, kMostPackedBytes> packed;
+  const std::size_t size_bytes = pack_rows(used, kind, packed.data());
+  blocks.put<std::uint16_t>(size_bytes);
+  blocks.write(packed.data(), size_bytes);
+}
+
+void Column::clear() {
+  rows_[0] = {};
+  row_mask_ = 0;
+}
+
+void Column::read(BlockReader& blocks, std::size_t rows, ColumnWords kind) {
+  if (blocks.version() == 1) return read_planes(blocks, rows, kind);
+  clear();
+  const auto shape = blocks.get<ColumnShape>();
+  if (shape > ColumnShape::kVarying) blocks.refuse("a column has an unknown shape");
+  if (shape != ColumnShape::kZeros) rows_[0] = blocks.get<Quad>();
+  if (shape != ColumnShape::kVarying) return;
+  row_mask_ = ~std::size_t{0};
+  const std::size_t size_bytes = blocks.get<std::uint16_t>();
+  if (size_bytes > kMostPackedBytes ||
+      unpack_rows(blocks.borrow(size_bytes), kind, std::span(rows_).first(rows)) != size_bytes) {
+    blocks.refuse("a column's size is not that of its rows");
   }
 }
 
-void Column::read(BlockReader& blocks, std::size_t rows, Words kind) {
+void Column::read_planes(BlockReader& blocks, std::size_t rows, ColumnWords kind) {
   const int plane_count = blocks.get<std::uint8_t>();
   if (plane_count > kPlanes) blocks.refuse("a column has too many planes");
   rows_[0] = blocks.get<Quad>();

@@ -1,6 +1,8 @@
 #include "testbench/stimulus/trace/binary_requests.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 #include "testbench/stimulus/trace/limits.h"
 
@@ -95,8 +97,7 @@ std::optional<ExpectedStatus> read_expected_status(BlockReader& blocks, const Re
 
 bool control_is_sound(const Request& request, const RequestForm& form) {
   const auto in_range = [](std::int8_t offset) { return offset >= -8 && offset <= 7; };
-  return static_cast<int>(request.op) < kOpCount && form.suits(request.op) &&
-         request.mask >> form.lanes == 0 && request.channel < 4 &&
+  return static_cast<int>(request.op) < kOpCount && form.suits(request.op) && request.channel < 4 &&
          (!request.has_clamp || takes_clamp(request.op)) &&
          (!request.wants_status || has_status(request.op)) &&
          std::ranges::all_of(request.offset, in_range);
@@ -104,14 +105,7 @@ bool control_is_sound(const Request& request, const RequestForm& form) {
 
 }  // namespace
 
-BatchKind kind_of(const RequestBatch& batch) {
-  const bool is_plain = std::ranges::none_of(batch.commands, [](const Command& command) {
-    return command.request.has_clamp || command.request.wants_status;
-  });
-  return is_plain ? BatchKind::kPlain : BatchKind::kWithClampsAndStatuses;
-}
-
-void BatchCodec::write(BlockWriter& blocks, BatchKind kind, const RequestBatch& batch) {
+void BatchCodec::write(BlockWriter& blocks, const RequestBatch& batch) {
   blocks.put<std::uint16_t>(batch.size());
   blocks.put<std::uint16_t>(batch.forms.size());
   blocks.put<std::uint16_t>(batch.annotations.size());
@@ -119,11 +113,11 @@ void BatchCodec::write(BlockWriter& blocks, BatchKind kind, const RequestBatch& 
   for (std::size_t row = 0; row < batch.size(); ++row) {
     scatter(row, batch.commands[row], batch.form_of[row]);
   }
-  for (std::size_t i = 0; i < column_count(kind); ++i)
+  for (std::size_t i = 0; i < kColumnCount; ++i)
     columns_[i].write(blocks, batch.size(), words_of(i));
   for (const auto& annotation : batch.annotations) {
     write_annotation(blocks, annotation);
-    if (kind != BatchKind::kPlain) write_expected_status(blocks, annotation.expect_status);
+    write_expected_status(blocks, annotation.expect_status);
   }
 }
 
@@ -137,24 +131,29 @@ void BatchCodec::read(BlockReader& blocks, BatchKind kind, std::uint64_t last_li
   }
   batch.forms.resize(forms);
   for (RequestForm& form : batch.forms) read_form(blocks, form);
-  for (std::size_t i = 0; i < column_count(kind); ++i) columns_[i].read(blocks, rows, words_of(i));
-
-  // Without a clear(), so that a batch that is used again is not zeroed first.
-  batch.commands.resize(rows);
-  batch.form_of.resize(rows);
-  for (std::size_t row = 0; row < rows; ++row) {
-    gather(row, batch.commands[row]);
-    if (kind != BatchKind::kPlain) gather_clamp_and_status(row, batch.commands[row].request);
-    batch.form_of[row] = columns_[kControl][row][2];
+  const bool is_plain = kind == BatchKind::kPlain;
+  for (std::size_t i = 0; i < kClamp; ++i) columns_[i].read(blocks, rows, words_of(i));
+  if (is_plain) {
+    columns_[kClamp].clear();
+  } else {
+    columns_[kClamp].read(blocks, rows, words_of(kClamp));
   }
-  if (!rows_are_sound(batch, last_line)) blocks.refuse("a request has an impossible operand");
 
-  batch.annotations.clear();
+  const bool has_flags = !is_plain && uses_flags(rows);
+  std::uint32_t used = has_flags ? 1U << kControl : 0;
+  for (std::size_t i = kRare; i < kColumnCount; ++i) used |= columns_[i].is_zero() ? 0 : 1U << i;
+  if (std::exchange(used_columns_, used) != used) zeros_ = CommandPattern();
+  batch.refill(rows, zeros_);
+  if (!gather_common(last_line, batch) || !gather_rare(has_flags, batch) ||
+      !controls_are_sound(batch)) {
+    blocks.refuse("a request has an impossible operand");
+  }
+
   for (std::size_t first_free = 0; batch.annotations.size() < annotations;) {
     const std::size_t index = batch.annotations.emplace_back(read_annotation(blocks)).index;
     if (index < first_free || index >= rows) blocks.refuse("a note belongs to no request");
     first_free = index + 1;
-    if (kind == BatchKind::kPlain) continue;
+    if (is_plain) continue;
     batch.annotations.back().expect_status =
         read_expected_status(blocks, batch.commands[index].request);
   }
@@ -183,59 +182,90 @@ void BatchCodec::scatter(std::size_t row, const Command& command, std::uint16_t 
   }
 }
 
-inline void BatchCodec::gather(std::size_t row, Command& command) const {
-  const Quad place = columns_[kPlace][row];
-  const Quad control = columns_[kControl][row];
-  const Quad rare = columns_[kRare][row];
-  const auto offsets = std::bit_cast<FourBytes>(control[1]);
-  const auto at = [&](std::size_t column) { return columns_[column][row]; };
-  Request& request = command.request;
-  request.op = static_cast<Op>(control[0]);
-  request.mask = control[0] >> 8;
-  request.channel = control[0] >> 16;
-  request.offset = {offsets[0], offsets[1], offsets[2]};
-  request.coord[0] = at(kCoord);
-  request.coord[1] = at(kCoord + 1);
-  request.coord[2] = at(kCoord + 2);
-  request.coord[3] = at(kCoord + 3);
-  request.scalar = at(kScalar);
-  request.lane_offset = {std::bit_cast<FourBytes>(rare[2]), std::bit_cast<FourBytes>(rare[3])};
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    request.ddx[axis] = at(kDdx + axis);
-    request.ddy[axis] = at(kDdy + axis);
+Quad& BatchCodec::operand_of(Request& request, std::size_t column) {
+  if (column < kScalar) return request.coord[column - kCoord];
+  if (column == kScalar) return request.scalar;
+  return column < kDdy ? request.ddx[column - kDdx] : request.ddy[column - kDdy];
+}
+
+bool BatchCodec::uses_flags(std::size_t rows) const {
+  const Column::Rows controls = columns_[kControl].rows();
+  std::uint32_t any = 0;
+  for (std::size_t row = 0; row < (columns_[kControl].is_constant() ? 1 : rows); ++row)
+    any |= controls[row][0];
+  return (any & (kHasClampFlag | kWantsStatusFlag)) != 0;
+}
+
+bool BatchCodec::gather_common(std::uint64_t last_line, RequestBatch& batch) const {
+  static_assert(offsetof(Request, mask) == 1 && offsetof(Request, channel) == 2 &&
+                offsetof(Request, offset) == 3 && offsetof(Request, coord) == 8);
+  const Column::Rows places = columns_[kPlace].rows();
+  const Column::Rows controls = columns_[kControl].rows();
+  const Column::Rows u = columns_[kCoord].rows();
+  const Column::Rows v = columns_[kCoord + 1].rows();
+  std::uint16_t* form_of = batch.form_of.data();
+  std::size_t row = 0;
+  for (Command& command : batch.commands) {
+    const Quad& control = controls[row];
+    const std::uint64_t instruction = (control[0] & 0xFFFFFF) | std::uint64_t{control[1]} << 24;
+    std::memcpy(static_cast<void*>(&command.request), &instruction, sizeof instruction);
+    command.request.coord[0] = u[row];
+    command.request.coord[1] = v[row];
+    form_of[row] = control[2];
+    const auto [line_low, x, y, unit] = std::bit_cast<std::array<std::int32_t, 4>>(places[row++]);
+    const std::uint64_t line = join_halves(line_low, control[3]);
+    if (!line_follows(last_line, line) || unit < -1 || ((x | y) < 0 && x != -1)) return false;
+    command.line = last_line = line;
+    command.unit = unit;
+    command.pixel_x = x;
+    command.pixel_y = y;
   }
-  request.clamp = {};
-  request.has_clamp = request.wants_status = false;
-  command.earliest_cycle = join_halves(rare[0], rare[1]);
-  command.line = join_halves(place[0], control[3]);
-  command.pixel_x = static_cast<std::int32_t>(place[1]);
-  command.pixel_y = static_cast<std::int32_t>(place[2]);
-  command.unit = static_cast<std::int32_t>(place[3]);
+  return true;
 }
 
-void BatchCodec::gather_clamp_and_status(std::size_t row, Request& request) const {
-  const std::uint32_t flags = columns_[kControl][row][0];
-  request.has_clamp = (flags & kHasClampFlag) != 0;
-  request.wants_status = (flags & kWantsStatusFlag) != 0;
-  if (request.has_clamp) request.clamp = columns_[kClamp][row];
+bool BatchCodec::gather_rare(bool has_flags, RequestBatch& batch) const {
+  const std::span commands(batch.commands);
+  for (std::size_t column = kCoord + 2; column < kClamp; ++column) {
+    if (columns_[column].is_zero()) continue;
+    const Column::Rows operands = columns_[column].rows();
+    for (std::size_t row = 0; row < commands.size(); ++row)
+      operand_of(commands[row].request, column) = operands[row];
+  }
+  for (std::size_t row = 0; has_flags && row < commands.size(); ++row) {
+    const std::uint32_t flags = columns_[kControl].rows()[row][0];
+    Request& request = commands[row].request;
+    request.has_clamp = (flags & kHasClampFlag) != 0;
+    request.wants_status = (flags & kWantsStatusFlag) != 0;
+    request.clamp = request.has_clamp ? columns_[kClamp].rows()[row] : Quad{};
+  }
+  if (columns_[kRare].is_zero()) return true;
+  for (std::size_t row = 0; row < commands.size(); ++row) {
+    const Quad& rare = columns_[kRare].rows()[row];
+    commands[row].earliest_cycle = join_halves(rare[0], rare[1]);
+    commands[row].request.lane_offset = {std::bit_cast<FourBytes>(rare[2]),
+                                         std::bit_cast<FourBytes>(rare[3])};
+    if (commands[row].earliest_cycle > kMaxCycle) return false;
+  }
+  return true;
 }
 
-bool BatchCodec::rows_are_sound(const RequestBatch& batch, std::uint64_t last_line) const {
-  const std::size_t control_rows = columns_[kControl].is_constant() ? 1 : batch.size();
-  for (std::size_t row = 0; row < control_rows; ++row) {
-    if (batch.form_of[row] >= batch.forms.size() ||
-        !control_is_sound(batch.commands[row].request, batch.form(row))) {
+bool BatchCodec::controls_are_sound(const RequestBatch& batch) const {
+  constexpr std::uint32_t kMaskBits = 0xFF00;
+  const Column::Rows controls = columns_[kControl].rows();
+  const std::size_t rows = columns_[kControl].is_constant() ? 1 : batch.size();
+  for (std::size_t row = 0; row < rows; ++row) {
+    const Quad& control = controls[row];
+    if (batch.form_of[row] >= batch.forms.size()) return false;
+    const RequestForm& form = batch.form(row);
+    if ((control[0] & kMaskBits) >> 8 >> form.lanes != 0) return false;
+    // Neighbours mostly differ in no more than their masks.
+    const Quad& before = controls[row == 0 ? 0 : row - 1];
+    const std::uint32_t changes = ((control[0] ^ before[0]) & ~kMaskBits) |
+                                  (control[1] ^ before[1]) | (control[2] ^ before[2]);
+    if ((row == 0 || changes != 0) && !control_is_sound(batch.commands[row].request, form))
       return false;
-    }
   }
-  bool sound = true;
-  for (const Command& command : batch.commands) {
-    const bool pixel_is_sound = command.pixel_x == -1 || (command.pixel_x | command.pixel_y) >= 0;
-    sound &= line_follows(last_line, command.line) && command.earliest_cycle <= kMaxCycle &&
-             command.unit >= -1 && pixel_is_sound;
-    last_line = command.line;
-  }
-  return sound;
+  return true;
 }
 
 }  // namespace texsim::trace

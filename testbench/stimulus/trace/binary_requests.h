@@ -11,14 +11,12 @@ constexpr bool line_follows(std::uint64_t last_line, std::uint64_t line) {
   return line - last_line - 1 <= kMostBlankLines;
 }
 
-// Clamps and statuses have an entry of their own, so that a trace without them stays one that every
-// release reads.
+// In version 1, only a batch that needs them has room for clamps and statuses.
 enum class BatchKind : std::uint8_t { kPlain, kWithClampsAndStatuses };
-BatchKind kind_of(const RequestBatch& batch);
 
 class BatchCodec {
  public:
-  void write(BlockWriter& blocks, BatchKind kind, const RequestBatch& batch);
+  void write(BlockWriter& blocks, const RequestBatch& batch);
   // Refuses whatever JSON Lines could not hold, and lines that do not rise from `last_line`.
   void read(BlockReader& blocks, BatchKind kind, std::uint64_t last_line, RequestBatch& batch);
 
@@ -35,18 +33,24 @@ class BatchCodec {
     kColumnCount,
   };
 
-  static std::size_t column_count(BatchKind kind) {
-    return kind == BatchKind::kPlain ? kClamp : kColumnCount;
+  static ColumnWords words_of(std::size_t column) {
+    return column < kCoord ? ColumnWords::kUnrelated : ColumnWords::kMovingTogether;
   }
-  static Column::Words words_of(std::size_t column) {
-    return column < kCoord ? Column::Words::kUnrelated : Column::Words::kMovingTogether;
-  }
+  // The operand that a column from kCoord on holds.
+  static Quad& operand_of(Request& request, std::size_t column);
   void scatter(std::size_t row, const Command& command, std::uint16_t form);
-  void gather(std::size_t row, Command& command) const;
-  void gather_clamp_and_status(std::size_t row, Request& request) const;
-  [[nodiscard]] bool rows_are_sound(const RequestBatch& batch, std::uint64_t last_line) const;
+  // These return whether the rows are sound. The first sets what nearly every request has, and the
+  // second the rest.
+  bool gather_common(std::uint64_t last_line, RequestBatch& batch) const;
+  bool gather_rare(bool has_flags, RequestBatch& batch) const;
+  [[nodiscard]] bool controls_are_sound(const RequestBatch& batch) const;
+  [[nodiscard]] bool uses_flags(std::size_t rows) const;
 
   std::array<Column, kColumnCount> columns_;
+  // A bit for each column that is not all zeros; kControl's stands for its flags. While they stay
+  // the same, a batch that is used again still has its zeros.
+  std::uint32_t used_columns_ = 0;
+  CommandPattern zeros_;
 };
 
 }  // namespace texsim::trace

@@ -15,7 +15,7 @@ enum class Entry : std::uint8_t {
   kRecord = 3,
   kRecordWithData = 4,
   kRecordWithFile = 5,
-  kRequestsWithClampsAndStatuses = 6,
+  kRequestsWithClampsAndStatuses = 6,  // only in version 1
 };
 
 class BinaryWriter : public TraceWriter {
@@ -47,10 +47,8 @@ class BinaryWriter : public TraceWriter {
   }
 
   void take(RequestBatch& batch) override {
-    const BatchKind kind = kind_of(batch);
-    blocks_.put(kind == BatchKind::kPlain ? Entry::kRequests
-                                          : Entry::kRequestsWithClampsAndStatuses);
-    codec_.write(blocks_, kind, batch);
+    blocks_.put(Entry::kRequests);
+    codec_.write(blocks_, batch);
   }
 
   void end() override { blocks_.commit(); }
@@ -89,9 +87,12 @@ class BinaryReader : public TraceReader {
   bool read_some(TraceWriter& writer) override {
     if (blocks_.at_end()) return false;
     const auto entry = blocks_.get<Entry>();
-    if (entry == Entry::kRequests || entry == Entry::kRequestsWithClampsAndStatuses) {
-      const BatchKind kind =
-          entry == Entry::kRequests ? BatchKind::kPlain : BatchKind::kWithClampsAndStatuses;
+    const bool is_version1 = blocks_.version() == 1;
+    if (entry == Entry::kRequests ||
+        (is_version1 && entry == Entry::kRequestsWithClampsAndStatuses)) {
+      const BatchKind kind = is_version1 && entry == Entry::kRequests
+                                 ? BatchKind::kPlain
+                                 : BatchKind::kWithClampsAndStatuses;
       codec_.read(blocks_, kind, last_line_, batch_);
       last_line_ = batch_.commands.back().line;
       writer.write(batch_);

@@ -1,6 +1,8 @@
 #include "testbench/stimulus/trace/request_batch.h"
 
 #include <algorithm>
+#include <atomic>
+#include <utility>
 
 namespace texsim::trace {
 namespace {
@@ -52,7 +54,20 @@ RequestForm suited(RequestForm form, Op op) {
 
 }  // namespace
 
+CommandPattern::CommandPattern(const Command& command) : command_(command) {
+  static std::atomic<std::uint64_t> last_serial = 0;
+  serial_ = ++last_serial;
+}
+
+void RequestBatch::refill(std::size_t size, const CommandPattern& pattern) {
+  if (std::exchange(pattern_serial, pattern.serial()) != pattern.serial()) commands.clear();
+  commands.resize(size, pattern.command());
+  form_of.resize(size);
+  annotations.clear();
+}
+
 void RequestBatch::clear() {
+  pattern_serial = 0;
   commands.clear();
   form_of.clear();
   forms.clear();

@@ -62,17 +62,18 @@ void write_requests(const RequestRecord& record, const OperandArrays& arrays, st
                     trace::TraceWriter& writer) {
   trace::RequestBatch batch;
   batch.add(record, {}, 0);
-  const Command pattern = batch.commands.front();
+  const trace::CommandPattern pattern(batch.commands.front());
   const RequestForm form = batch.forms.front();
   const std::size_t count = request_count(arrays, form);
   for (std::size_t index = 0; index < count;) {
     check_interruption();
     const std::size_t size = std::min(count - index, trace::RequestBatch::kCapacity);
-    batch.clear();
-    batch.forms.push_back(form);
-    batch.form_of.resize(size);
-    while (batch.size() < size) {
-      Command& command = batch.commands.emplace_back(pattern);
+    batch.refill(size, pattern);
+    batch.forms = {form};
+    std::ranges::fill(batch.form_of, 0);
+    // The last request may lack lanes, which fill() would leave as they were.
+    if (index + size == count) batch.commands.back() = pattern.command();
+    for (Command& command : batch.commands) {
       fill(arrays, form, index++, command);
       command.line = ++line;
     }

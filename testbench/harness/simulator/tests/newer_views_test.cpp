@@ -100,6 +100,21 @@ TEST(Box, DropsOnlyTheLinesThatItTouches) {
   EXPECT_EQ(outcome.statistics().count("l1.misses"), 4 + 1);
 }
 
+// The model alone keeps a texture's first contents only in the driver's memory.
+TEST(Box, LeavesTheOtherTexelsOnAnyEngineAlone) {
+  const Trace trace = under_api(
+      "d3d11",
+      R"({"op":"resource","id":"u","Dimension":"TEXTURE2D","Width":3,"Format":"R8_UINT","data":"AQID"}
+{"op":"view","id":"w","resource":"u"}
+{"op":"update","resource":"u","box":{"left":1,"right":2},"data":"Bw=="}
+{"op":"ld","view":"w","coord":[[0,0],[1,0],[2,0]],"expect":[[1,0,0,1],[7,0,0,1],[3,0,0,1]]})");
+  for (const EngineKind engine : {EngineKind::kGolden, EngineKind::kModel}) {
+    const Outcome outcome = play(trace, {.engines = {engine}});
+    EXPECT_TRUE(outcome.passed());
+    EXPECT_EQ(outcome.judged_requests, 1);
+  }
+}
+
 TEST(Release, EndsTheIdsOfTheResourceAndItsViews) {
   const std::string release = "{\"op\":\"release\",\"resource\":\"t\"}\n";
   const auto refusal = [&](const std::string& record) {
@@ -126,7 +141,7 @@ TEST(Release, SparesAViewIdThatHasMovedOnAndCostsNoCycle) {
 
 TEST(Release, GivesBackTheMemoryThatViewsSlotsAndOutputsHeld) {
   constexpr std::uint32_t kEdge = 256;
-  simulator::TraceObjects objects{Driver(), {}};
+  simulator::TraceObjects objects{Driver(), {}, true};
   std::vector<std::string> warnings;
   for (std::uint32_t frame = 0; frame < 20; ++frame) {
     const std::string id = std::to_string(frame);
