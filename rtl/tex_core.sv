@@ -80,7 +80,9 @@ module tex_core
   cache_stalls_t unused_stalls;
   logic [15:0][31:0] result;
   logic [3:0] unmapped;
+  /* verilator lint_off UNUSEDSIGNAL */  // Only tex_soc_core counts the waits.
   tlb_events_t tlb_events;
+  /* verilator lint_on UNUSEDSIGNAL */
   logic [47:0] araddr;
   logic [7:0] arlen;
   logic [2:0] arsize;

@@ -167,6 +167,7 @@ package tex_pkg;
   typedef struct packed {
     logic lookup;
     logic miss;
+    logic waits;  // for a walk
   } tlb_events_t;
 
   // The functions used_*() give masks of the bits that a datapath has a use for.

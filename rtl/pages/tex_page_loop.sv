@@ -117,7 +117,7 @@ module tex_page_loop
   assign hits     = has_walked_q || is_cached;
   assign entry    = has_walked_q ? walked_q : cached;
   assign steps_o  = looks_up && (holds_o || enters_i);
-  assign events_o = '{lookup: steps_o && hits, miss: steps_o && !hits};
+  assign events_o = '{lookup: steps_o && hits, miss: steps_o && !hits, waits: awaits_entry_q};
 
   // What that does to the pass.
 

@@ -375,6 +375,7 @@ module tex_soc_core
     steps[CountFillQueueStalls]   = 9'(stalls.fill_queue_full);
     steps[CountLineStalls]        = 9'(stalls.awaits_lines);
     steps[CountVictimStalls]      = 9'(stalls.awaits_victim);
+    steps[CountWalkStalls]        = 9'(tlb_events.waits);
   end
 
   tex_clock_gate #(.Gates(ClockGates != 0)) u_counters_gate (

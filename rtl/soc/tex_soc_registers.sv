@@ -213,6 +213,9 @@ module tex_soc_registers
       8'hDC: begin
         read_data_o[31:0] = status_i.counts[CountVictimStalls];
       end
+      8'hE0: begin
+        read_data_o[31:0] = status_i.counts[CountWalkStalls];
+      end
       default: readable_o = 1'b0;
     endcase
   end

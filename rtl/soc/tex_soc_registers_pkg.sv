@@ -23,7 +23,7 @@ package tex_soc_registers_pkg;
     logic [3:0] reads_qos;
   } settings_t;
 
-  localparam int unsigned Counters = 18;
+  localparam int unsigned Counters = 19;
   localparam int unsigned CountBusyCycles = 0;
   localparam int unsigned CountRequests = 1;
   localparam int unsigned CountErrors = 2;
@@ -42,6 +42,7 @@ package tex_soc_registers_pkg;
   localparam int unsigned CountFillQueueStalls = 15;
   localparam int unsigned CountLineStalls = 16;
   localparam int unsigned CountVictimStalls = 17;
+  localparam int unsigned CountWalkStalls = 18;
 
   // What software reads. A sticky bit is set by each cycle in which it is high here.
   typedef struct packed {

@@ -12,7 +12,7 @@ localparam int Beats = 'h90, Accesses = 'h94, Misses = 'h98, BytesRead = 'h9C;
 localparam int TlbLookups = 'hA0, TlbMisses = 'hA4;
 localparam int RequestStalls = 'hC0, ResponseStalls = 'hC4, AddressStalls = 'hC8;
 localparam int LatencyFifoStalls = 'hCC, MissQueueStalls = 'hD0, FillQueueStalls = 'hD4;
-localparam int LineStalls = 'hD8, VictimStalls = 'hDC;
+localparam int LineStalls = 'hD8, VictimStalls = 'hDC, WalkStalls = 'hE0;
 localparam int Enable = 1, Sleep = 2, Count = 4;
 localparam int InvalidateAll = 1, InvalidateRange = 2, ClearCounters = 4;
 localparam int ReadError = 1, Unsupported = 2, Invalidated = 4;
@@ -333,10 +333,10 @@ task automatic expect_counters_as_seen();
   end
 endtask
 
-task automatic expect_the_models(int address, string name);
+task automatic expect_the_models(int address, string name, int more = 0);
   int wanted;
   if (!$value$plusargs({name, "=%d"}, wanted)) $fatal(1, "+%s is missing", name);
-  expect_register(address, wanted);
+  expect_register(address, wanted + more);
 endtask
 
 int updated;

@@ -72,6 +72,7 @@ const std::vector<Register>& soc_registers() {
       counter("count_fill_queue_stalls", 0xD4, "cycles in which `L1MissesInFlight` reads are open"),
       counter("count_line_stalls", 0xD8, "cycles in which the oldest beat waits for its lines"),
       counter("count_victim_stalls", 0xDC, "cycles in which a fill waits for the last user of its victim"),
+      counter("count_walk_stalls", 0xE0, "cycles in which a pass waits for an entry of a page table"),
   };
   // clang-format on
   return kRegisters;
