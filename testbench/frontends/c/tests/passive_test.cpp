@@ -329,7 +329,7 @@ TEST_F(PassivePages, AnyWordsOfATiledResourceAllowTheirOwnPrediction) {
         return 0;
       },
       nullptr);
-  std::mt19937 random(1);
+  std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): the test must repeat
   int passed = 0, unmapped = 0;
   for (int i = 0; i < 20'000; ++i) {
     for (std::uint32_t& word : view.words) word = random();
