@@ -57,7 +57,8 @@ def write_traces(folder: Path, size: str) -> dict[str, Path]:
     recipes = {name: [name, "--size", size] for name in WORKLOADS}
     recipes["floor, BC7"] = ["floor", "--size", size, "--texture-format", "bc7"]
     for seed in RANDOM_SEEDS:
-        recipes[f"random {seed}"] = ["random", "--seed", str(seed), "--requests", "5000"]
+        recipes[f"random {seed}"] = ["random", "--all-features", "--seed", str(seed),
+                                     "--requests", "5000"]
     traces = {name: folder / f"{index}.ttb" for index, name in enumerate(recipes)}
     for name, recipe in recipes.items():
         texsim("gen", *recipe, "-o", traces[name])

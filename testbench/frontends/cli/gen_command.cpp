@@ -4,6 +4,7 @@
 #include "support/error.h"
 #include "support/names.h"
 #include "testbench/frontends/cli/commands.h"
+#include "testbench/frontends/cli/constraints_flags.h"
 #include "testbench/frontends/cli/play_flags.h"
 #include "testbench/frontends/cli/single_run.h"
 #include "testbench/frontends/cli/workload_flags.h"
@@ -19,18 +20,16 @@ struct GenFlags {
   workloads::Options options;
   std::vector<workloads::Workload> workloads = workloads::builtin_workloads();
   std::optional<std::uint64_t> requests;
-  std::filesystem::path constraints;
+  ConstraintsFlags constraints;
   PlayFlags design;
   Config design_point;  // what `design` names
 };
 
 workloads::Workload random_workload(const GenFlags& flags) {
-  return {"random", "the regression's test for a seed", 0,
+  return {"random", "a random test, as the regression draws them", 0,
           [&flags](const workloads::Options& options, trace::TraceWriter& writer) {
             random::TestOptions test{flags.requests.value_or(random::kDefaultRequests)};
-            if (!flags.constraints.empty()) {
-              test.constraints = random::Constraints::read_file(flags.constraints);
-            }
+            test.constraints = flags.constraints.for_any_reader();
             test.design = flags.design_point;
             random::write_random_test(options.seed, test, writer);
           }};
@@ -69,7 +68,7 @@ Subcommand gen_command() {
       .writes(OutputFormat::kPng);
   add_workload_options(command, flags.options);
   command.option("--requests", "N", flags.requests, "The length of random (default 1000)");
-  command.option("--constraints", "FILE.toml", flags.constraints, "What random leaves out");
+  add_constraints_options(command, flags.constraints);
   add_design_options(command, flags.design);
 
   command.example("texsim gen floor --texture-format bc7 -o floor.ttb", "a BC7 floor");
@@ -77,11 +76,12 @@ Subcommand gen_command() {
   command.example("texsim gen town --frames 8 --move-to -1.6,1.9,-5 -o walk.ttb",
                   "a walk down the street");
   command.action = [&flags] {
-    if ((flags.requests || !flags.constraints.empty() || !flags.design.config.empty() ||
+    if ((flags.requests || flags.constraints.given() || !flags.design.config.empty() ||
          !flags.design.assignments.empty()) &&
         !equals_ignoring_case(flags.name, "random")) {
       flags.options.warn(
-          "--requests, --constraints, --config and --set have an effect on random only");
+          "--requests, --constraints, --all-features, --config and --set have an effect on random "
+          "only");
     }
     std::error_code ignored;
     if (!flags.image.empty() && (flags.out == "-" || is_other(status(flags.out, ignored)))) {
@@ -90,7 +90,7 @@ Subcommand gen_command() {
     // So that a bad --image is refused before the trace is written.
     std::optional<OutputClaim> image;
     if (!flags.image.empty()) image.emplace(flags.image);
-    for (const std::filesystem::path& input : {flags.constraints, flags.options.texture})
+    for (const std::filesystem::path& input : {flags.constraints.file, flags.options.texture})
       note_input(input);
     flags.design_point = flags.design.resolve().engine.config;
     workloads::generate(flags.name, flags.options, *trace::create_trace(flags.out),

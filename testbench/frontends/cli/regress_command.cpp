@@ -1,6 +1,7 @@
 #include "support/error.h"
 #include "testbench/frontends/cli/allowance_flags.h"
 #include "testbench/frontends/cli/commands.h"
+#include "testbench/frontends/cli/constraints_flags.h"
 #include "testbench/frontends/cli/job_flags.h"
 #include "testbench/frontends/cli/play_flags.h"
 #include "testbench/verify/regress/regression.h"
@@ -10,7 +11,7 @@ namespace {
 
 struct RegressFlags {
   regress::RegressionOptions options;
-  std::filesystem::path constraints;
+  ConstraintsFlags constraints;
   bool no_shrink = false;
   PlayFlags play;
   JobFlags job{.pool = {.timeout_seconds = 120}};
@@ -36,8 +37,11 @@ regress::RegressionOptions resolve_regression(const RegressFlags& flags) {
   } else if (options.max_skipped_percent) {
     throw InputError("--max-skipped needs --dut, since our own engines skip nothing");
   }
-  if (!flags.constraints.empty())
-    options.test.constraints = random::Constraints::read_file(flags.constraints);
+  options.test.constraints = environment.dut.empty() ? flags.constraints.for_our_engines()
+                                                     : flags.constraints.for_any_reader();
+  const std::filesystem::path& unit = environment.play.engine.rtl_library;
+  if (!unit.empty() && environment.runs(EngineKind::kRtl))
+    keep_to_unit(options.test.constraints, unit);
   options.fixed_memory |= environment.play.engine.config.memory != MemoryConfig() ||
                           regress::sets_drawn_keys(flags.play.config, flags.play.assignments);
   options.shrinks = !flags.no_shrink;
@@ -59,7 +63,7 @@ Subcommand regress_command() {
       [&options](const std::string& text) { options.seeds = regress::parse_seeds(text); },
       "A test for each (default 1..100)");
   command.option("--requests", "N", options.test.requests, "In each test (default 1000)");
-  command.option("--constraints", "FILE.toml", flags.constraints, "What the tests leave out");
+  add_constraints_options(command, flags.constraints);
   add_engines_option(command, flags.play);
   add_design_options(command, flags.play);
   add_rtl_option(command, flags.play);

@@ -10,7 +10,9 @@ class Abilities {
  public:
   explicit Abilities(const Design& design);
 
-  [[nodiscard]] bool has_status() const { return has_core_ports_; }
+  [[nodiscard]] bool has_status() const { return has_core_ports_; }  // and the clamp
+  [[nodiscard]] bool knows_tiled_resources() const { return knows_tiled_resources_; }
+  [[nodiscard]] bool knows_astc() const { return knows_astc_; }
   // Throws InputError if the unit would answer the command wrongly, or only in part.
   void require(const Command& command) const;
 

@@ -124,19 +124,19 @@ class Constraints::Reader {
     for (const toml::node& item : *node.as_array()) {
       if (!item.is_string()) refuse(item, rule);
       const std::string pattern(names.strip_prefix(item.as_string()->get()));
-      bool matched = false;
+      std::optional<int> earliest_version;
       for (const NameTable::Entry& entry : names.entries()) {
         if (fnmatch(pattern.c_str(), entry.name.c_str(), FNM_CASEFOLD) != 0) continue;
-        const int version = version_of(static_cast<List>(list), entry.value);
-        if (only && version > constraints_.version_ && to_lower(pattern) == to_lower(entry.name)) {
-          refuse(item, fmt::format("{} needs version = {}", entry.name, version));
-        }
         named.insert(entry.value);
-        matched = true;
+        earliest_version = std::min(earliest_version.value_or(kConstraintsVersion),
+                                    version_of(static_cast<List>(list), entry.value));
       }
-      if (!matched) {
+      if (!earliest_version) {
         refuse(item,
                unknown_name(fmt::format("name in {}:", kLists[list]), pattern, names.names()));
+      }
+      if (only && *earliest_version > constraints_.version_) {
+        refuse(item, fmt::format("{} needs version = {}", pattern, *earliest_version));
       }
     }
     for (const NameTable::Entry& entry : names.entries()) {
@@ -150,13 +150,13 @@ class Constraints::Reader {
 
 int Constraints::version_of(List list, std::uint32_t value) {
   const bool is_later = (list == kOps && static_cast<Op>(value) >= Op::kSamplepos) ||
+                        (list == kFormats && format_info(Format{value}).is_khronos()) ||
                         (list == kFeatures && Feature{value} >= Feature::kTiledResources);
   return is_later ? 2 : 1;
 }
 
 Constraints Constraints::within(const DatapathConfig& datapath) const {
   Constraints narrowed = *this;
-  if (datapath == DatapathConfig()) return narrowed;
   const auto keep_to_design = [&]<typename Value>(List list, auto judged, Value /*type*/) {
     for (const NameTable::Entry& entry : names_of<Value>().entries()) {
       if (!key_against(datapath, judged(static_cast<Value>(entry.value))).empty()) {
@@ -173,10 +173,13 @@ Constraints Constraints::within(const DatapathConfig& datapath) const {
   if (datapath.lod_clamp == Switch::kOff) narrowed.leave_out(Feature::kClamp);
   narrowed.has_all_addresses = datapath.address_bits == DatapathConfig().address_bits;
   if (Choices(narrowed).shapes.empty()) {
-    throw InputError(
-        "no request is left: the datapath keys leave out all that the constraints allow");
+    throw InputError("no request is left: the design leaves out all that the constraints allow");
   }
   return narrowed;
+}
+
+Constraints Constraints::of_version(int version) {
+  return parse(fmt::format("version = {}\n", version), {});
 }
 
 Constraints Constraints::read_file(const std::filesystem::path& path) {

@@ -1,4 +1,4 @@
-// What random tests may use (docs/guides/random-tests.md). By default, all that Direct3D 11.3 has.
+// What random tests may use (docs/guides/random-tests.md). By default, all that the unit has.
 #pragma once
 
 #include <cstdint>
@@ -52,6 +52,8 @@ class Constraints {
   // Both throw InputError, with the file and the line.
   static Constraints read_file(const std::filesystem::path& path);
   static Constraints parse(const std::string& toml, const std::string& file);
+  // All that a file of this version allows.
+  static Constraints of_version(int version);
 
   [[nodiscard]] bool allows(Op op) const { return has(kOps, op); }
   [[nodiscard]] bool allows(ViewDimension dimension) const { return has(kDimensions, dimension); }
@@ -60,10 +62,10 @@ class Constraints {
   [[nodiscard]] bool allows(AddressMode mode) const { return has(kAddressModes, mode); }
   [[nodiscard]] bool allows(Feature feature) const { return has(kFeatures, feature); }
 
-  void leave_out(Op op) { left_out_[kOps].insert(static_cast<std::uint32_t>(op)); }
-  void leave_out(Feature feature) {
-    left_out_[kFeatures].insert(static_cast<std::uint32_t>(feature));
-  }
+  // Each returns whether it was allowed until now.
+  bool leave_out(Op op) { return remove(kOps, op); }
+  bool leave_out(Format format) { return remove(kFormats, format); }
+  bool leave_out(Feature feature) { return remove(kFeatures, feature); }
 
   // These, less what the unit leaves out. Throws InputError if no request is left.
   [[nodiscard]] Constraints within(const DatapathConfig& datapath) const;
@@ -86,10 +88,13 @@ class Constraints {
     const auto number = static_cast<std::uint32_t>(value);
     return version_of(list, number) <= version_ && !left_out_[list].contains(number);
   }
+  bool remove(List list, auto value) {
+    return has(list, value) && left_out_[list].insert(static_cast<std::uint32_t>(value)).second;
+  }
   // The first that has this name. A file of an earlier one describes a design without it.
   static int version_of(List list, std::uint32_t value);
 
-  int version_ = 1;
+  int version_ = kConstraintsVersion;
   std::set<std::uint32_t> left_out_[kListCount];
   std::string toml_;
 };

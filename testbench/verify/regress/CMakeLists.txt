@@ -5,6 +5,10 @@ texsim_library(regress UNOPTIMISED
 texsim_tests(regress texsim_golden)
 if(TARGET regress_test)
   add_dependencies(regress_test texsim)
+  if(TEXSIM_RTL)
+    add_dependencies(regress_test version1_unit)
+    target_compile_definitions(regress_test PRIVATE TEXSIM_VERSION1_UNIT="$<TARGET_FILE:version1_unit>")
+  endif()
 endif()
 
 if(TEXSIM_TESTS)

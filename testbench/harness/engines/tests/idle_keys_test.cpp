@@ -33,7 +33,8 @@ std::vector<Config> variations(const Config& config, const ConfigKey& key) {
 }
 
 TEST(IdleKeys, AreJustThoseThatChangeNoStatistic) {
-  Trace trace = random::random_test(1, {.requests = 300});
+  // This seed gives every key something to act on: loads, 16-bit texels, tiled resources.
+  Trace trace = random::random_test(3, {.requests = 300});
   std::int32_t count = 0;
   for (Record& record : trace) {
     auto* request = std::get_if<RequestRecord>(&record.body);

@@ -240,9 +240,10 @@ Outcome play_on_pins(std::uint64_t seed, const Config& config,
                ? std::make_unique<PinBench>(memory, seed, config, nullptr, unit)
                : nullptr;
   };
-  return texsim::play(
-      random::random_test(seed, {.requests = 300, .design = {.datapath = config.datapath}}),
-      options);
+  random::TestOptions test{.requests = 300, .design = {.datapath = config.datapath}};
+  test.constraints.leave_out(random::Feature::kClamp);  // no pins have these
+  test.constraints.leave_out(random::Feature::kStatus);
+  return texsim::play(random::random_test(seed, test), options);
 }
 
 TEST(PinUnit, DrivesEveryOutputAsTheRtlDoesInEveryCycle) {

@@ -26,7 +26,8 @@ class SchemaTest(unittest.TestCase):
         text += (HERE / "version1" / "markers.jsonl").read_text()
         text += (HERE / "version1" / "d3d12.jsonl").read_text()
         text += (HERE / "version1" / "tiled.jsonl").read_text()
-        text += generated("random", "--requests", "500") + generated("video", "--size", "4x4")
+        text += generated("random", "--all-features", "--requests", "500")
+        text += generated("video", "--size", "4x4")
         records = [json.loads(line) for line in text.splitlines() if line.startswith("{")]
         self.assertGreater(len(records), 500)
         for record in records:

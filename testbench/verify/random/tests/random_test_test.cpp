@@ -52,8 +52,8 @@ std::uint64_t sum_of_five_tests(const Constraints& constraints) {
 // The sum pins the bytes, so a compiler or host that draws or rounds otherwise fails here. A
 // deliberate change to the generator changes it too.
 TEST(RandomTest, ASeedGivesTheSameTestEverywhere) {
-  EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 2", "")), 12050980862209791664U);
-  EXPECT_EQ(sum_of_five_tests(Constraints::parse("version = 1", "")), 6778590961955036907U);
+  EXPECT_EQ(sum_of_five_tests({}), 12050980862209791664U);
+  EXPECT_EQ(sum_of_five_tests(Constraints::of_version(1)), 5145759062581405873U);
   EXPECT_NE(text_of(random_test(1)), text_of(random_test(2)));
 }
 
@@ -231,6 +231,7 @@ TEST(RandomConstraints, AFaultyFileIsNamedWithItsLine) {
       {"limits.samples = true", "c.toml:1: limits.samples must be a whole number"},
       {"version = 3", "c.toml:1: this texsim reads constraints of versions 1 to 2 only"},
       {"only.ops = ['samplepos']", "c.toml:1: samplepos needs version = 2"},
+      {"only.formats = ['ASTC*']", "c.toml:1: ASTC* needs version = 2"},
       {"only = 3", "c.toml:1: only must be a table"},
       {"[only", "c.toml:1: "},
       {"[only]\nops = ['gather4']\ndimensions = ['TEXTURE3D']", "c.toml: no request is left"},
@@ -288,11 +289,12 @@ TEST(RandomConstraints, AFileOfVersion1DrawsNothingThatCameLater) {
   for (const char* toml :
        {"", "version = 1\napi = 'd3d12'\nonly = {ops = ['*'], features = ['*']}"}) {
     EXPECT_THAT(later_features(toml), testing::Each(false)) << toml;
+    EXPECT_FALSE(Constraints::parse(toml, "").allows(*from_name<Format>("EAC_R11_UNORM")));
   }
 }
 
 TEST(RandomTest, TiledResourcesKeepToTheDesignsAddressesAndComeWithLittleData) {
-  TestOptions options{10000, Constraints::parse("version = 2", "")};
+  TestOptions options{10000};
   options.design.datapath.address_bits = 32;
   const Trace trace = random_test(1, options);
   std::uint64_t given_bytes = 0;

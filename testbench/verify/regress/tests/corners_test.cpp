@@ -46,8 +46,8 @@ TEST(RegressionCorners, GenRandomWritesTheTestOfTheSameDesignPoint) {
     throw std::runtime_error("broken");
   };
   EXPECT_FALSE(run_regression(options));
-  run("texsim gen random --seed 2 --requests 30 --set l1.ways=8 -o eight.jsonl");
-  run("texsim gen random --seed 2 --requests 30 -o four.jsonl");
+  run("texsim gen random --all-features --seed 2 --requests 30 --set l1.ways=8 -o eight.jsonl");
+  run("texsim gen random --all-features --seed 2 --requests 30 -o four.jsonl");
   const std::string eight = test::read_file(folder / "eight.jsonl");
   EXPECT_TRUE(test::read_file(folder / "o/failures/seed-2.jsonl").starts_with(eight));
   EXPECT_TRUE(test::read_file(folder / "four.jsonl") != eight);

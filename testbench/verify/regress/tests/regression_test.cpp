@@ -213,11 +213,55 @@ TEST_F(Regression, AnotherDesignIsHeldToEveryBitOnRequest) {
   EXPECT_THAT(printed_, HasSubstr("1 with other bits"));
 }
 
+TEST_F(Regression, OurEnginesAreTestedWithEveryFeature) {
+  ASSERT_EQ(shell("texsim regress --seeds 1..4 --engines golden,model --out o"), 0) << printed_;
+  for (const char* group : {"residency", "clamps", "positions", "astc endpoints"}) {
+    EXPECT_EQ(shell(std::string("grep -q '\"") + group + "\"' o/coverage.json"), 0) << group;
+  }
+}
+
+TEST_F(Regression, OtherProgramsGetLaterFeaturesOnlyIfAsked) {
+  for (const std::string option : {"", " --all-features"}) {
+    ASSERT_EQ(shell("texsim gen random --seed 5 --requests 3000 -o t.jsonl" + option), 0);
+    EXPECT_EQ(
+        shell("texsim regress --seeds 5 --requests 3000 --out o --dut 'cp {trace} given.jsonl; "
+              "texsim run {trace} --engine golden --results {results}'" +
+              option),
+        0)
+        << printed_;
+    EXPECT_EQ(shell("cmp t.jsonl given.jsonl"), 0) << printed_;
+    for (const std::string word :
+         {"map_tiles", "'\"clamp\"'", "'\"status\"'", "samplepos", "ASTC"}) {
+      EXPECT_EQ(shell("grep -q " + word + " t.jsonl"), option.empty() ? 1 : 0) << word;
+    }
+  }
+  folder_.write("c.toml", "");
+  EXPECT_EQ(shell("texsim gen random --all-features --constraints c.toml -o u.jsonl"), 2);
+  EXPECT_THAT(printed_, HasSubstr("put version = 2 in that file"));
+}
+
+#ifdef TEXSIM_VERSION1_UNIT
+// That unit samples nothing, so its tests fail; but it is refused none of their requests.
+TEST_F(Regression, KeepsToWhatAUnitOfRelease1Has) {
+  EXPECT_EQ(shell("texsim regress --seeds 1..4 --engines golden,rtl --no-shrink --out o --rtl "
+                  "'" TEXSIM_VERSION1_UNIT "'"),
+            1)
+      << printed_;
+  for (const char* lacked :
+       {"a lane's clamp", "the status", "tiled resources", "the queries", "ETC2"}) {
+    EXPECT_THAT(printed_, HasSubstr(std::string("what this unit lacks: ") + lacked));
+  }
+  EXPECT_EQ(
+      shell(
+          "grep -qE 'TILED|\"clamp\"|\"status\"|samplepos|\"form\"|ETC2|EAC_R|ASTC_' o/failures/*"),
+      1);
+}
+#endif
+
 TEST_F(Regression, AnotherDesignsStatusIsJudgedAndShrunk) {
-  folder_.write("all.toml", "version = 2");
   const auto regress = [&](const std::string& edit) {
     return shell(
-        "texsim regress --seeds 2..3 --max-failures 1 --constraints all.toml --out o --dut "
+        "texsim regress --seeds 2..3 --max-failures 1 --all-features --out o --dut "
         "'texsim run {trace} --engine golden --results {results} && sed -i " +
         edit + " {results}'");
   };

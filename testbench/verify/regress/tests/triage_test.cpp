@@ -154,7 +154,6 @@ TEST_F(Triage, FaultsOfTilesAndOfClampsShrinkApart) {
         return texel.source == golden::Source::kUnmapped ||
                (request.has_clamp && request.op == Op::kSampleC);
       });
-  options.test.constraints = random::Constraints::parse("version = 2", "");
   options.seeds = {1, 12};
   const std::string groups = groups_printed([&] { return run_regression(options); });
   EXPECT_THAT(groups, ContainsRegex("tests?: mismatch: unmapped tile, tiled resource"));
@@ -173,9 +172,9 @@ TEST_F(Triage, WhatAFaultDoesNotNeedIsShrunkAway) {
       with_trigger([](const engines::ApiState& state, const Request& request, const auto&) {
         return uses_sampler(request.op) && state.sampler.AddressV == AddressMode::kBorder;
       });
-  options.seeds = {1, 4};
+  options.seeds = {2, 4};
   EXPECT_THAT(groups_printed([&] { return run_regression(options); }),
-              HasSubstr("4 tests: mismatch: address mode BORDER;"));
+              HasSubstr("3 tests: mismatch: address mode BORDER;"));
   for (const auto& file : std::filesystem::directory_iterator(folder_ / "out/failures")) {
     const Trace trace = load_trace(file);
     const auto resource = std::ranges::find_if(trace, is<ResourceRecord>);
