@@ -9,6 +9,7 @@
 namespace texsim::texel {
 namespace {
 
+constexpr int kMostEdge = 12;
 constexpr int kHalfOne = 0x3C00;
 constexpr int kLargestHalf = 0x7BFF;
 
@@ -29,8 +30,43 @@ int half_of_logarithm(int value) {
 
 // Where a texel lies in the weight grid, in sixteenths.
 int grid_position_fx4(int texel, int block_edge, int grid_edge) {
-  const int step = (1024 + block_edge / 2) / (block_edge - 1);
-  return (step * texel * (grid_edge - 1) + 32) >> 6;
+  static constexpr auto kSteps = [] {
+    std::array<int, kMostEdge + 1> steps{};
+    for (int edge = 2; edge <= kMostEdge; ++edge) steps[edge] = (1024 + edge / 2) / (edge - 1);
+    return steps;
+  }();
+  return (kSteps[block_edge] * texel * (grid_edge - 1) + 32) >> 6;
+}
+
+constexpr std::uint64_t kFourOnes = 0x0001'0001'0001'0001;
+
+std::uint64_t packed_channels(const AstcColor& color) {
+  return color[0] | color[1] << 16 | std::uint64_t(color[2] | color[3] << 16) << 32;
+}
+
+// From the sums of blend_ldr().
+std::uint64_t srgb_texel(std::uint64_t sums) {
+  std::uint64_t bytes = (sums + 32 * kFourOnes) >> 6 & 255 * kFourOnes;
+  bytes |= bytes >> 8;
+  return (bytes & 0xFFFF) | (bytes >> 16 & 0xFFFF0000);
+}
+
+// The same for two texels of the LDR profile, in the compiler's own vectors.
+void turn_into_halves(std::uint64_t* two_sums) {
+  using Channels = std::int16_t __attribute__((vector_size(16)));
+  using Words = std::int32_t __attribute__((vector_size(16)));
+  using Floats = float __attribute__((vector_size(16)));
+  Channels sums;
+  std::memcpy(&sums, two_sums, sizeof sums);
+  // The 16-bit value is 0 or at least 4, so its half is normal. The largest must give 1.
+  const auto values = std::bit_cast<Words>(4 * sums + ((sums + 32) >> 6));
+  const auto float_bits = [](Words value) {
+    return std::bit_cast<Words>(__builtin_convertvector(value, Floats));
+  };
+  const Words halves = (float_bits(values & 0xFFFF) >> 13 & 0x7FFF) |
+                       (float_bits(values >> 16 & 0xFFFF) << 3 & 0x7FFF0000);
+  sums = std::bit_cast<Channels>(halves) - (sums == 64 * 255);
+  std::memcpy(two_sums, &sums, sizeof sums);
 }
 
 }  // namespace
@@ -42,7 +78,11 @@ AstcBlock::AstcBlock(const std::uint8_t* bytes, AstcVariant variant)
       header_(read_astc_header(bits_, footprint_)) {
   if (header_.fault != AstcFault::kNone || header_.is_void_extent) return;
   read_astc_sequence(bits_.reversed(), 0, header_.weight_range,
-                     std::span(quantized_weights_).first(header_.weights()));
+                     std::span(weights_).first(header_.weights()));
+  const AstcLevels& weight_levels = astc_weight_levels(header_.weight_range);
+  for (std::uint8_t& weight : std::span(weights_).first(header_.weights()))
+    weight = weight_levels[weight];
+  const AstcLevels& color_levels = astc_color_levels(header_.color_range);
   std::array<std::uint8_t, kAstcMostColorValues> quantized{};
   read_astc_sequence(bits_, header_.first_color_bit, header_.color_range,
                      std::span(quantized).first(header_.color_values));
@@ -50,7 +90,7 @@ AstcBlock::AstcBlock(const std::uint8_t* bytes, AstcVariant variant)
     const int mode = header_.endpoint_modes[partition];
     std::array<int, 8> values{};
     for (int i = 0; i < astc_color_values(mode); ++i) {
-      values[i] = unquantize_astc_color(header_.color_range, quantized[next++]);
+      values[i] = color_levels[quantized[next++]];
     }
     ends_[partition] = astc_endpoints(mode, values);
   }
@@ -64,11 +104,8 @@ int AstcBlock::weight(int x, int y, int plane) const {
   const std::array shares = {16 - across - down + both, across - both, down - both, both};
   int sum = 8;
   for (int corner = 0; corner < 4; ++corner) {
-    if (shares[corner] == 0) continue;  // it may lie outside the grid
     const int point = (t / 16 + corner / 2) * header_.grid_width + s / 16 + corner % 2;
-    sum +=
-        shares[corner] * unquantize_astc_weight(header_.weight_range,
-                                                quantized_weights_[point * header_.planes + plane]);
+    sum += shares[corner] * weights_[point * header_.planes + plane];
   }
   return sum >> 4;
 }
@@ -116,15 +153,87 @@ std::uint64_t AstcBlock::texel(int x, int y) const {
   return texel;
 }
 
+bool AstcBlock::has_only_ldr_endpoints() const {
+  return header_.fault == AstcFault::kNone && !header_.is_void_extent &&
+         std::ranges::none_of(std::span(header_.endpoint_modes).first(header_.partitions),
+                              is_astc_hdr_mode);
+}
+
+// All channels go through one 64-bit product: a borrow from a negative step is paid back in the
+// sum.
+template <int kPlanes>
+void AstcBlock::blend_ldr(const Part& part, std::uint64_t* sums) const {
+  const std::uint64_t second_plane =
+      kPlanes == 2 ? std::uint64_t{0xFFFF} << 16 * header_.second_plane_channel : 0;
+  std::array<std::uint64_t, 4> starts, first_steps, second_steps;
+  for (int i = 0; i < header_.partitions; ++i) {
+    const std::uint64_t from = packed_channels(ends_[i][0]), to = packed_channels(ends_[i][1]);
+    starts[i] = 64 * from;
+    first_steps[i] = (to & ~second_plane) - (from & ~second_plane);
+    second_steps[i] = (to & second_plane) - (from & second_plane);
+  }
+  std::array<int, kMostEdge> columns_fx4;
+  for (int x = part.left; x < part.right; ++x)
+    columns_fx4[x] = grid_position_fx4(x, footprint_.width, header_.grid_width);
+  const AstcPartitions partitions(header_, footprint_);
+  const bool has_partitions = header_.partitions > 1;
+  const int grid_pitch = kPlanes * header_.grid_width;
+  for (int y = part.top; y < part.bottom; ++y) {
+    const int t = grid_position_fx4(y, footprint_.height, header_.grid_height);
+    const int down = t & 15;
+    const std::uint8_t* row = &weights_[(t >> 4) * grid_pitch];
+    for (int x = part.left; x < part.right; ++x) {
+      const int across = columns_fx4[x] & 15;
+      const int both = (across * down + 8) >> 4;
+      const auto weight = [&](int plane) -> std::uint64_t {
+        const std::uint8_t* upper = row + kPlanes * (columns_fx4[x] >> 4) + plane;
+        return (upper[0] * (16 - across - down + both) + upper[kPlanes] * (across - both) +
+                upper[grid_pitch] * (down - both) + upper[grid_pitch + kPlanes] * both + 8) >>
+               4;
+      };
+      const int i = has_partitions ? partitions.at(x, y) : 0;
+      *sums++ =
+          starts[i] + first_steps[i] * weight(0) + (kPlanes == 2 ? second_steps[i] * weight(1) : 0);
+    }
+  }
+}
+
+void AstcBlock::decode(const Part& part, std::uint64_t* texels, int pitch) const {
+  const int columns = part.right - part.left, rows = part.bottom - part.top;
+  const auto for_each = [&](const auto& texel_at) {
+    for (int y = 0; y < rows; ++y) {
+      for (int x = 0; x < columns; ++x) texels[y * pitch + x] = texel_at(x, y);
+    }
+  };
+  if (header_.is_void_extent) return for_each([all = texel(0, 0)](int, int) { return all; });
+  if (!has_only_ldr_endpoints())
+    return for_each([&](int x, int y) { return texel(part.left + x, part.top + y); });
+  std::array<std::uint64_t, kMostEdge * kMostEdge + 1> sums;
+  sums[rows * columns] = 0;
+  header_.planes == 1 ? blend_ldr<1>(part, sums.data()) : blend_ldr<2>(part, sums.data());
+  if (profile_ == AstcProfile::kSrgb)
+    return for_each([&](int x, int y) { return srgb_texel(sums[y * columns + x]); });
+  for (int i = 0; i < rows * columns; i += 2) turn_into_halves(&sums[i]);
+  for_each([&](int x, int y) { return sums[y * columns + x]; });
+}
+
 void AstcBlock::decode_tile(int tile, std::uint32_t* words) const {
-  const std::size_t texel_words = profile_ == AstcProfile::kSrgb ? 1 : 2;
   const int across = tiles_along(footprint_.width);
+  const int left = tile % across * kTileEdge, top = tile / across * kTileEdge;
+  std::array<std::uint64_t, kTileTexels> texels{};
+  if (left < footprint_.width && top < footprint_.height) {
+    decode({left, top, std::min<int>(left + kTileEdge, footprint_.width),
+            std::min<int>(top + kTileEdge, footprint_.height)},
+           texels.data(), kTileEdge);
+  }
+#pragma GCC unroll 16
   for (int t = 0; t < kTileTexels; ++t) {
-    const int x = tile % across * kTileEdge + t % kTileEdge;
-    const int y = tile / across * kTileEdge + t / kTileEdge;
-    const std::uint64_t value = x < footprint_.width && y < footprint_.height ? texel(x, y) : 0;
-    std::memcpy(words + texel_words * tiled_index(kTileEdge, t % kTileEdge, t / kTileEdge), &value,
-                4 * texel_words);
+    const int index = tiled_index(kTileEdge, t % kTileEdge, t / kTileEdge);
+    if (profile_ == AstcProfile::kSrgb) {
+      words[index] = texels[t];
+    } else {
+      std::memcpy(words + 2 * index, &texels[t], sizeof texels[t]);
+    }
   }
 }
 

@@ -16,6 +16,12 @@ class AstcBlock {
 
   // Red is lowest: four bytes in the sRGB profile, and four 16-bit floats in the others.
   [[nodiscard]] std::uint64_t texel(int x, int y) const;
+  // Columns and rows of a block.
+  struct Part {
+    int left, top, right, bottom;
+  };
+  // texel() for each in a part that is not empty, row by row, many times as quickly.
+  void decode(const Part& part, std::uint64_t* texels, int pitch) const;
   // As Codec::decode_tile.
   void decode_tile(int tile, std::uint32_t* words) const;
 
@@ -25,6 +31,10 @@ class AstcBlock {
   [[nodiscard]] int weight(int x, int y, int plane) const;
 
  private:
+  [[nodiscard]] bool has_only_ldr_endpoints() const;
+  // Writes each texel's four channels in 16 bits each: 64 times their blend of 8-bit endpoints.
+  template <int kPlanes>
+  void blend_ldr(const Part& part, std::uint64_t* sums) const;
   [[nodiscard]] std::uint64_t error_texel() const;
   [[nodiscard]] std::uint64_t void_extent_texel() const;
   // From 16 bits of UNORM, in the channel's place in a texel.
@@ -35,7 +45,8 @@ class AstcBlock {
   AstcProfile profile_;
   AstcHeader header_;
   std::array<AstcEndpoints, 4> ends_{};
-  std::array<std::uint8_t, kAstcMostWeights> quantized_weights_{};
+  // A texel may read up to a row of the grid past them, with no share.
+  std::array<std::uint8_t, kAstcMostWeights + 32> weights_{};
 };
 
 }  // namespace texsim::texel

@@ -133,23 +133,20 @@ AstcHeader read_astc_header(const AstcBits& block, AstcFootprint footprint) {
   return header;
 }
 
-// Each partition has a sawtooth over the block, and a texel goes to the first that is highest
-// there.
-int astc_partition(const AstcHeader& header, AstcFootprint footprint, int x, int y) {
-  if (header.partitions == 1) return 0;
+AstcPartitions::AstcPartitions(const AstcHeader& header, AstcFootprint footprint) {
+  if (header.partitions == 1) return;
   const int seed = header.partition_seed;
   const std::uint32_t hash = partition_hash(seed + 1024 * (header.partitions - 1));
   const std::uint32_t stretch = footprint.width * footprint.height < 31 ? 2 : 1;
   int x_shift = header.partitions == 3 ? 6 : 5;
   int y_shift = (seed & 2) != 0 ? 4 : 5;
   if (seed % 2 != 0) std::swap(x_shift, y_shift);
-  std::array<std::uint32_t, 4> heights{};
   for (int i = 0; i < header.partitions; ++i) {
     const std::uint32_t a = hash >> 8 * i & 15, b = hash >> (8 * i + 4) & 15;
-    heights[i] =
-        (stretch * ((a * a >> x_shift) * x + (b * b >> y_shift) * y) + (hash >> (14 - 4 * i))) % 64;
+    across_ |= std::uint64_t{stretch * (a * a >> x_shift)} << 16 * i;
+    down_ |= std::uint64_t{stretch * (b * b >> y_shift)} << 16 * i;
+    start_ |= std::uint64_t{(hash >> (14 - 4 * i)) % 64} << 16 * i;
   }
-  return static_cast<int>(std::ranges::max_element(heights) - heights.begin());
 }
 
 }  // namespace texsim::texel

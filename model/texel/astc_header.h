@@ -2,6 +2,7 @@
 // why it is illegal.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -69,7 +70,27 @@ struct AstcHeader {
 
 AstcHeader read_astc_header(const AstcBits& block, AstcFootprint footprint);
 
-// Which partition the texel at column x and row y lies in.
-int astc_partition(const AstcHeader& header, AstcFootprint footprint, int x, int y);
+// Each partition has a sawtooth over the block, and a texel goes to the first that is highest
+// there.
+class AstcPartitions {
+ public:
+  AstcPartitions(const AstcHeader& header, AstcFootprint footprint);
+
+  // Of the texel at column x and row y.
+  [[nodiscard]] int at(int x, int y) const {
+    // Each height above the bits that tell ties apart.
+    const std::uint64_t heights =
+        ((across_ * x + down_ * y + start_) & 0x003F'003F'003F'003F) << 2 | 0x0000'0001'0002'0003;
+    const auto height = [&](int i) { return static_cast<std::uint16_t>(heights >> 16 * i); };
+    return 3 - std::max(std::max(height(0), height(1)), std::max(height(2), height(3))) % 4;
+  }
+
+ private:
+  std::uint64_t across_ = 0, down_ = 0, start_ = 0;  // 16 bits for each partition
+};
+
+inline int astc_partition(const AstcHeader& header, AstcFootprint footprint, int x, int y) {
+  return AstcPartitions(header, footprint).at(x, y);
+}
 
 }  // namespace texsim::texel

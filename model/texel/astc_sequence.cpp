@@ -44,7 +44,7 @@ constexpr Digits unpack_quints(int packed) {
   return {low % 8, low / 8, third};
 }
 
-int repeated_to(int width, int value, int bits) {
+constexpr int repeated_to(int width, int value, int bits) {
   int result = 0;
   for (int shift = width - bits; shift > -bits; shift -= bits) {
     result |= shift >= 0 ? value << shift : value >> -shift;
@@ -60,11 +60,91 @@ struct Scaling {
 };
 
 // The result has `width` bits. The lowest plain bit mirrors it in that range.
-int scaled(const Scaling& scaling, AstcRange range, int value, int width) {
+constexpr int scaled(const Scaling& scaling, AstcRange range, int value, int width) {
   const int upper = bits_at(value, range.bits - 1, 0) >> 1;
   const int sum =
       (value >> range.bits) * scaling.digit_factor + (upper * scaling.upper_factor >> 4);
   return value % 2 != 0 ? (1 << width) - 1 - (sum >> 2) : sum >> 2;
+}
+
+// From 0 to 255.
+constexpr int color_of(AstcRange range, int value) {
+  // By the number of plain bits, from 1.
+  constexpr Scaling kTrits[] = {{204, 0},
+                                {93, 0b1'0001'0110'0000},
+                                {44, 0b1000'0101'0000},
+                                {22, 0b100'0001'0000},
+                                {11, 0b10'0000'0100},
+                                {5, 0b1'0000'0001}};
+  constexpr Scaling kQuints[] = {{113, 0},
+                                 {54, 0b1'0000'1100'0000},
+                                 {26, 0b1000'0010'1000},
+                                 {13, 0b100'0000'1000},
+                                 {6, 0b10'0000'0010}};
+  if (range.radix == 1) return repeated_to(8, value, range.bits);
+  return scaled((range.radix == 3 ? kTrits : kQuints)[range.bits - 1], range, value, 8);
+}
+
+// From 0 to 64.
+constexpr int weight_of(AstcRange range, int value) {
+  constexpr Scaling kTrits[] = {{50, 0}, {23, 0b100'0101'0000}, {11, 0b10'0001'0000}};
+  constexpr Scaling kQuints[] = {{28, 0}, {13, 0b100'0010'0000}};
+  if (range.bits == 0) return value * 64 / (range.radix - 1);
+  const int weight =
+      range.radix == 1
+          ? repeated_to(6, value, range.bits)
+          : scaled((range.radix == 3 ? kTrits : kQuints)[range.bits - 1], range, value, 6);
+  return weight > 32 ? weight + 1 : weight;
+}
+
+// By radix / 2, and by the plain bits.
+constexpr auto levels_of(int least_levels, int most_levels, int (*unquantize)(AstcRange, int)) {
+  std::array<std::array<AstcLevels, 9>, 3> tables{};
+  for (const AstcRange range : kAstcRanges) {
+    if (range.levels() < least_levels || range.levels() > most_levels) continue;
+    for (int value = 0; value < range.levels(); ++value)
+      tables[range.radix / 2][range.bits][value] = unquantize(range, value);
+  }
+  return tables;
+}
+
+constexpr auto kColors = levels_of(6, 256, color_of);
+constexpr auto kWeights = levels_of(2, 32, weight_of);
+
+template <int kCount>
+constexpr auto groups_of(Digits (*unpack)(int)) {
+  std::array<Digits, kCount> groups{};
+  for (int packed = 0; packed < kCount; ++packed) groups[packed] = unpack(packed);
+  return groups;
+}
+
+constexpr auto kTritGroups = groups_of<256>(unpack_trits);
+constexpr auto kQuintGroups = groups_of<128>(unpack_quints);
+constexpr std::array<Digits, 1> kNoDigits{};
+
+// Each value's plain bits are followed by its share of the bits that hold its group's digits.
+template <int... kShares>
+void read_groups(AstcBits sequence, int bits, std::span<const Digits> groups,
+                 std::span<std::uint8_t> values) {
+  constexpr std::array kShareBits = {kShares...};
+  constexpr int kCount = kShareBits.size();
+  for (std::size_t start = 0; start < values.size(); start += kCount) {
+    std::uint64_t word = sequence.take(kCount * bits + (kShares + ...));
+    Digits plain;
+    int packed = 0, packed_bits = 0;
+#pragma GCC unroll 5
+    for (int i = 0; i < kCount; ++i) {
+      plain[i] = word & ((1 << bits) - 1);
+      word >>= bits;
+      packed |= (word & ((1 << kShareBits[i]) - 1)) << packed_bits;
+      word >>= kShareBits[i];
+      packed_bits += kShareBits[i];
+    }
+#pragma GCC unroll 5
+    for (int i = 0; i < kCount; ++i) {
+      if (start + i < values.size()) values[start + i] = groups[packed][i] << bits | plain[i];
+    }
+  }
 }
 
 }  // namespace
@@ -90,55 +170,21 @@ AstcBits AstcBits::reversed() const {
   return result;
 }
 
-// Each value's plain bits are followed by its share of the bits that hold its group's digits.
 void read_astc_sequence(const AstcBits& block, int first, AstcRange range,
                         std::span<std::uint8_t> values) {
-  const int count = static_cast<int>(values.size());
-  const AstcBits sequence = block.slice(first, range.sequence_bits(count));
-  const int group = range.radix == 3 ? 5 : 3;
-  for (int start = 0; start < count; start += group) {
-    Digits plain{};
-    int packed = 0;
-    for (int i = 0, packed_bits = 0; i < group; ++i) {
-      const int at = range.sequence_bits(start + i);
-      const int share = range.sequence_bits(start + i + 1) - at - range.bits;
-      plain[i] = sequence.field(at, range.bits);
-      packed |= sequence.field(at + range.bits, share) << packed_bits;
-      packed_bits += share;
-    }
-    const Digits digits = range.radix == 3 ? unpack_trits(packed) : unpack_quints(packed);
-    for (int i = 0; i < group && start + i < count; ++i) {
-      values[start + i] = digits[i] << range.bits | plain[i];
-    }
-  }
+  const AstcBits sequence =
+      block.slice(first, range.sequence_bits(static_cast<int>(values.size())));
+  if (range.radix == 3)
+    return read_groups<2, 2, 1, 2, 1>(sequence, range.bits, kTritGroups, values);
+  if (range.radix == 5) return read_groups<3, 2, 2>(sequence, range.bits, kQuintGroups, values);
+  read_groups<0, 0, 0, 0, 0>(sequence, range.bits, kNoDigits, values);
 }
 
-int unquantize_astc_color(AstcRange range, int value) {
-  // By the number of plain bits, from 1.
-  constexpr Scaling kTrits[] = {{204, 0},
-                                {93, 0b1'0001'0110'0000},
-                                {44, 0b1000'0101'0000},
-                                {22, 0b100'0001'0000},
-                                {11, 0b10'0000'0100},
-                                {5, 0b1'0000'0001}};
-  constexpr Scaling kQuints[] = {{113, 0},
-                                 {54, 0b1'0000'1100'0000},
-                                 {26, 0b1000'0010'1000},
-                                 {13, 0b100'0000'1000},
-                                 {6, 0b10'0000'0010}};
-  if (range.radix == 1) return repeated_to(8, value, range.bits);
-  return scaled((range.radix == 3 ? kTrits : kQuints)[range.bits - 1], range, value, 8);
+const AstcLevels& astc_color_levels(AstcRange range) {
+  return kColors[range.radix / 2][range.bits];
 }
-
-int unquantize_astc_weight(AstcRange range, int value) {
-  constexpr Scaling kTrits[] = {{50, 0}, {23, 0b100'0101'0000}, {11, 0b10'0001'0000}};
-  constexpr Scaling kQuints[] = {{28, 0}, {13, 0b100'0010'0000}};
-  if (range.bits == 0) return value * 64 / (range.radix - 1);
-  const int weight =
-      range.radix == 1
-          ? repeated_to(6, value, range.bits)
-          : scaled((range.radix == 3 ? kTrits : kQuints)[range.bits - 1], range, value, 6);
-  return weight > 32 ? weight + 1 : weight;
+const AstcLevels& astc_weight_levels(AstcRange range) {
+  return kWeights[range.radix / 2][range.bits];
 }
 
 }  // namespace texsim::texel

@@ -17,6 +17,12 @@ class AstcBits {
   [[nodiscard]] int field(int first, int count) const {
     return first >= 128 ? 0 : static_cast<int>(bits_ >> first) & ((1 << count) - 1);
   }
+  // Returns the lowest 64 bits, and drops `count` of them, which is less.
+  std::uint64_t take(int count) {
+    const auto lowest = static_cast<std::uint64_t>(bits_);
+    bits_ >>= count & 63;
+    return lowest;
+  }
   // So many bits from `first`, moved down to bit 0, with zeros after them.
   [[nodiscard]] AstcBits slice(int first, int count) const;
   // Weights are stored from bit 127 down.
@@ -51,9 +57,9 @@ inline constexpr std::array<AstcRange, 21> kAstcRanges = {{
 void read_astc_sequence(const AstcBits& block, int first, AstcRange range,
                         std::span<std::uint8_t> values);
 
-// From 0 to 255.
-int unquantize_astc_color(AstcRange range, int value);
-// From 0 to 64.
-int unquantize_astc_weight(AstcRange range, int value);
+// What each value stands for: as a colour, from 0 to 255; as a weight, from 0 to 64.
+using AstcLevels = std::array<std::uint8_t, 256>;
+const AstcLevels& astc_color_levels(AstcRange range);
+const AstcLevels& astc_weight_levels(AstcRange range);
 
 }  // namespace texsim::texel

@@ -87,6 +87,27 @@ TEST(Astc, DecodesRandomBlocksAsAstcencDoes) {
   EXPECT_EQ(weight_levels.size(), 12);
 }
 
+TEST(Astc, APartOfABlockHasTheTexelsThatAreDecodedOneByOne) {
+  Random random(3);
+  for (int i = 0; i < 20'000; ++i) {
+    const AstcVariant variant = astc_variant_at(i % (kAstcProfiles * kAstcFootprints.size()));
+    const auto [width, height] = variant.footprint();
+    const AstcBlock block(random_astc_block(random, {width, height}).data(), variant);
+    const int left = random.below(width), top = random.below(height);
+    const AstcBlock::Part part = {left, top,
+                                  left + 1 + static_cast<int>(random.below(width - left)),
+                                  top + 1 + static_cast<int>(random.below(height - top))};
+    constexpr int kPitch = 13;
+    std::array<std::uint64_t, 12 * kPitch> got{}, expected{};
+    block.decode(part, got.data(), kPitch);
+    for (int y = top; y < part.bottom; ++y) {
+      for (int x = left; x < part.right; ++x)
+        expected[(y - top) * kPitch + x - left] = block.texel(x, y);
+    }
+    ASSERT_TRUE(got == expected) << "block " << i;
+  }
+}
+
 TEST(Astc, TheLdrProfileIsTheHdrOneButForHdrPartitions) {
   Random random(2);
   int spoiled = 0, kept = 0;
