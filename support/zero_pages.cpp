@@ -15,7 +15,6 @@ namespace {
 // Less comes from the heap, since a process may have only so many mappings.
 constexpr std::uint64_t kLeastMappedBytes = 1 << 20;
 constexpr std::size_t kHostPageBytes = 4096;
-constexpr std::size_t kHugePageBytes = 2 << 20;
 
 std::size_t bytes_to_huge_page(const void* address) {
   return -reinterpret_cast<std::uintptr_t>(address) % kHugePageBytes;

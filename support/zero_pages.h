@@ -22,6 +22,8 @@ class ZeroPages {
   std::span<std::uint8_t> bytes_;
 };
 
+inline constexpr std::size_t kHugePageBytes = 2 << 20;
+
 // For memory of which nearly all is about to be written: the host may then take one fault for each
 // 2 MiB, not 512.
 void prefer_huge_pages(std::span<std::uint8_t> bytes);

@@ -186,7 +186,14 @@ void Driver::tile(const Resource& resource, std::uint32_t subresource) {
     const MipLayout mip = layout.mip(level);
     const std::span<std::uint8_t> to = memory_.open(planes[plane].address, planes[plane].bytes);
     // A mip that is padded to powers of two leaves pages untouched, which must cost nothing.
-    if (from.depth_pitch_bytes() * from.depth == to.size()) prefer_huge_pages(to);
+    if (from.depth_pitch_bytes() * from.depth == to.size()) {
+      prefer_huge_pages(to);
+      // A large texture's smaller mips lie before this one, and fill most of a huge page with it.
+      const std::uint64_t start = planes[plane].address - to.size();
+      if (level > 0 && to.size() == kHugePageBytes / 2 &&
+          memory_.extent(start).holds(start, kHugePageBytes))
+        prefer_huge_pages(memory_.open(start, kHugePageBytes));
+    }
     tile_plane(resource.subresource(subresource).data() + from.offset_bytes, from, to.data(), mip,
                layout.element_bytes());
   }
