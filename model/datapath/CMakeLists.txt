@@ -8,6 +8,11 @@ target_include_directories(texsim_datapath SYSTEM PRIVATE
 target_compile_definitions(texsim_datapath PRIVATE HWY_IS_DEBUG_BUILD=0)
 # It includes itself, once for each instruction set.
 set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  # g++ would make each constant vector anew from a register, on the units that the kernels need.
+  set_source_files_properties(kernels.cpp PROPERTIES
+    COMPILE_OPTIONS -mtune-ctrl=^inter_unit_moves_to_vec SKIP_PRECOMPILE_HEADERS ON)
+endif()
 texsim_tests(datapath texsim_golden texsim_driver)
 if(TEXSIM_SANITIZE)
   # With every check inlined into the kernels, clang's optimiser runs for many minutes.

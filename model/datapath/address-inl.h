@@ -92,10 +92,22 @@ HWY_INLINE Ints apply_address_mode(Ints index, AddressMode mode, Ints size, bool
 
 // Moves bit n of a 16-bit number to bit 2n.
 HWY_INLINE Ints spread(Ints bits) {
+#if HWY_TARGET != HWY_SCALAR
+  const auto bytes = [](const std::array<std::uint8_t, 16>& table) HWY_ATTR {
+    return BitCast(kInts, LoadDup128(hn::Repartition<std::uint8_t, Tag>(), table.data()));
+  };
+  alignas(16) static constexpr std::array<std::uint8_t, 16> kApart = {
+      0, 128, 1, 128, 4, 128, 5, 128, 8, 128, 9, 128, 12, 128, 13, 128};
+  alignas(16) static constexpr std::array<std::uint8_t, 16> kSpreadNibbles = {
+      0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85};
+  bits = TableLookupBytesOr0(bits, bytes(kApart));
+  return TableLookupBytes(bytes(kSpreadNibbles), (bits | bits << 4) & 0x0F0F0F0F);
+#else
   bits = (bits | bits << 8) & 0x00FF00FF;
   bits = (bits | bits << 4) & 0x0F0F0F0F;
   bits = (bits | bits << 2) & 0x33333333;
   return (bits | bits << 1) & 0x55555555;
+#endif
 }
 
 // ViewState::texel_offset() for a view with vector addresses, as a sum of parts in bytes. A tile's
@@ -103,7 +115,9 @@ HWY_INLINE Ints spread(Ints bits) {
 class MipOffsets {
  public:
   HWY_INLINE MipOffsets(const ViewState& view, Ints mip, Ints slice)
-      : pair_bits_(view.bits.pair), texel_bits_(view.bits.texel) {
+      : pair_bits_(view.bits.pair),
+        texel_bits_(view.bits.texel),
+        odd_blocks_(view.has_odd_blocks ? &view.codec() : nullptr) {
     const AddressBits& bits = view.bits;
     x_bits_ = at_least_zero(bits.x - mip) + bits.tile;
     const Ints y_bits = at_least_zero(bits.y - mip) + bits.tile;
@@ -118,20 +132,55 @@ class MipOffsets {
   }
 
   [[nodiscard]] HWY_INLINE Ints x_part(Ints x) const {
+    if (odd_blocks_ == nullptr) return x_in_tiles(x);
+    return in_odd_blocks(x, odd_blocks_->block_width, 1,
+                         [&](Ints moved) HWY_ATTR { return x_in_tiles(moved); });
+  }
+  // With the start of the slice and of the mip.
+  [[nodiscard]] HWY_INLINE Ints y_part(Ints y) const {
+    if (odd_blocks_ == nullptr) return y_in_tiles(y);
+    return in_odd_blocks(y, odd_blocks_->block_height, texel::tiles_along(odd_blocks_->block_width),
+                         [&](Ints moved) HWY_ATTR { return y_in_tiles(moved); });
+  }
+  [[nodiscard]] HWY_INLINE Ints z_part(Ints z) const {
+    const Ints part = z << plane_bits_ << texel_bits_;
+    return odd_blocks_ == nullptr ? part : part * odd_blocks_->tiles;
+  }
+
+ private:
+  // As if each block were one tile.
+  [[nodiscard]] HWY_INLINE Ints x_in_tiles(Ints x) const {
     const Ints column = x >> pair_bits_;
     const Ints index =
         spread(column & interleaved_) + (AndNot(interleaved_, column) << interleaved_bits_);
     return (index << texel_bits_) + ((x & pair_bits_) << 1);
   }
-  // With the start of the slice and of the mip.
-  [[nodiscard]] HWY_INLINE Ints y_part(Ints y) const {
+  [[nodiscard]] HWY_INLINE Ints y_in_tiles(Ints y) const {
     const Ints index = (spread(y & interleaved_) << 1) + (AndNot(interleaved_, y) << x_bits_);
     return (index << texel_bits_) + start_;
   }
-  [[nodiscard]] HWY_INLINE Ints z_part(Ints z) const { return z << plane_bits_ << texel_bits_; }
 
- private:
+  // `tile_step` is how many tiles lie between two along this axis of a block.
+  template <typename InTiles>
+  [[nodiscard]] HWY_INLINE Ints in_odd_blocks(Ints texels, int edge, int tile_step,
+                                              const InTiles& in_tiles) const {
+    // Exact for the 14 bits of a texel, and edges up to 12.
+    const Ints block = texels * kReciprocalsFx18[edge] >> 18;
+    const Ints within = texels - block * edge;
+    const Ints part = in_tiles(block << texel::kTileEdgeBits | (within & (texel::kTileEdge - 1)));
+    const std::int32_t tile_bytes = odd_blocks_->tile_bytes();
+    return part + (part & -tile_bytes) * (odd_blocks_->tiles - 1) +
+           (within >> texel::kTileEdgeBits) * (tile_step * tile_bytes);
+  }
+
+  static constexpr auto kReciprocalsFx18 = [] {
+    std::array<std::int32_t, 13> reciprocals{};
+    for (int edge = 1; edge <= 12; ++edge) reciprocals[edge] = divide_up(1 << 18, edge);
+    return reciprocals;
+  }();
+
   int pair_bits_, texel_bits_;
+  const texel::Codec* odd_blocks_;  // null unless the view has them
   Ints x_bits_, plane_bits_, interleaved_bits_, interleaved_, start_;
 };
 

@@ -88,16 +88,23 @@ class NarrowSum {
   bool is_signed_;
 };
 
-// blend() of all four bytes of each word at once, for the commonest formats.
+// blend() of all four bytes of each word at once, for the commonest formats. `is_unaligned`: a
+// texel is smaller than a word.
 template <bool kIsSrgb>
 HWY_INLINE void blend_bytes(int passes, const Footprint* footprints, const CornerInts* words,
-                            int at, Ints* results) {
+                            bool is_unaligned, int at, Ints* results) {
   std::array<NarrowSum, 4> sums = {NarrowSum(), NarrowSum(), NarrowSum(), NarrowSum()};
   for (int pass = 0; pass < passes; ++pass) {
+    const auto texel = [&](int corner) HWY_ATTR {
+      const Ints word = load(words[pass][corner], at);
+      if (kIsSrgb || !is_unaligned) return word;
+      return shift_unsigned(word, (load(footprints[pass].offset[corner], at) & 3) << 3);
+    };
+    const Corners texels = {texel(0), texel(1), texel(2), texel(3)};
 #pragma GCC unroll 4
     for (int byte = 0; byte < 4; ++byte) {
       const auto code = [&](int corner) HWY_ATTR {
-        const Ints shifted = shift_unsigned(load(words[pass][corner], at), 8 * byte);
+        const Ints shifted = shift_unsigned(texels[corner], 8 * byte);
         if (byte == 3) return shifted;
         return kIsSrgb ? look_up(texel::kSrgbTable.data(), shifted & 255) : shifted & 255;
       };
@@ -108,6 +115,33 @@ HWY_INLINE void blend_bytes(int passes, const Footprint* footprints, const Corne
   for (int byte = 0; byte < 4; ++byte) {
     results[byte] = kIsSrgb && byte < 3 ? sums[byte].code_result(16) : sums[byte].byte_result();
   }
+}
+
+// FilterMode::kBlendUnitHalves. The floats' sum loses nothing, so codes of 17 bits can stand for
+// them. Only a sum that is 1 overflows, which leaves 0.
+HWY_NOINLINE inline Ints blend_unit_halves(const ComponentSource& source, int at) {
+  Ints high = all(0), low = all(0), is_positive = all(0);
+  for (int pass = 0; pass < source.passes(); ++pass) {
+    const Footprint& footprint = source.footprints[pass];
+    Ints sum = all(0), has_term = all(0);
+#pragma GCC unroll 4
+    for (int corner = 0; corner < kCorners; ++corner) {
+      const Ints word = load(source.words[pass * source.filter.words][corner], at);
+      const Ints half = word >> source.component().shift_bits & 0x3FFF;
+      const Ints shift = at_least_zero((half >> 10) - 1);
+      const Ints code = (half - (shift << 10)) << shift >> 8;
+      sum += code * load(footprint.weight[corner], at);
+      has_term |= Min(code, load(footprint.weight[corner], at));
+    }
+    const Ints upper =
+        IfThenElse(And(is_zero(sum), has_term > 0), all(1 << 16), shift_unsigned(sum, 16));
+    high += upper * load(footprint.pass_weight, at);
+    low += (sum & 0xFFFF) * load(footprint.pass_weight, at);
+    is_positive |= has_term;
+  }
+  const Normal sum = normalise(high + shift_unsigned(low, 16), low & 0xFFFF, 16);
+  return IfThenElse(is_zero(sum.magnitude), IfThenElseZero(is_positive > 0, all(texel::kFloatOne)),
+                    round_to_mantissa(sum.magnitude) + ((sum.power - 48) << 23));
 }
 
 // Both factors fit in 32 bits.

@@ -45,13 +45,12 @@ void ChunksByOffset::fill(int entry, std::int32_t tag, const texel::Codec& codec
                           const std::uint8_t* view_bytes, std::int32_t chunk) {
   tags_[entry] = tag;
   std::uint32_t* words = chunks_[entry].data();
-  if (codec.texel_words == 1) {
-    codec.decode_tile(view_bytes + std::ptrdiff_t{chunk} * codec.block_bytes, 0, words);
-    return;
-  }
-  const auto [block, offset_bytes] = block_offset(codec, std::uint64_t{4} * kChunkWords * chunk);
+  const std::uint64_t offset = std::uint64_t{4} * kChunkWords * chunk;
+  const std::uint8_t* block = view_bytes + to_memory_address(codec, offset);
+  const auto [tile, offset_bytes] = tile_offset(codec, offset);
+  if (codec.texel_words == 1) return codec.decode_tile(block, tile, words);
   texel::DecodedTile whole;
-  codec.decode_tile(view_bytes + block * codec.block_bytes, 0, whole.data());
+  codec.decode_tile(block, tile, whole.data());
   std::copy_n(&whole[offset_bytes / 4], kChunkWords, words);
 }
 

@@ -145,11 +145,15 @@ struct Datapath::State {
   void evaluate_group(const Members& members, const SparseMemory& memory, Result* results,
                       UnmappedLanes* unmapped) {
     const Setup& setup = setups.of(members.commands[members.indices[0]], options.datapath);
+    const std::uint8_t* bytes = contiguous_bytes(setup.view, memory);
+    if (setup.is_direct && bytes != nullptr && kernels.sample_directly != nullptr &&
+        kernels.sample_directly(setup, members, bytes, lanes, tiles, results)) {
+      return;
+    }
     own_work.clear();
     const Group* group = plan_group(setup, members, own_work);
     if (group == nullptr) return give_answers(own_work, results);
     CornerInts* texels = reserve_words(*group);
-    const std::uint8_t* bytes = contiguous_bytes(setup.view, memory);
     if (bytes == nullptr) {
       fetch_scattered(own_work, *group, setup.view, memory, blocks, texels, unmapped);
     } else if (setup.view.format.decode == DecodeKind::kNone) {
@@ -169,6 +173,7 @@ struct Datapath::State {
   Buffer<CornerInts> words;
   BlocksByContent blocks;
   ChunksByOffset chunks;
+  TileCache tiles;
 };
 
 Datapath::Datapath(const PlanOptions& options) : Datapath(options, runnable_kernels().front()) {}
@@ -253,6 +258,9 @@ void Datapath::evaluate(std::span<const Command> commands, const SparseMemory& m
   }
 }
 
-void Datapath::forget_memory() { state_->chunks.forget(); }
+void Datapath::forget_memory() {
+  state_->chunks.forget();
+  state_->tiles.forget();
+}
 
 }  // namespace texsim::datapath

@@ -76,6 +76,9 @@ HWY_INLINE void filter_lanes(const FilterSetup& filter, const Pack& pack,
       case FilterMode::kBlend:
         results[c] = blend(source, at);
         break;
+      case FilterMode::kBlendUnitHalves:
+        results[c] = blend_unit_halves(source, at);
+        break;
       case FilterMode::kMinimum:
       case FilterMode::kMaximum:
         results[c] = extreme(source, at);
@@ -106,8 +109,8 @@ HWY_NOINLINE void filter_packs(const Work& work, const Group& group, const Corne
       if constexpr (kMode == FilterMode::kBlend) {
         filter_lanes(filter, pack, footprints, words, at, choices.data());
       } else {
-        blend_bytes<kMode == FilterMode::kBlendSrgbBytes>(pack.footprints, footprints, words, at,
-                                                          choices.data());
+        blend_bytes<kMode == FilterMode::kBlendSrgbBytes>(
+            pack.footprints, footprints, words, filter.unaligned != 0, at, choices.data());
       }
       const auto pick = [&](int c) HWY_ATTR { return choices[selectors[c]] & load(pack.live, at); };
       StoreInterleaved4(pick(0), pick(1), pick(2), pick(3), kInts, &by_lane[kComponents * at]);

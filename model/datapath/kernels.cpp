@@ -7,6 +7,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "model/datapath/direct-inl.h"
 #include "model/datapath/fetch-inl.h"
 #include "model/datapath/filter-inl.h"
 #include "model/datapath/lines-inl.h"
@@ -21,7 +22,11 @@ Kernels kernels() {
           fetch_decoded,
           fetch_copied,
           filter_group,
-          hwy::TargetName(HWY_TARGET)};
+          hwy::TargetName(HWY_TARGET),
+#if HWY_TARGET == HWY_AVX3
+          sample_directly
+#endif
+  };
 }
 
 }  // namespace texsim::datapath::HWY_NAMESPACE

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/datapath/block_cache.h"
+#include "model/datapath/tile_cache.h"
 #include "model/datapath/work.h"
 
 namespace texsim::datapath {
@@ -22,6 +23,9 @@ struct Kernels {
                        const std::uint8_t* line_copies, CornerInts* words);
   void (*filter_group)(const Work&, const Group&, const CornerInts* words, Result* results);
   const char* name;
+  // Null on most targets. It returns false if the members need the others after all.
+  bool (*sample_directly)(const Setup&, const Members&, const std::uint8_t* view_bytes, LaneArrays&,
+                          TileCache&, Result* results);
 };
 
 // Those that the host can run: the best first, and the scalar ones last.

@@ -40,7 +40,7 @@ HWY_INLINE Scaled difference(Ints minuend_bits, Ints subtrahend_bits) {
   const Ints exponent = Max(exponent_of(minuend_bits), exponent_of(subtrahend_bits));
   const auto aligned = [&](Ints bits) HWY_ATTR {
     return negate_if(bits < 0,
-                     (mantissa_of(bits) << 2) >> Min(exponent - exponent_of(bits), all(31)));
+                     (mantissa_of(bits) << 2) >> limit_shift(exponent - exponent_of(bits)));
   };
   const Ints exact = aligned(minuend_bits) - aligned(subtrahend_bits);
   const Ints leading = leading_float(Abs(exact));
@@ -83,7 +83,7 @@ struct Ellipse {
   Ints log_t, t, log_major;
 };
 
-// Steps 3 and 4.
+// Step 3, and step 4 up to its logarithms.
 template <int kAxes>
 HWY_INLINE Ellipse ellipse_of(const Derivatives<kAxes>& derivatives, const ViewState& view) {
   constexpr std::int32_t kNoTop = -1024;
@@ -120,15 +120,21 @@ HWY_INLINE Ellipse ellipse_of(const Derivatives<kAxes>& derivatives, const ViewS
   e.p = Abs(e.a - e.b) >> 16;
   e.c_top = Abs(e.c) >> 15;
   e.is_plain = Or(is_zero(e.c_top), e.det < 1 << 17);
-  e.log_t = log_fx12(e.p * e.p + e.c_top * e.c_top) >> 1;
-  e.t = exp_fx12(e.log_t);
-  const Ints major_squared = shift_unsigned(e.a + e.b + (e.t << 16), 1);
-  e.log_major = log_fx12(IfThenElse(e.is_plain, Max(e.a, e.b), major_squared)) >> 1;
   return e;
 }
 
+HWY_INLINE void find_stretch(Ellipse& e) {
+  e.log_t = log_fx12(e.p * e.p + e.c_top * e.c_top) >> 1;
+  e.t = exp_fx12(e.log_t);
+}
+
+HWY_INLINE void find_major_axis(Ellipse& e) {
+  const Ints major_squared = shift_unsigned(e.a + e.b + (e.t << 16), 1);
+  e.log_major = log_fx12(IfThenElse(e.is_plain, Max(e.a, e.b), major_squared)) >> 1;
+}
+
 struct Detail {
-  Ints lambda_fx8, taps;
+  Ints lambda_fx8, log_taps, taps;
   std::array<Ints, 2> half_step_fx24;
 };
 
@@ -143,10 +149,11 @@ HWY_INLINE Ints step_term(Scaled derivative, Ints factor) {
 }
 
 // Step 6.
-HWY_INLINE void place_taps(const Derivatives<2>& derivatives, const Ellipse& e, Ints log_taps,
-                           Detail& detail) {
+HWY_INLINE void place_taps(const Derivatives<2>& derivatives, const Ellipse& e, Detail& detail) {
+  const Ints log_taps = detail.log_taps;
   const Ints ratio_fx8 = exp_fx12(log_taps + 8 * kOne);
   detail.taps = (ratio_fx8 + 224) >> 8;
+  detail.half_step_fx24 = {all(0), all(0)};
   if (!any(detail.taps > 1)) return;
   const Ints log_step = log_fx12(ratio_fx8 - 256) - log_taps - log_fx12(detail.taps - 1) + 7 * kOne;
   const Ints log_big = IfThenZeroElse(e.is_plain, (log_fx12(e.t + e.p) - e.log_t - kOne) >> 1);
@@ -161,27 +168,56 @@ HWY_INLINE void place_taps(const Derivatives<2>& derivatives, const Ellipse& e, 
   }
 }
 
-// Steps 3 to 6. `is_unbounded` marks the lanes whose λ is the largest.
+// What steps 1 and 2 give. `is_unbounded` marks the lanes whose λ is the largest.
 template <int kAxes>
-HWY_INLINE Detail detail_of(const Setup& setup, const Derivatives<kAxes>& derivatives,
-                            Ints log_divisor, Mask is_unbounded) {
-  const Ellipse e = ellipse_of<kAxes>(derivatives, setup.view);
-  Ints lod_fx12 = e.log_major + e.log_scale - log_divisor;
-  Detail detail = {all(0), all(1), {all(0), all(0)}};
-  if constexpr (kAxes == 2) {
-    if (setup.max_taps > 1) {
-      const std::int32_t most = texel::log_fx12(setup.max_taps);
-      const Ints log_ratio = IfThenElse(is_zero(e.det), all(most),
-                                        clamp((e.log_major << 1) - log_fx12(e.det), 0, most));
-      lod_fx12 -= log_ratio;
-      const Ints log_taps = at_least_zero(log_ratio + Min(lod_fx12, all(0)));
-      place_taps(derivatives, e, IfThenZeroElse(Or(is_unbounded, e.is_point), log_taps), detail);
-    }
+struct Slopes {
+  Derivatives<kAxes> derivatives;
+  Ints log_divisor;
+  Mask is_unbounded;
+};
+
+// Step 5.
+template <int kAxes>
+HWY_INLINE void find_lambda(int max_taps, const Slopes<kAxes>& slopes, const Ellipse& e,
+                            Detail& detail) {
+  Ints lod_fx12 = e.log_major + e.log_scale - slopes.log_divisor;
+  if (max_taps > 1) {
+    const std::int32_t most = texel::log_fx12(max_taps);
+    const Ints log_ratio =
+        IfThenElse(is_zero(e.det), all(most), clamp((e.log_major << 1) - log_fx12(e.det), 0, most));
+    lod_fx12 -= log_ratio;
+    detail.log_taps = IfThenZeroElse(Or(slopes.is_unbounded, e.is_point),
+                                     at_least_zero(log_ratio + Min(lod_fx12, all(0))));
   }
   const Ints lambda_fx8 = clamp((lod_fx12 + 8) >> 4, -kLodLimitFx8, kLodLimitFx8);
-  detail.lambda_fx8 = IfThenElse(is_unbounded, all(kLodLimitFx8),
+  detail.lambda_fx8 = IfThenElse(slopes.is_unbounded, all(kLodLimitFx8),
                                  IfThenElse(e.is_point, all(-kLodLimitFx8), lambda_fx8));
-  return detail;
+}
+
+// The first three lanes of each of a vector's worth of quads.
+HWY_INLINE void load_quads(const std::int32_t* lanes, Ints& first, Ints& second, Ints& third) {
+#if HWY_TARGET == HWY_AVX3
+  const auto pick = [](Ints a, Ints b, Ints indices) HWY_ATTR {
+    return Ints{_mm512_permutex2var_epi32(a.raw, indices.raw, b.raw)};
+  };
+  const auto half = [&](int at, Ints indices) HWY_ATTR {
+    return pick(Load(kInts, lanes + at), Load(kInts, lanes + at + kWidth), indices);
+  };
+  const Ints order{_mm512_setr_epi32(0, 4, 8, 12, 16, 20, 24, 28, 1, 5, 9, 13, 17, 21, 25, 29)};
+  const Ints low = half(0, order), high = half(2 * kWidth, order);
+  first = ConcatLowerLower(kInts, high, low);
+  second = ConcatUpperUpper(kInts, high, low);
+  third = ConcatLowerLower(kInts, half(2 * kWidth, order + 2), half(0, order + 2));
+#else
+  Ints fourth;
+  LoadInterleaved4(kInts, lanes, first, second, third, fourth);
+#endif
+}
+
+HWY_INLINE void store_in_quads(Ints value, std::int32_t* lanes) {
+#pragma GCC unroll 4
+  for (int at = 0; at < kLanes * kWidth; at += kWidth)
+    Store(TableLookupLanes(value, IndicesFromVec(kInts, Iota(kInts, at) >> 2)), kInts, lanes + at);
 }
 
 // A vector's worth of what has one λ: lanes for sample_d, and else whole quads.
@@ -196,9 +232,9 @@ class DetailItems {
     Derivatives<kAxes> result;
 #pragma GCC unroll 3
     for (int axis = 0; axis < kAxes; ++axis) {
-      Ints origin = all(0), right = all(0), below = all(0), unused;
+      Ints origin = all(0), right = all(0), below = all(0);
       if (axis < axes && are_quads_) {
-        LoadInterleaved4(kInts, &lanes_.coord[axis][at_], origin, right, below, unused);
+        load_quads(&lanes_.coord[axis][at_], origin, right, below);
       } else if (axis < axes) {
         right = load(lanes_.ddx[axis], at_);
         below = load(lanes_.ddy[axis], at_);
@@ -213,14 +249,14 @@ class DetailItems {
 
   [[nodiscard]] HWY_INLINE Ints first_lane_of(const GroupInts& array) const {
     if (!are_quads_) return load(array, at_);
-    Corners quad;
-    LoadInterleaved4(kInts, &array[at_], quad[0], quad[1], quad[2], quad[3]);
-    return quad[0];
+    Ints first, second, third;
+    load_quads(&array[at_], first, second, third);
+    return first;
   }
 
   HWY_INLINE void store_in_lanes(Ints value, GroupInts& array) const {
     if (are_quads_) {
-      StoreInterleaved4(value, value, value, value, kInts, &array[at_]);
+      store_in_quads(value, &array[at_]);
     } else {
       store(value, array, at_);
     }
@@ -232,36 +268,63 @@ class DetailItems {
   bool are_quads_;
 };
 
-HWY_INLINE Detail detail_of(const Setup& setup, const LaneArrays& lanes, const DetailItems& items) {
-  Mask is_unbounded = FirstN(kInts, 0);
-  Ints log_divisor = all(0);
-  Derivatives<2> planar;
-  if (setup.view.is_cube || setup.view.axes == 3) {
-    const Derivatives<3> spatial = items.derivatives<3>(3, is_unbounded);
-    if (!setup.view.is_cube) return detail_of<3>(setup, spatial, log_divisor, is_unbounded);
+template <int kAxes>
+HWY_INLINE Slopes<kAxes> slopes_of(const ViewState& view, const LaneArrays& lanes,
+                                   const DetailItems& items) {
+  Slopes<kAxes> slopes;
+  slopes.log_divisor = all(0);
+  slopes.is_unbounded = FirstN(kInts, 0);
+  if (kAxes == 3 || !view.is_cube) {
+    slopes.derivatives = items.derivatives<kAxes>(view.axes, slopes.is_unbounded);
+  } else if constexpr (kAxes == 2) {
+    const Derivatives<3> spatial = items.derivatives<3>(3, slopes.is_unbounded);
     const Face face(items.first_lane_of(lanes.face));
     const Ints s = items.first_lane_of(lanes.quotient_fx26[0]);
     const Ints t = items.first_lane_of(lanes.quotient_fx26[1]);
     const Ints major_bits = items.first_lane_of(lanes.major_bits);
-    planar = {project_on_face(spatial[0], face, s, t), project_on_face(spatial[1], face, s, t)};
-    log_divisor = log_fx12(mantissa_of(major_bits)) + ((exponent_of(major_bits) - 149) << 12);
-    is_unbounded = Or(is_unbounded, is_zero(major_bits));
-  } else {
-    planar = items.derivatives<2>(setup.view.axes, is_unbounded);
+    slopes.derivatives = {project_on_face(spatial[0], face, s, t),
+                          project_on_face(spatial[1], face, s, t)};
+    slopes.log_divisor =
+        log_fx12(mantissa_of(major_bits)) + ((exponent_of(major_bits) - 149) << 12);
+    slopes.is_unbounded = Or(slopes.is_unbounded, is_zero(major_bits));
   }
-  return detail_of<2>(setup, planar, log_divisor, is_unbounded);
+  return slopes;
 }
 
-inline void derive_details(const Setup& setup, int lane_count, LaneArrays& lanes) {
+// A vector's steps wait for each other, so each step is taken for several vectors in a row.
+template <int kAxes>
+HWY_NOINLINE void derive_details(const Setup& setup, int lane_count, LaneArrays& lanes) {
+  constexpr int kMostVectors = 4;
+  std::array<Slopes<kAxes>, kMostVectors> slopes;
+  std::array<Ellipse, kMostVectors> ellipses;
+  std::array<Detail, kMostVectors> details;
   const bool are_quads = !takes_gradients(setup.op);
-  for (int at = 0; at < lane_count; at += are_quads ? kLanes * kWidth : kWidth) {
-    const DetailItems items(lanes, at, are_quads);
-    const Detail detail = detail_of(setup, lanes, items);
-    items.store_in_lanes(detail.lambda_fx8, lanes.lambda_fx8);
-    if (setup.max_taps == 1) continue;
-    items.store_in_lanes(detail.taps, lanes.taps);
-    items.store_in_lanes(detail.half_step_fx24[0], lanes.half_step_fx24[0]);
-    items.store_in_lanes(detail.half_step_fx24[1], lanes.half_step_fx24[1]);
+  const int step = are_quads ? kLanes * kWidth : kWidth;
+  const int max_taps = setup.max_taps;
+  for (int first = 0; first < lane_count; first += kMostVectors * step) {
+    const auto each = [&](const auto& take) HWY_ATTR {
+      for (int i = 0; i < kMostVectors && first + i * step < lane_count; ++i)
+        take(i, DetailItems(lanes, first + i * step, are_quads));
+    };
+    each([&](int i, DetailItems items)
+             HWY_ATTR { slopes[i] = slopes_of<kAxes>(setup.view, lanes, items); });
+    each([&](int i, DetailItems)
+             HWY_ATTR { ellipses[i] = ellipse_of<kAxes>(slopes[i].derivatives, setup.view); });
+    each([&](int i, DetailItems) HWY_ATTR { find_stretch(ellipses[i]); });
+    each([&](int i, DetailItems items) HWY_ATTR {
+      find_major_axis(ellipses[i]);
+      find_lambda(max_taps, slopes[i], ellipses[i], details[i]);
+      items.store_in_lanes(details[i].lambda_fx8, lanes.lambda_fx8);
+    });
+    if constexpr (kAxes == 2) {
+      if (max_taps == 1) continue;
+      each([&](int i, DetailItems items) HWY_ATTR {
+        place_taps(slopes[i].derivatives, ellipses[i], details[i]);
+        items.store_in_lanes(details[i].taps, lanes.taps);
+        items.store_in_lanes(details[i].half_step_fx24[0], lanes.half_step_fx24[0]);
+        items.store_in_lanes(details[i].half_step_fx24[1], lanes.half_step_fx24[1]);
+      });
+    }
   }
 }
 

@@ -129,6 +129,12 @@ HWY_INLINE PassCounts add_passes(const Setup& setup, const LaneArrays& lanes, in
   return counts;
 }
 
+HWY_INLINE Ints tap_weight(Ints taps, int tap) {
+  // Just above 256 / taps, which is near enough to give each product its floor.
+  const Ints share_fx12 = ConvertTo(kInts, Set(kFloats, 1 << 20) / ConvertTo(kFloats, taps)) + 1;
+  return IfThenElseZero(taps > tap, (share_fx12 * (tap + 1) >> 12) - (share_fx12 * tap >> 12));
+}
+
 // Fills in one vector of lanes in each footprint of a pack. `kIsPlain` leaves out all but what
 // most requests need: two axes, no offsets, no border, no cube, no clamp and no gather.
 template <bool kIsPlain>
@@ -171,7 +177,8 @@ class FootprintWriter {
         const Span y = span(1, mip, counts.taps > 1 ? tap : -1);
         Footprint* footprint = footprints + counts.index(tap, second, 0);
         if (kIsPlain || view_.axes < 3) {
-          const Ints weight = counts.taps > 1 ? mip_weight * tap_weight(tap) : mip_weight << 8;
+          const Ints weight = counts.taps > 1 ? mip_weight * tap_weight(load(lanes_.taps, at_), tap)
+                                              : mip_weight << 8;
           write_pass(offsets, mip, x, y, all(0), weight, *footprint);
           continue;
         }
@@ -188,13 +195,6 @@ class FootprintWriter {
   [[nodiscard]] HWY_INLINE bool is_cube() const { return !kIsPlain && view_.is_cube; }
   [[nodiscard]] HWY_INLINE Ints size_at(int axis, Ints mip) const {
     return Max(all(view_.size[axis]) >> mip, all(1));
-  }
-
-  [[nodiscard]] HWY_INLINE Ints tap_weight(int tap) const {
-    const Ints taps = load(lanes_.taps, at_);
-    // Just above 256 / taps, which is near enough to give each product its floor.
-    const Ints share_fx12 = ConvertTo(kInts, Set(kFloats, 1 << 20) / ConvertTo(kFloats, taps)) + 1;
-    return IfThenElseZero(taps > tap, (share_fx12 * (tap + 1) >> 12) - (share_fx12 * tap >> 12));
   }
 
   // A negative tap is the only one.
@@ -300,16 +300,20 @@ HWY_NOINLINE void write_packs(const Setup& setup, const Members& members, const 
   }
 }
 
+// From the operands to each lane's mips and taps.
+inline void choose_details(const Setup& setup, const Members& members, LaneArrays& lanes) {
+  const int lane_count = (members.size() + kPackRequests - 1) / kPackRequests * kPackLanes;
+  if (setup.view.is_cube) project_directions(lane_count, lanes);
+  if (uses_derivatives(setup.op))
+    (setup.view.axes == 3 ? derive_details<3> : derive_details<2>)(setup, lane_count, lanes);
+  choose_mips(setup, lane_count, lanes);
+}
+
 inline void plan_sampling(const Setup& setup, const Members& members, LaneArrays& lanes,
                           Work& work) {
   const ViewState& view = setup.view;
-  const int lane_count = (members.size() + kPackRequests - 1) / kPackRequests * kPackLanes;
   read_operands(setup, members, lanes);
-  if (view.is_cube) project_directions(lane_count, lanes);
-  if (uses_derivatives(setup.op)) {
-    derive_details(setup, lane_count, lanes);
-  }
-  choose_mips(setup, lane_count, lanes);
+  choose_details(setup, members, lanes);
   if (is_lod_query(setup.op)) {
     answer_lods(setup, members, lanes, work);
   } else if (view.axes == 2 && !view.is_cube && !view.has_scalar_addresses && !lanes.has_offsets &&

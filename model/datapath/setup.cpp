@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "descriptors/formats/astc.h"
 #include "model/config/features.h"
+#include "model/datapath/tile_cache.h"
 
 namespace texsim::datapath {
 namespace {
@@ -67,6 +69,8 @@ Setup::Setup(const Command& command, const DatapathConfig& datapath)
   filter.shows_unread_slots =
       !is_sample(op) || reads_nothing || has_clamp || view.format.is_integer;
   if (filter.mode == FilterMode::kBlend) prefer_bytes();
+  if (filter.mode == FilterMode::kBlend) prefer_unit_halves();
+  is_direct = suits_direct_sampling();
   if (datapath.channels == Channels::kMixed && route != Route::kZeros) choose_turns();
 }
 
@@ -125,7 +129,7 @@ void Setup::choose_filter(int channel) {
 }
 
 void Setup::prefer_bytes() {
-  if (filter.compares || filter.has_border || filter.unaligned != 0 || filter.words > 1) return;
+  if (filter.compares || filter.has_border || view.bits.pair != 0 || filter.words > 1) return;
   const bool is_srgb = view.format.components[0].conversion == texel::Conversion::kSrgb;
   std::array<std::uint8_t, kComponents> bytes = filter.selectors;
   for (std::uint8_t& selector : bytes) {
@@ -140,6 +144,27 @@ void Setup::prefer_bytes() {
   }
   filter.selectors = bytes;
   filter.mode = is_srgb ? FilterMode::kBlendSrgbBytes : FilterMode::kBlendBytes;
+}
+
+void Setup::prefer_unit_halves() {
+  const DecodeKind kind = view.format.decode;
+  if (is_astc(kind) && astc_variant(kind).profile == AstcProfile::kLdr && !filter.compares &&
+      !filter.has_border) {
+    filter.mode = FilterMode::kBlendUnitHalves;
+  }
+}
+
+bool Setup::suits_direct_sampling() const {
+  using enum FilterMode;
+  const bool is_exact = filter.mode == kBlendBytes || filter.mode == kBlendSrgbBytes ||
+                        filter.mode == kBlendUnitHalves;
+  if (!is_exact || route != Route::kSampler || view.axes != 2 || view.is_cube || reads_nothing ||
+      has_clamp) {
+    return false;
+  }
+  return view.has_whole_words_in_tiles() ||
+         (TileTags(view).fit() &&
+          (view.format.decode != DecodeKind::kNone || view.element_bytes <= 4));
 }
 
 void Setup::choose_words() {

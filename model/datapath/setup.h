@@ -35,8 +35,9 @@ struct SetupKey {
 
 enum class FilterMode : std::uint8_t {
   kBlend,
-  kBlendBytes,      // a blend of a word's four bytes, as UNORM
-  kBlendSrgbBytes,  // the same with sRGB in the first three
+  kBlendBytes,       // a blend of a word's four bytes, as UNORM
+  kBlendSrgbBytes,   // the same with sRGB in the first three
+  kBlendUnitHalves,  // of 16-bit floats that are multiples of 2^-16 from 0 to 1: LDR ASTC's
   kMinimum,
   kMaximum,
   kTexel,   // the first slot's texel: loads, and samples of an integer format
@@ -91,6 +92,7 @@ struct Setup {
   std::array<AddressMode, 3> address_modes{};
   int max_taps = 1;
   bool reads_nothing = false;  // every texel is the zero texel
+  bool is_direct = false;      // direct-inl.h takes it, unless a request has an offset
   FilterSetup filter;
   Division division;
 
@@ -99,6 +101,8 @@ struct Setup {
   void choose_filter(int channel);
   void choose_words();
   void prefer_bytes();
+  void prefer_unit_halves();
+  [[nodiscard]] bool suits_direct_sampling() const;
   void choose_turns();
 };
 

@@ -56,13 +56,23 @@ HWY_INLINE Ints clamp(Ints a, std::int32_t low, std::int32_t high) {
   return Min(Max(a, all(low)), all(high));
 }
 HWY_INLINE Ints at_least_zero(Ints a) { return Max(a, all(0)); }
-HWY_INLINE Ints negate_if(Mask mask, Ints a) { return IfThenElse(mask, 0 - a, a); }
+HWY_INLINE Ints negate_if(Mask mask, Ints a) {
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_mask_sub_epi32(a.raw, mask.raw, all(0).raw, a.raw)};
+#else
+  return IfThenElse(mask, 0 - a, a);
+#endif
+}
 
 // Bit i is lane i.
 HWY_INLINE std::uint32_t bits_of(Mask mask) {
+#if HWY_TARGET == HWY_AVX3
+  return mask.raw;
+#else
   std::array<std::uint8_t, 8> bytes{};
   StoreMaskBits(kInts, mask, bytes.data());
   return bytes[0] | bytes[1] << 8;
+#endif
 }
 
 HWY_INLINE Ints shift_unsigned(Ints a, int bits) {
@@ -72,28 +82,42 @@ HWY_INLINE Ints shift_unsigned(Ints a, Ints bits) {
   return BitCast(kInts, BitCast(kUnsigned, a) >> BitCast(kUnsigned, bits));
 }
 
+// x86 shifts by any unsigned number of bits. Other targets need it to be below 32.
+inline constexpr bool kShiftsByAnyBits = HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2;
+
+// For a shift to the right of a signed number, by bits that are not negative.
+HWY_INLINE Ints limit_shift(Ints bits) { return kShiftsByAnyBits ? bits : Min(bits, all(31)); }
+
 // floor(a * 2^power) modulo 2^32, for any power below 32.
 HWY_INLINE Ints scale_signed(Ints a, Ints power) {
-  return (a << clamp(power, 0, 31)) >> clamp(0 - power, 0, 31);
+  const Ints up = at_least_zero(power);
+  return (a << limit_shift(up)) >> limit_shift(up - power);
 }
 HWY_INLINE Ints scale_unsigned(Ints a, Ints power) {
+  if constexpr (kShiftsByAnyBits) return a << power | shift_unsigned(a, 0 - power);
   return IfThenZeroElse(power < -31,
                         shift_unsigned(a << clamp(power, 0, 31), clamp(0 - power, 0, 31)));
 }
 
+#if HWY_TARGET == HWY_AVX3
+// look_up() for each half of a lane. Highway has no shuffle of 16-bit lanes across two vectors,
+// which is five times as quick as a gather.
+HWY_INLINE Ints look_up_pairs(const std::uint16_t* table, Ints index) {
+  const auto quarter = [&](int first) HWY_ATTR {
+    return _mm512_permutex2var_epi16(_mm512_loadu_si512(table + first), index.raw,
+                                     _mm512_loadu_si512(table + first + 32));
+  };
+  const __mmask32 is_odd = _mm512_test_epi16_mask(index.raw, _mm512_set1_epi16(64));
+  return {_mm512_mask_blend_epi16(_mm512_test_epi16_mask(index.raw, _mm512_set1_epi16(128)),
+                                  _mm512_mask_blend_epi16(is_odd, quarter(0), quarter(64)),
+                                  _mm512_mask_blend_epi16(is_odd, quarter(128), quarter(192)))};
+}
+#endif
+
 // An entry of a table of model/texel, for an index below 256.
 HWY_INLINE Ints look_up(const std::uint16_t* table, Ints index) {
 #if HWY_TARGET == HWY_AVX3
-  // Highway has no shuffle of 16-bit lanes across two vectors, which is five times as quick as a
-  // gather.
-  const auto quarter = [&](int first) HWY_ATTR {
-    return Ints{_mm512_permutex2var_epi16(_mm512_loadu_si512(table + first), index.raw,
-                                          _mm512_loadu_si512(table + first + 32))};
-  };
-  const Mask is_odd = TestBit(index, all(64));
-  return IfThenElse(index < 128, IfThenElse(is_odd, quarter(64), quarter(0)),
-                    IfThenElse(is_odd, quarter(192), quarter(128))) &
-         0xFFFF;
+  return look_up_pairs(table, index) & 0xFFFF;
 #else
   const Ints pair = GatherIndex(kInts, reinterpret_cast<const std::int32_t*>(table), index >> 1);
   return pair >> ((index & 1) << 4) & 0xFFFF;
@@ -105,9 +129,14 @@ HWY_INLINE Ints float_bits_of(Ints a) { return BitCast(kInts, ConvertTo(kFloats,
 // An unsigned number as a float, cut to no fewer than 17 bits so that nothing rounds. That finds
 // its length and its leading bits at once.
 HWY_INLINE Ints leading_float(Ints a) {
+#if HWY_TARGET == HWY_AVX3
+  return {
+      _mm512_castps_si512(_mm512_cvt_roundepu32_ps(a.raw, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC))};
+#else
   const Mask is_short = is_zero(shift_unsigned(a, 24));
   return float_bits_of(IfThenElse(is_short, a, shift_unsigned(a, 8))) +
          IfThenZeroElse(is_short, all(8 << 23));
+#endif
 }
 // Negative for 0.
 HWY_INLINE Ints length_of(Ints a) { return (leading_float(a) >> 23) - 126; }

@@ -37,11 +37,10 @@ ViewState::ViewState(const ViewWords& words, std::uint64_t memory_bytes)
   }
   cache_base = to_cache_address(codec(), fields.base_address & ~std::uint64_t{3});
   cache_space_bytes = to_cache_address(codec(), memory_bytes);
-  const bool has_odd_blocks =
-      format.decode != DecodeKind::kNone &&
-      (codec().block_width != texel::kTileEdge || codec().block_height != texel::kTileEdge);
-  has_scalar_addresses = span_bytes > kMostNarrowBytes ||
-                         cache_base + span_bytes >= cache_space_bytes || has_odd_blocks;
+  has_odd_blocks = format.decode != DecodeKind::kNone && (codec().block_width != texel::kTileEdge ||
+                                                          codec().block_height != texel::kTileEdge);
+  has_scalar_addresses =
+      span_bytes > kMostNarrowBytes || cache_base + span_bytes >= cache_space_bytes;
 }
 
 void ViewState::describe_buffer() {
@@ -94,8 +93,8 @@ void ViewState::describe_texture(const FormatInfo& info) {
       (slices_spanned << (bits.slice + bits.texel)) * (info.is_compressed() ? codec().tiles : 1);
 }
 
-std::uint64_t ViewState::texel_offset(int mip, std::uint32_t slice, std::uint32_t x,
-                                      std::uint32_t y, std::uint32_t z) const {
+std::uint64_t ViewState::element_index(int mip, std::uint32_t slice, std::uint32_t x,
+                                       std::uint32_t y, std::uint32_t z) const {
   MipLayout layout;
   layout.x_bits = std::max(bits.x - mip, 0);
   layout.y_bits = std::max(bits.y - mip, 0);
@@ -103,12 +102,17 @@ std::uint64_t ViewState::texel_offset(int mip, std::uint32_t slice, std::uint32_
   layout.low_sample_bits = fields.is_tiled_resource() ? bits.samples : 0;
   layout.first_index = std::uint64_t{first_slice + slice} << (bits.slice - 2 * bits.tile);
   if (bits.has_mips) layout.first_index += std::uint64_t{1} << size_bits(bits, mip);
+  return layout.index(x, y, z);
+}
+
+std::uint64_t ViewState::texel_offset(int mip, std::uint32_t slice, std::uint32_t x,
+                                      std::uint32_t y, std::uint32_t z) const {
   if (format.decode == DecodeKind::kNone) {
-    return (layout.index(x >> bits.pair, y, z) << bits.texel) + 2 * (x & bits.pair);
+    return (element_index(mip, slice, x >> bits.pair, y, z) << bits.texel) + 2 * (x & bits.pair);
   }
   const std::uint8_t width = codec().block_width;
   const std::uint8_t height = codec().block_height;
-  return layout.index(x / width, y / height, z) * codec().decoded_bytes() +
+  return element_index(mip, slice, x / width, y / height, z) * codec().decoded_bytes() +
          (texel::tiled_index(width, x % width, y % height) << bits.texel);
 }
 

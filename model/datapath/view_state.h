@@ -36,6 +36,13 @@ struct ViewState {
   }
   [[nodiscard]] std::int32_t last_level_fx8() const { return 256 * (mips - 1); }
   [[nodiscard]] bool is_empty() const { return floor_lod_fx8 > last_level_fx8(); }
+  // Whether 16 words in a row are a square of texels, in all but the smallest mips.
+  [[nodiscard]] bool has_whole_words_in_tiles() const {
+    return format.decode == DecodeKind::kNone && element_bytes == 4 && !bits.is_linear;
+  }
+  // Of a stored element, from the view's base. x and y count elements.
+  [[nodiscard]] std::uint64_t element_index(int mip, std::uint32_t slice, std::uint32_t x,
+                                            std::uint32_t y, std::uint32_t z) const;
   // z is the depth slice or the sample. The odd texel of a pair lies 2 bytes in.
   [[nodiscard]] std::uint64_t texel_offset(int mip, std::uint32_t slice, std::uint32_t x,
                                            std::uint32_t y, std::uint32_t z) const;
@@ -63,9 +70,10 @@ struct ViewState {
   std::uint64_t cache_space_bytes = 0;       // cache addresses wrap around here, as memory does
   std::uint64_t memory_mask = kAddressMask;  // the address bits that the unit has
   std::uint64_t span_bytes = 0;              // every offset is below it
-  // The vector kernels know only offsets of 31 bits that do not wrap around, and blocks of one
-  // whole tile. The addresses of other views are left to scalar code.
+  // The vector kernels know only offsets of 31 bits that do not wrap around. The addresses of
+  // other views are left to scalar code.
   bool has_scalar_addresses = false;
+  bool has_odd_blocks = false;  // which are not one whole tile
 
  private:
   void describe_buffer();

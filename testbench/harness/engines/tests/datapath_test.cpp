@@ -5,6 +5,7 @@
 #include "model/system/wanted_statuses.h"
 #include "support/random.h"
 #include "testbench/harness/engines/engine.h"
+#include "testbench/harness/engines/tests/surfaces.h"
 #include "testbench/harness/simulator/simulator.h"
 #include "testbench/verify/random/random_test.h"
 
@@ -76,8 +77,12 @@ Trace with_clamps(Trace trace, Random random) {
   return trace;
 }
 
-void expect_agreement_on_each_target(std::uint64_t seed, const datapath::PlanOptions* lines) {
-  const Trace trace = with_clamps(random::random_test(seed), Random(seed));
+Trace clamped_random_test(std::uint64_t seed) {
+  return with_clamps(random::random_test(seed), Random(seed));
+}
+
+void expect_agreement_on_each_target(std::uint64_t seed, const Trace& trace,
+                                     const datapath::PlanOptions* lines) {
   test::for_each_target([&](const datapath::Kernels& kernels) {
     const auto factory = [&](EngineKind kind, const EngineOptions& options,
                              const SparseMemory& memory) -> std::unique_ptr<engines::Engine> {
@@ -90,12 +95,21 @@ void expect_agreement_on_each_target(std::uint64_t seed, const datapath::PlanOpt
 
 TEST(DatapathTest, EqualsGoldenStraightFromMemory) {
   for (std::uint64_t seed = 0; seed < kSeeds; ++seed)
-    expect_agreement_on_each_target(seed, nullptr);
+    expect_agreement_on_each_target(seed, clamped_random_test(seed), nullptr);
 }
 
 TEST(DatapathTest, EqualsGoldenThroughLines) {
   for (std::uint64_t seed = kSeeds; seed < 2 * kSeeds; ++seed) {
-    expect_agreement_on_each_target(seed, &test::kLineDesigns[seed % test::kLineDesigns.size()]);
+    expect_agreement_on_each_target(seed, clamped_random_test(seed),
+                                    &test::kLineDesigns[seed % test::kLineDesigns.size()]);
+  }
+}
+
+TEST(DatapathTest, EqualsGoldenOnSurfaces) {
+  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+    const Trace trace = test::surface_trace(seed, random::kDefaultRequests);
+    expect_agreement_on_each_target(seed, trace, nullptr);
+    if (seed % 4 == 0) expect_agreement_on_each_target(seed, trace, test::kLineDesigns.data());
   }
 }
 
