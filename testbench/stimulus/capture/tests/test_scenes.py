@@ -126,7 +126,7 @@ class Scenes(CaptureCase):
             x = record["pixel"][0]
             clamps = record["clamp"] if isinstance(record["clamp"], list) else [record["clamp"]] * 4
             self.assertEqual(clamps, [min(lane / 4, 2) for lane in (x, x + 1)] * 2)
-        self.assertEqual(sorted(view["desc"]["Texture2D"]["ResourceMinLODClamp"]
+        self.assertEqual(sorted(view["desc"]["Texture2D"].get("ResourceMinLODClamp", 0)
                                 for view in self.records("view")), [0, 0, 0, 0, 1.5])
 
     @unittest.skipUnless(SWIFTSHADER.exists(), "lavapipe lacks these formats")
