@@ -21,6 +21,9 @@ struct ConfigKey {
     kParameter,  // any value in rtl_range
     kOutside,    // the key describes something around the unit, so any value will do
   };
+  // The first step of a lone unit's fast model that the key can change. Runs that differ only in
+  // keys of a later step can share the earlier ones.
+  enum class Step { kPlans, kTags, kCycles };
   struct Range {
     double least = 0;
     double most = 0;
@@ -42,6 +45,7 @@ struct ConfigKey {
   std::vector<std::string_view> choices{};
   std::optional<Range> fast_range{};  // the values that the fast model has, unless it has all
   bool names_policy = false;          // so a plug-in can add to its choices
+  Step first_step = Step::kPlans;
 
   // Its values are words, which a file puts in quotes.
   [[nodiscard]] bool takes_words() const {
@@ -59,6 +63,9 @@ std::span<const ConfigKey> config_keys();
 
 // Throws InputError, with the nearest name, if there is no such key.
 const ConfigKey& config_key(std::string_view name);
+
+// A text that two design points have in common if they agree in every key that can change `step`.
+std::string settings_up_to(ConfigKey::Step step, const Config& config);
 
 // Lets a key that names a policy take a plug-in's. Call it before any thread reads the keys.
 void add_choice(std::string_view key, std::string_view choice);

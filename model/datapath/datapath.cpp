@@ -116,6 +116,13 @@ Plan::Plan(Plan&& other) noexcept = default;
 Plan& Plan::operator=(Plan&& other) noexcept = default;
 Plan::~Plan() = default;
 
+void Plan::copy_lines_into(Plan& lender) {
+  const std::size_t bytes = accesses.size() << line_shift_;
+  line_copies_ = reinterpret_cast<std::uint8_t*>(
+      lender.storage_->line_copies.reserve_more(bytes / sizeof(Storage::CopyBytes) + 1));
+  copy_numbers_ = lender.storage_->copy_numbers.reserve_more(accesses.size());
+}
+
 struct Datapath::State {
   // Adds the members to the work: as a group, which it returns, or as answers.
   Group* plan_group(const Setup& setup, const Members& members, Work& work) {
@@ -218,12 +225,7 @@ void Datapath::plan(std::span<const Command> commands, Plan& plan) {
   plan.accesses = storage.accesses.items();
   plan.block_masks = storage.block_masks;
   plan.line_shift_ = std::countr_zero(state.options.line_bytes);
-  if (state.options.keep_values) {
-    const std::size_t bytes = plan.accesses.size() << plan.line_shift_;
-    plan.line_copies_ = reinterpret_cast<std::uint8_t*>(
-        storage.line_copies.reserve_more(bytes / sizeof(Plan::Storage::CopyBytes) + 1));
-    plan.copy_numbers_ = storage.copy_numbers.reserve_more(plan.accesses.size());
-  }
+  if (state.options.keep_values) plan.copy_lines_into(plan);
 }
 
 void Datapath::filter(const Plan& plan, std::span<Result> results) {

@@ -63,6 +63,8 @@ class Plan {
   [[nodiscard]] std::uint8_t* line_copy(std::size_t access) const {
     return line_copies_ + (access << line_shift_);
   }
+  // Puts the copies in that plan's storage, which the host's caches may hold already.
+  void copy_lines_into(Plan& lender);
 
   // For each access of a tiled resource, the cache also says which access's copy has its line, or
   // kUnmapped: pages may share their memory, or have none.

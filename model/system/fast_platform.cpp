@@ -134,7 +134,8 @@ class FastPlatform final : public Platform {
                 .observer = platform.options_.observer,
                 .fetched_by_any_unit =
                     platform.config_.units > 1 ? &platform.fetched_by_any_unit_ : nullptr,
-                .costs = platform.costs_}),
+                .costs = platform.costs_,
+                .prepared = platform.options_.prepared}),
           feeder(fmt::format("feeder{}", index).c_str(),
                  [this, &platform] { platform.feed(*this); }) {
       feeder.socket.bind(unit.requests);

@@ -6,16 +6,14 @@
 #include "model/system/platform.h"
 #include "model/timing/cost_ledger.h"
 #include "model/timing/observer.h"
+#include "support/assertion.h"
 #include "support/error.h"
 
 namespace texsim::system {
-namespace {
 
-bool runs_clocked(const Config& config, const SystemOptions& options) {
+bool runs_clocked(const Config& config, bool has_waves, const ModelObserver* observer) {
   config.validate();
-  const bool has_waves = !options.waves_stem.empty();
-  const bool looks_inside =
-      has_waves || (options.observer != nullptr && options.observer->wants_accesses());
+  const bool looks_inside = has_waves || (observer != nullptr && observer->wants_accesses());
   if (config.timing == TimingModel::kFast && looks_inside) {
     throw InputError(std::string("timing is fast, but only the clocked model has ") +
                      (has_waves ? "waves" : "an access trace"));
@@ -23,13 +21,12 @@ bool runs_clocked(const Config& config, const SystemOptions& options) {
   return config.timing == TimingModel::kClocked || looks_inside || config.why_not_fast();
 }
 
-}  // namespace
-
 System::System(const Config& config, const SystemOptions& options)
-    : is_clocked_(runs_clocked(config, options)),
+    : is_clocked_(runs_clocked(config, !options.waves_stem.empty(), options.observer)),
       observer_(options.observer),
       costs_(options.keep_costs ? std::make_unique<timing::CostLedger>() : nullptr),
       kernel_(std::make_unique<Kernel>()) {
+  TEXSIM_ASSERT(options.prepared == nullptr || (!is_clocked_ && config.units == 1));
   const Kernel::Scope scope(*kernel_);
   platform_ = is_clocked_ ? make_clocked_platform(config, options, costs_.get())
                           : make_fast_platform(config, options, costs_.get());

@@ -22,7 +22,10 @@ class Future;
 }
 namespace timing {
 class CostLedger;
+namespace fast {
+class PreparedWork;
 }
+}  // namespace timing
 }  // namespace texsim
 
 namespace texsim::system {
@@ -40,6 +43,7 @@ struct SystemOptions {
   policy::Future* l1_futures = nullptr;
   policy::Future* l2_future = nullptr;
   bool keep_costs = false;
+  timing::fast::PreparedWork* prepared = nullptr;  // only for a lone unit of the fast model
   // Without `contents`, a memory that has at least the page tables, on which cycles depend.
   const SparseMemory* page_tables = nullptr;
 
@@ -47,6 +51,10 @@ struct SystemOptions {
     return contents != nullptr ? contents : page_tables;
   }
 };
+
+// Whether the design point, waves or the observer need the clocked model, or `timing` asks for it.
+// Throws InputError if no such design can exist, or if `timing` forbids what they need.
+bool runs_clocked(const Config& config, bool has_waves, const ModelObserver* observer);
 
 // Each call appends the results that are finished, in order. The contents may change only between
 // drain() and the next request. If the simulation stops with work left, the watchdog throws

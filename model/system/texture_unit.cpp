@@ -33,7 +33,8 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
                .stall_seed = options.stall_seed,
                .observer = options.observer,
                .fetched_by_any_unit = options.fetched_by_any_unit,
-               .costs = options.costs},
+               .costs = options.costs,
+               .prepared = options.prepared},
               *this),
         unwanted_data_(config.l1.line_bytes) {
     payload_.set_read();

@@ -26,7 +26,8 @@ class CostLedger;
 class LineSet;
 namespace fast {
 class Pipeline;
-}
+class PreparedWork;
+}  // namespace fast
 }  // namespace timing
 
 struct TextureUnitOptions {
@@ -41,6 +42,7 @@ struct TextureUnitOptions {
   ModelObserver* observer = nullptr;
   timing::LineSet* fetched_by_any_unit = nullptr;
   timing::CostLedger* costs = nullptr;
+  timing::fast::PreparedWork* prepared = nullptr;
 };
 
 class TextureUnit : public sc_core::sc_module {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bitset>
 #include <cstdint>
 #include <unordered_map>
@@ -12,9 +13,17 @@ namespace texsim::timing {
 
 class LineSet {
  public:
+  LineSet() = default;
+  ~LineSet() = default;
+  LineSet(const LineSet&) = delete;
+  LineSet& operator=(const LineSet&) = delete;
+
   // Returns whether the tag is new.
   bool insert(std::uint64_t tag) {
-    auto bit = pages_[tag / kPageTags][tag % kPageTags];
+    const std::uint64_t page = tag / kPageTags;
+    RecentPage& recent = recent_[page % recent_.size()];
+    if (recent.bits == nullptr || recent.page != page) recent = {page, &pages_[page]};
+    auto bit = (*recent.bits)[tag % kPageTags];
     const bool is_new = !bit;
     bit = true;
     return is_new;
@@ -33,12 +42,22 @@ class LineSet {
       }
     }
   }
-  void clear() { pages_.clear(); }
+  void clear() {
+    if (pages_.empty()) return;
+    pages_.clear();
+    recent_ = {};
+  }
 
  private:
   static constexpr std::uint64_t kPageTags = 512;
 
+  struct RecentPage {
+    std::uint64_t page = 0;
+    std::bitset<kPageTags>* bits = nullptr;
+  };
+
   std::unordered_map<std::uint64_t, std::bitset<kPageTags>> pages_;
+  std::array<RecentPage, 256> recent_{};  // they only spare the host the search
 };
 
 }  // namespace texsim::timing

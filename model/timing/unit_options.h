@@ -12,6 +12,9 @@
 namespace texsim::timing {
 
 class CostLedger;
+namespace fast {
+class PreparedWork;
+}
 
 struct UnitOptions {
   std::uint32_t index = 0;
@@ -21,6 +24,7 @@ struct UnitOptions {
   LineSet* fetched_by_any_unit = nullptr;  // null: there is no other unit
   policy::Future* l1_future = nullptr;     // for the `optimal` policy
   CostLedger* costs = nullptr;             // null: they are not kept
+  fast::PreparedWork* prepared = nullptr;  // null: the unit plans and looks up for itself
 };
 
 // With sectors, the datapath lists those in place of lines.

@@ -15,10 +15,17 @@ class BackEnd {
   BackEnd(const Config& config, PortStalls stalls)
       : filter_(ElasticBuffer::pipe(filter_stages(config))),
         stalls_(stalls),
-        has_output_(!is_serial(config)) {}
+        has_output_(!is_serial(config)),
+        unhindered_cycles_(filter_.latency_cycles() +
+                           (has_output_ ? output_.latency_cycles() : 0)) {}
 
   // Returns the cycle in which a beat offered from `cycle` enters the filter.
   Cycle filter(Cycle cycle, bool finishes_request) {
+    // Beats come at most one a cycle, so only a stalled port can hold one up.
+    if (!stalls_.is_enabled()) {
+      if (finishes_request) response_cycle_ = cycle + unhindered_cycles_;
+      return cycle;
+    }
     cycle = filter_.push(cycle);
     if (finishes_request && !has_output_) [[unlikely]] {
       response_cycle_ = stalls_.after(filter_.valid_cycle());
@@ -42,6 +49,7 @@ class BackEnd {
   ElasticBuffer output_ = ElasticBuffer::skid_buffer();
   PortStalls stalls_;
   bool has_output_;
+  Cycle unhindered_cycles_;
   Cycle response_cycle_ = 0;
 };
 

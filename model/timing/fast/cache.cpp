@@ -16,11 +16,28 @@ Cache::Cache(const Config& config, const UnitOptions& options, MemoryPort& memor
       least_cycles_per_pass_(cycles_of_pass(config, config.filter.lanes_per_cycle)),
       blocks_per_cycle_(
           config.decode.place == DecodePlace::kAfterL1 ? config.decode.blocks_per_cycle : 0),
-      tags_(config),
       latency_fifo_(ElasticBuffer::fifo(config.latency_fifo.depth)),
       miss_path_(config, options, memory),
       data_ram_(config.l1, options.keep_values),
-      stored_bytes_(config.l1.line_bytes) {}
+      stored_bytes_(config.l1.line_bytes),
+      prepared_(options.prepared),
+      needs_hits_(options.keep_values || events != nullptr) {
+  if (prepared_ == nullptr) own_tags_.emplace(config);
+}
+
+datapath::Plan* Cache::open_part() {
+  beats_ = misses_ = hits_ = 0;
+  own_lookups_.clear();
+  part_ = own_tags_ ? PreparedWork::Part{nullptr, &own_lookups_, &*own_tags_} : prepared_->open();
+  return part_.plan;
+}
+
+void Cache::close_part() {
+  TEXSIM_ASSERT(beats_ == part_.lookups->beats.size() && misses_ == part_.lookups->misses.size());
+  if (prepared_ != nullptr) prepared_->close();
+}
+
+void Cache::clear() { own_tags_ ? own_tags_->clear() : prepared_->invalidate(); }
 
 Cycle Cache::run(const Pass& pass, Cycle cycle) {
   TEXSIM_ASSERT(pass.accesses.size() <= kSlotsPerPass);
@@ -67,20 +84,20 @@ Walked Cache::walk(const Pass& pass, Cycle cycle) {
   const Cycle left = std::max(way.filled_cycle, back_end_.filter_ready_cycle());
   accounts_.walk_leaves(way.head_cycle, way.filled_cycle, left);
   leave_fifo(pass, beat, way, 0, left);
-  return {left, beat.missed_banks != 0 && last_fill_failed_};
+  return {left, beat.missed != 0 && last_fill_failed_};
 }
 
 inline Cache::Way Cache::go_to_head(const Pass& pass, const Beat& beat, Cycle cycle) {
   const Cycle entered = tag_pipe_.push(cycle);
   const Cycle looked_up = tag_pipe_.valid_cycle();
-  const Cycle miss_queue_ready = beat.missed_banks != 0 ? miss_path_.ready_cycle() : 0;
+  const Cycle miss_queue_ready = beat.missed != 0 ? miss_path_.ready_cycle() : 0;
   const Cycle tags_cycle = latency_fifo_.push(std::max(looked_up, miss_queue_ready));
   tag_pipe_.pop(tags_cycle);
 
   const Cycle at_head = latency_fifo_.valid_cycle();
   accounts_.beat_reaches_head(at_head);
   const Cycle filled =
-      beat.missed_banks != 0 ? fetch_misses(pass, beat.missed_banks, tags_cycle, at_head) : at_head;
+      beat.missed != 0 ? fetch_misses(pass, beat.missed, tags_cycle, at_head) : at_head;
   return {entered, looked_up, miss_queue_ready, tags_cycle, at_head, filled};
 }
 
@@ -91,7 +108,7 @@ inline void Cache::leave_fifo(const Pass& pass, const Beat& beat, const Way& way
         {.beat_in_pass = beat_in_pass,
          .is_walk = pass.is_walk,
          .accesses = static_cast<std::uint32_t>(std::popcount(beat.accesses)),
-         .misses = static_cast<std::uint32_t>(std::popcount(beat.missed_banks)),
+         .misses = static_cast<std::uint32_t>(std::popcount(beat.missed)),
          .fifo_occupancy = events_->tells_beats() ? latency_fifo_.occupancy(way.tags_cycle) : 0,
          .waited_for_fifo = latency_fifo_.ready_cycle() > way.looked_up_cycle,
          .waited_for_miss_queue = way.miss_queue_ready_cycle > way.looked_up_cycle,
@@ -100,28 +117,21 @@ inline void Cache::leave_fifo(const Pass& pass, const Beat& beat, const Way& way
          .data_cycle = cycle});
   }
   latency_fifo_.pop(cycle);
-  ++beat_number_;
 }
 
 // The values move at once, in the order of the accesses. That is what the data RAM holds when the
 // beat reads it, because a fill waits for the last user of its victim.
 Cache::Beat Cache::look_up(const Pass& pass, std::uint32_t unserved) {
-  Beat beat;
-  std::uint32_t busy_banks = 0;
-  for (; unserved != 0; unserved &= unserved - 1) {
-    const std::uint32_t access = std::countr_zero(unserved);
-    const std::uint64_t line = pass.accesses[access].line;
-    const std::uint32_t bank = tags_.bank(line);
-    if ((busy_banks >> bank & 1) != 0) continue;
-    busy_banks |= 1U << bank;
-    beat.accesses |= 1U << access;
-    const std::uint32_t entry = tags_.access(line_tag(line, pass.tag_kind), beat_number_);
-    if (entry == L1Tags::kMissed) {
-      beat.missed_banks |= 1U << bank;
-      missed_accesses_[bank] = access;
-      continue;
-    }
-    if (pass.line_copies != nullptr) data_ram_.read(entry, pass.line_copies, access);
+  Lookups& lookups = *part_.lookups;
+  const bool needs_hits = needs_hits_ || pass.is_walk;
+  if (part_.tags != nullptr) {
+    part_.tags->look_up_beat(pass.accesses, pass.tag_kind, unserved, needs_hits, lookups);
+  }
+  const Beat beat = lookups.beats[beats_++];
+  if (!needs_hits) return beat;
+  for (std::uint32_t hit = beat.accesses & ~beat.missed; hit != 0; hit &= hit - 1) {
+    const std::uint32_t entry = lookups.hit_entries[hits_++];
+    if (pass.line_copies != nullptr) data_ram_.read(entry, pass.line_copies, std::countr_zero(hit));
     if (events_ != nullptr) [[unlikely]] {
       events_->hit(entry);
     }
@@ -130,21 +140,19 @@ Cache::Beat Cache::look_up(const Pass& pass, std::uint32_t unserved) {
 }
 
 // Returns the cycle from which the beat, otherwise ready in `ready_cycle`, has all its lines.
-Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycle,
+Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t missed, Cycle tags_cycle,
                           Cycle ready_cycle) {
   const texel::DecodeKind kind = decode_kind(pass.tag_kind);
   miss_path_.enter(tags_cycle);
-  for (; banks != 0; banks &= banks - 1) {
-    const std::uint32_t bank = std::countr_zero(banks);
-    const L1Tags::Miss& miss = tags_.last_miss(bank);
-    const std::uint32_t access = missed_accesses_[bank];
-    const std::uint64_t line = pass.accesses[access].line;
+  for (; missed != 0; missed &= missed - 1) {
+    const Lookups::Miss& miss = part_.lookups->misses[misses_++];
+    const std::uint64_t line = pass.accesses[miss.access].line;
 
     const bool victim_may_be_queued =
         miss.victim_age_beats != 0 && miss.victim_age_beats <= latency_fifo_.capacity();
     const Cycle victim_free =
         victim_may_be_queued ? latency_fifo_.freed_cycle(miss.victim_age_beats) : 0;
-    const Fill fill = miss_path_.fetch(
+    const Fill& fill = miss_path_.fetch(
         line, kind, victim_free, pass.line_copies != nullptr ? stored_bytes_.data() : nullptr);
     ready_cycle = pass.is_walk ? std::max(ready_cycle, fill.written_cycle + 1)
                                : accounts_.wait_for_fill(fill, ready_cycle);
@@ -152,9 +160,9 @@ Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycl
     accounts_.count_fill(accounts_.counters(), fill, kind);
     if (pass.line_copies != nullptr) {
       data_ram_.fill(miss.entry, line, kind, stored_bytes_.data());
-      data_ram_.read(miss.entry, pass.line_copies, access);
+      data_ram_.read(miss.entry, pass.line_copies, miss.access);
     }
-    if (events_ != nullptr) events_->fill(fill, miss, bank, kind);
+    if (events_ != nullptr) events_->fill(fill, miss, kind);
     if (costs_ != nullptr && pass.is_walk) {
       costs_->walk_miss(fill);
     } else if (costs_ != nullptr) {
@@ -162,7 +170,10 @@ Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycl
                    kind, fill);
     }
     last_fill_failed_ = fill.answer.failed;
-    if (fill.answer.failed) tags_.drop(miss.entry);
+    if (fill.answer.failed) [[unlikely]] {
+      TEXSIM_ASSERT(own_tags_.has_value());
+      own_tags_->drop(miss.entry);
+    }
   }
   miss_path_.finish_beat();
   return ready_cycle;

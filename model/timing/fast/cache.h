@@ -1,8 +1,8 @@
 // The stages from the beat loop to the filter's entrance: tags, latency FIFO and data RAM.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -12,8 +12,8 @@
 #include "model/timing/fast/back_end.h"
 #include "model/timing/fast/cost_reporter.h"
 #include "model/timing/fast/event_reporter.h"
-#include "model/timing/fast/l1_tags.h"
 #include "model/timing/fast/miss_path.h"
+#include "model/timing/fast/prepared_work.h"
 #include "model/timing/page_loop.h"
 #include "model/timing/unit_options.h"
 
@@ -40,18 +40,19 @@ class Cache {
   Cache(const Config& config, const UnitOptions& options, MemoryPort& memory, BackEnd& back_end,
         Accounts& accounts, EventReporter* events, CostReporter* costs);
 
+  // Passes come in parts, as PreparedWork has them. Returns the part's plan, if it was prepared.
+  datapath::Plan* open_part();
+  void close_part();
+
   // Takes a pass that is offered from `cycle` into the filter, beat by beat. Returns the cycle in
   // which its last beat enters the tags.
   Cycle run(const Pass& pass, Cycle cycle);
   // The same for a walk, which leaves beside the filter.
   Walked walk(const Pass& pass, Cycle cycle);
-  void clear() { tags_.clear(); }
+  void clear();
 
  private:
-  struct Beat {
-    std::uint32_t accesses = 0;  // a bit for each of the pass's
-    std::uint32_t missed_banks = 0;
-  };
+  using Beat = Lookups::Beat;
 
   // A beat's way from the tags' entrance to the far end of the latency FIFO.
   struct Way {
@@ -67,7 +68,7 @@ class Cache {
   void leave_fifo(const Pass& pass, const Beat& beat, const Way& way, std::uint32_t beat_in_pass,
                   Cycle cycle);
   Beat look_up(const Pass& pass, std::uint32_t unserved);
-  [[gnu::noinline]] Cycle fetch_misses(const Pass& pass, std::uint32_t banks, Cycle tags_cycle,
+  [[gnu::noinline]] Cycle fetch_misses(const Pass& pass, std::uint32_t missed, Cycle tags_cycle,
                                        Cycle ready_cycle);
   std::uint32_t decode_after_l1(const Pass& pass, const Beat& beat);
 
@@ -79,15 +80,21 @@ class Cache {
   std::uint32_t blocks_per_cycle_;  // 0 unless blocks are decoded after the L1
 
   ElasticBuffer tag_pipe_ = ElasticBuffer::pipe(kTagStages);
-  L1Tags tags_;
   ElasticBuffer latency_fifo_;
   MissPath miss_path_;
   DataRam data_ram_;
   std::vector<std::uint8_t> stored_bytes_;  // of the line that is being fetched
 
-  BeatNumber beat_number_ = 0;
+  PreparedWork* prepared_;
+  bool needs_hits_;
+  std::optional<L1Tags> own_tags_;  // unless the work is prepared
+  Lookups own_lookups_;
+  PreparedWork::Part part_;
+  // How many of the part's look-ups have been timed.
+  std::uint32_t beats_ = 0;
+  std::uint32_t misses_ = 0;
+  std::uint32_t hits_ = 0;
   bool last_fill_failed_ = false;
-  std::array<std::uint32_t, kMostBanks> missed_accesses_{};  // of the current beat, by bank
 };
 
 }  // namespace texsim::timing::fast

@@ -6,7 +6,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -21,9 +20,18 @@ class ElasticBuffer {
   static ElasticBuffer pipe(std::uint32_t stages) { return {stages, stages, 0}; }
   static ElasticBuffer skid_buffer() { return {2, 1, 1}; }
   static ElasticBuffer fifo(std::uint32_t depth) { return {depth, 2, 1}; }
+  ~ElasticBuffer() = default;
+  ElasticBuffer(const ElasticBuffer&) = delete;
+  ElasticBuffer& operator=(const ElasticBuffer&) = delete;
+
+  // This buffer and then `sink`, with nothing between them, act as one.
+  [[nodiscard]] ElasticBuffer followed_by(const ElasticBuffer& sink) const {
+    return {capacity() + sink.capacity(), latency_cycles_ + sink.latency_cycles_,
+            ready_delay_cycles_ + sink.ready_delay_cycles_};
+  }
 
   // The first cycle in which the next item can go in.
-  [[nodiscard]] Cycle ready_cycle() const { return freed_cycle(capacity_); }
+  [[nodiscard]] Cycle ready_cycle() const { return next_->freed_cycle; }
 
   // Returns the cycle in which an item offered from `cycle` goes in.
   Cycle push(Cycle cycle) {
@@ -36,7 +44,8 @@ class ElasticBuffer {
   [[nodiscard]] Cycle valid_cycle() const { return valid_cycle_; }
 
   void pop(Cycle cycle) {
-    freed_cycles_[popped_++ & index_mask_] = cycle + ready_delay_cycles_;
+    next_->freed_cycle = cycle + ready_delay_cycles_;
+    next_ = next_->next;
     valid_cycle_ = cycle + 1;
   }
 
@@ -50,13 +59,15 @@ class ElasticBuffer {
   // The first cycle in which an earlier item's entry can be used again. `items_back` is 1 for the
   // item before this one, and at most capacity().
   [[nodiscard]] Cycle freed_cycle(std::uint32_t items_back) const {
-    return freed_cycles_[(popped_ - items_back) & index_mask_];
+    const std::size_t index = next_ - entries_.data();
+    return entries_[index - items_back + (index < items_back ? entries_.size() : 0)].freed_cycle;
   }
-  [[nodiscard]] std::uint32_t capacity() const { return capacity_; }
+  [[nodiscard]] std::uint32_t capacity() const { return entries_.size(); }
+  [[nodiscard]] Cycle latency_cycles() const { return latency_cycles_; }
   // How many earlier items still have an entry in `cycle`.
   [[nodiscard]] std::uint32_t occupancy(Cycle cycle) const {
     std::uint32_t least = 0;
-    for (std::uint32_t most = capacity_; least < most;) {
+    for (std::uint32_t most = capacity(); least < most;) {
       const std::uint32_t middle = (least + most + 1) / 2;
       if (freed_cycle(middle) > cycle) {
         least = middle;
@@ -68,21 +79,25 @@ class ElasticBuffer {
   }
 
  private:
-  ElasticBuffer(std::uint32_t capacity, std::uint32_t latency_cycles,
-                std::uint32_t ready_delay_cycles)
-      : freed_cycles_(std::bit_ceil(capacity)),
-        index_mask_(freed_cycles_.size() - 1),
-        capacity_(capacity),
-        latency_cycles_(latency_cycles),
-        ready_delay_cycles_(ready_delay_cycles) {}
+  // Following a link takes the host fewer instructions than wrapping an index does.
+  struct Entry {
+    Cycle freed_cycle = 0;
+    Entry* next = nullptr;
+  };
 
-  std::vector<Cycle> freed_cycles_;  // a ring
+  ElasticBuffer(std::uint32_t capacity, Cycle latency_cycles, Cycle ready_delay_cycles)
+      : entries_(capacity),
+        next_(entries_.data()),
+        latency_cycles_(latency_cycles),
+        ready_delay_cycles_(ready_delay_cycles) {
+    for (std::uint32_t i = 0; i < capacity; ++i) entries_[i].next = &entries_[(i + 1) % capacity];
+  }
+
+  std::vector<Entry> entries_;  // a ring
+  Entry* next_;                 // that the next item takes
   Cycle valid_cycle_ = 0;
-  std::uint32_t popped_ = 0;
-  std::uint32_t index_mask_;
-  std::uint32_t capacity_;
-  std::uint32_t latency_cycles_;
-  std::uint32_t ready_delay_cycles_;  // 1 where ready comes from a register
+  Cycle latency_cycles_;
+  Cycle ready_delay_cycles_;  // 1 for each ready that comes from a register
 };
 
 }  // namespace texsim::timing::fast

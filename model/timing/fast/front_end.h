@@ -15,7 +15,8 @@ class FrontEnd {
         has_lod_skid_(is_deep(config)),
         lod_(ElasticBuffer::pipe(stages_of(config).lod)),
         setup_(ElasticBuffer::pipe(stages_of(config).setup)),
-        address_(ElasticBuffer::pipe(stages_of(config).address)) {}
+        address_(ElasticBuffer::pipe(stages_of(config).address)
+                     .followed_by(ElasticBuffer::skid_buffer())) {}
 
   // Returns the cycle in which a request offered from `cycle` is accepted.
   Cycle accept(Cycle cycle) {
@@ -44,10 +45,9 @@ class FrontEnd {
   // Returns the cycle from which the pass is offered to the beat loop.
   Cycle issue_pass() {
     pass_offered_ = address_.push(pass_offered_) + 1;
-    address_.move_to(address_skid_);
-    return address_skid_.valid_cycle();
+    return address_.valid_cycle();
   }
-  void finish_pass(Cycle last_beat_cycle) { address_skid_.pop(last_beat_cycle); }
+  void finish_pass(Cycle last_beat_cycle) { address_.pop(last_beat_cycle); }
 
   void finish_part() { setup_.pop(pass_offered_ - 1); }
 
@@ -57,8 +57,7 @@ class FrontEnd {
   ElasticBuffer lod_;
   ElasticBuffer lod_skid_ = ElasticBuffer::skid_buffer();
   ElasticBuffer setup_;
-  ElasticBuffer address_;
-  ElasticBuffer address_skid_ = ElasticBuffer::skid_buffer();
+  ElasticBuffer address_;  // with its skid buffer
   Cycle item_offered_ = 0;
   Cycle pass_offered_ = 0;
 };

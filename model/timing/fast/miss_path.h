@@ -24,11 +24,12 @@ class MissPath {
     read_offered_ = miss_queue_.valid_cycle();
   }
   // The line may be written from `victim_free_cycle`. `data` takes its bytes as stored, or is null.
-  Fill fetch(std::uint64_t line, texel::DecodeKind kind, Cycle victim_free_cycle,
-             std::uint8_t* data);
+  const Fill& fetch(std::uint64_t line, texel::DecodeKind kind, Cycle victim_free_cycle,
+                    std::uint8_t* data);
   void finish_beat() { miss_queue_.pop(read_offered_ - 1); }
 
  private:
+  [[gnu::noinline]] void select_kind(texel::DecodeKind kind);
   void decode_and_write(Fill& fill, Cycle victim_free_cycle);
 
   Config config_;
@@ -39,6 +40,10 @@ class MissPath {
   ElasticBuffer miss_queue_ = ElasticBuffer::fifo(kMissQueueDepth);
   ElasticBuffer fill_queue_;
   ElasticBuffer decode_;
+  // The last one, most of which holds for the next of the same kind.
+  Fill fill_;
+  const texel::Codec* codec_ = nullptr;
+  texel::DecodeKind kind_ = texel::DecodeKind::kNone;
   Cycle read_offered_ = 0;
   Cycle next_transfer_cycle_ = 0;  // the one after the last bus transfer was taken
 };

@@ -88,10 +88,12 @@ Cycle Pipeline::read(std::span<const std::uint64_t> addresses, std::uint32_t byt
   }
   if (costs_) costs_->begin_read(trace_line);
   front_end_.issue_part(1, true);
+  open_part();
   for_each_read_pass(addresses, bytes, l1_.line_bytes,
                      [this](std::span<const datapath::Access> accesses, bool is_last) {
                        run_pass({accesses, kBareReadKind, nullptr, is_last});
                      });
+  close_part();
   front_end_.finish_part();
   return respond();
 }

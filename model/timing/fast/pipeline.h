@@ -17,6 +17,9 @@ class Pipeline {
   Pipeline(const Pipeline&) = delete;
   Pipeline& operator=(const Pipeline&) = delete;
 
+  // These two stand around each run(). Returns the plan to run, if the work is prepared.
+  datapath::Plan* open_part() { return cache_.open_part(); }
+  void close_part() { cache_.close_part(); }
   // Runs the plan's requests, leaving in it the lines that they read if values are kept. None is
   // offered before `first_cycle`. Writes one response cycle a command, and one item of
   // `unmapped` unless that is null.

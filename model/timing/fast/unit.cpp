@@ -18,14 +18,21 @@ void Unit::run(std::span<const Command> commands, Cycle first_cycle, std::span<R
   for (std::size_t first = 0; first < commands.size(); first += datapath::kCommandsPerPlan) {
     const std::size_t count = std::min(datapath::kCommandsPerPlan, commands.size() - first);
     const std::span<const Command> part = commands.subspan(first, count);
-    datapath_.plan(part, plan_);
-    pipeline_.run(part, plan_, first_cycle,
+    datapath::Plan* prepared = pipeline_.open_part();
+    if (prepared == nullptr) {
+      datapath_.plan(part, plan_);
+    } else if (keep_values_) {
+      prepared->copy_lines_into(plan_);
+    }
+    const datapath::Plan& plan = prepared != nullptr ? *prepared : plan_;
+    pipeline_.run(part, plan, first_cycle,
                   response_cycles.empty() ? unwanted_cycles.data() : &response_cycles[first],
                   statuses.empty() ? nullptr : unmapped.data());
     for (std::size_t i = 0; !statuses.empty() && i < count; ++i) {
       statuses[first + i] = response_of({}, unmapped[i]).status;
     }
-    if (keep_values_) datapath_.filter(plan_, results.subspan(first, count));
+    if (keep_values_) datapath_.filter(plan, results.subspan(first, count));
+    pipeline_.close_part();
   }
 }
 

@@ -42,7 +42,9 @@ class Rig : public MemoryPort, public ModelObserver {
                           .view_serial = request.view,
                           .earliest_cycle = request.cycle};
     Cycle response = 0;
+    pipeline.open_part();
     pipeline.run({&command, 1}, plan_, 0, &response);
+    pipeline.close_part();
     return response;
   }
   Cycle touch(std::uint64_t line, Cycle cycle = 0) { return run({{Lines{line}}, cycle}); }
