@@ -292,22 +292,27 @@ void JobFolder::record(std::uint64_t task, const TaskOutcome& outcome) {
 }
 
 void JobFolder::run(Shard shard, const PoolOptions& pool, const TaskFunction& work,
-                    const OutcomeHandler& on_outcome) {
+                    const OutcomeHandler& on_outcome, const Bundling& bundling) {
   std::vector<std::uint64_t> tasks;
   for (std::uint64_t task = shard.index; task < job_.task_count; task += shard.count) {
     if (!is_settled(task)) tasks.push_back(task);
   }
   Progress progress(job_.kind, tasks.size());
   std::uint64_t done = 0;
-  run_tasks(tasks, pool, work, [&](std::uint64_t task, const TaskOutcome& outcome) {
+  const auto conclude = [&, total = tasks.size()](std::uint64_t task, const TaskOutcome& outcome) {
     record(task, outcome);
     if (on_outcome) {
       progress.wipe();
       on_outcome(task, outcome);
     }
     ++done;
-    progress.update(done, fmt::format("{} of {}", done, tasks.size()));
-  });
+    progress.update(done, fmt::format("{} of {}", done, total));
+  };
+  if (bundling.make) {
+    run_bundles(tasks, pool, bundling, conclude);
+    std::erase_if(tasks, [this](std::uint64_t task) { return is_settled(task); });
+  }
+  run_tasks(tasks, pool, work, conclude);
 }
 
 void JobFolder::merge(std::span<const fs::path> shard_folders) {

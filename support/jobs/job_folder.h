@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "support/jobs/bundles.h"
 #include "support/jobs/shard.h"
 #include "support/jobs/worker_pool.h"
 
@@ -68,7 +69,7 @@ class JobFolder {
   // Runs the tasks of the shard that have no outcome yet, or that failed before,
   // showing progress. `on_outcome` may print.
   void run(Shard shard, const PoolOptions& pool, const TaskFunction& work,
-           const OutcomeHandler& on_outcome = {});
+           const OutcomeHandler& on_outcome = {}, const Bundling& bundling = {});
 
   // Takes in the outcomes of other folders, which must hold the same job.
   void merge(std::span<const std::filesystem::path> shard_folders);

@@ -48,6 +48,25 @@ TEST(WorkerPool, KeepsItsWorkersFromTaskToTask) {
   EXPECT_FALSE(workers.contains(std::to_string(getpid())));
 }
 
+TEST(JobFolder, RunsTheTasksOfABundleThatFailsSingly) {
+  const test::ScratchDir dir;
+  JobFolder folder(dir / "job", squares(), Start::kResume);
+  const auto alone = [](std::uint64_t task) {
+    if (task == 3) raise(SIGKILL);
+    if (task == 4) throw InputError("no good");
+    if (task == 6) pause();
+    return square(task);
+  };
+  const Bundling pairs{
+      [](auto) { return std::vector<Bundling::Bundle>{{1, 0}, {2, 3}, {4, 5}, {6, 7}}; },
+      [&](const auto& pair) { return std::vector{alone(pair[0]) + '!', alone(pair[1]) + '!'}; }};
+  folder.run({}, {.jobs = 2, .timeout_seconds = 0.5}, alone, {}, pairs);
+  std::vector<std::string> texts;
+  for (const auto& [task, outcome] : folder.outcomes()) texts.push_back(outcome.text);
+  EXPECT_THAT(texts, ElementsAre("0!", "1!", "4", HasSubstr("signal 9"), "no good", "25",
+                                 "no answer after 0.5 s", "49", "64"));
+}
+
 TEST(WorkerPool, CarriesAReplyLargerThanAnyPipe) {
   const std::string large(5'000'000, 'x');
   EXPECT_TRUE(run_all(1, {}, [&](std::uint64_t) { return std::string(large); })[0].text == large);

@@ -5,7 +5,7 @@ texsim_library(sweep COLD HOT packed_batch.cpp
     texsim_simulator
   PRIVATE texsim_support texsim_config texsim_policy texsim_timing texsim_report
     simdjson::simdjson ZLIB::ZLIB)
-texsim_tests(sweep)
+texsim_tests(sweep texsim_random)
 if(TARGET sweep_test)
   add_dependencies(sweep_test texsim)
 endif()

@@ -36,28 +36,79 @@ Bytes contents_of(const Resource& resource) {
   return contents;
 }
 
-}  // namespace
-
-class DecodedTrace::Collector : public trace::TraceWriter {
+// Passes on what a sweep needs of a trace, with its textures decoded.
+class Decoder : public trace::TraceWriter {
  public:
-  Collector(DecodedTrace& trace, std::string name) : trace_(trace), name_(std::move(name)) {}
+  Decoder(const DecodeOptions& options, std::string name, trace::TraceWriter& out)
+      : options_(options), name_(std::move(name)), out_(out) {}
 
  private:
   void take(Record&& record) override {
     if (std::holds_alternative<CommentRecord>(record.body)) return;
     record.note = {};
+    const std::uint64_t line = record.line;
     try {
       if (const auto* header = std::get_if<HeaderRecord>(&record.body))
         device_ = Device(header->api);
-      if (auto* resource = std::get_if<ResourceRecord>(&record.body))
-        decode(*resource, record.line);
-      if (fits(size_bytes(record))) {
-        trace_.held_.emplace_back(std::move(record));
-      } else {
-        overflow_->write(std::move(record));
-      }
+      if (auto* resource = std::get_if<ResourceRecord>(&record.body)) decode(*resource, line);
+      out_.write(std::move(record));
     } catch (const InputError& error) {
-      throw error.at(name_, record.line);  // NOLINT(bugprone-use-after-move): a number stays
+      throw error.at(name_, line);
+    }
+  }
+
+  void take(trace::RequestBatch& batch) override {
+    batch.annotations.clear();  // a sweep checks no `expect`
+    out_.write(batch);
+  }
+
+  void end() override { out_.finish(); }
+
+  // A record that is refused stays as it is, to be refused in each run.
+  void decode(ResourceRecord& record, std::uint64_t line) const {
+    const bool keep_contents = options_.keep_contents;
+    if (!record.file.given() && (keep_contents || !record.data.given())) return;
+    ResourcePtr resource;
+    std::vector<std::string> warnings;
+    const Verdict verdict =
+        simulator::create_resource(device_, record, options_.limits, &resource, &warnings);
+    for (const std::string& warning : warnings) {
+      if (options_.warn) options_.warn(line, warning);
+    }
+    if (verdict.failed()) return;
+    record = {.id = record.id,
+              .desc = resource->desc(),
+              .min_lod = record.min_lod,
+              .expect = record.expect,
+              .castable_formats = record.castable_formats};
+    if (keep_contents) record.data.bytes = contents_of(*resource);
+  }
+
+  const DecodeOptions& options_;
+  std::string name_;
+  trace::TraceWriter& out_;
+  Device device_;
+};
+
+}  // namespace
+
+void decode_trace(const std::filesystem::path& path, const DecodeOptions& options,
+                  trace::TraceWriter& writer) {
+  const std::unique_ptr<trace::TraceReader> reader = trace::open_trace(path, options.limits);
+  Decoder decoder(options, reader->name(), writer);
+  reader->read_all(decoder);
+}
+
+class DecodedTrace::Collector : public trace::TraceWriter {
+ public:
+  explicit Collector(DecodedTrace& trace) : trace_(trace) {}
+
+ private:
+  void take(Record&& record) override {
+    if (fits(size_bytes(record))) {
+      trace_.held_.emplace_back(std::move(record));
+    } else {
+      overflow_->write(std::move(record));
     }
   }
 
@@ -69,7 +120,6 @@ class DecodedTrace::Collector : public trace::TraceWriter {
         return;
       }
     }
-    batch.annotations.clear();  // a sweep checks no `expect`
     overflow_->write(batch);
   }
 
@@ -86,38 +136,15 @@ class DecodedTrace::Collector : public trace::TraceWriter {
     return false;
   }
 
-  // A record that is refused stays as it is, to be refused in each run.
-  void decode(ResourceRecord& record, std::uint64_t line) const {
-    const bool keep_contents = trace_.options_.keep_contents;
-    if (!record.file.given() && (keep_contents || !record.data.given())) return;
-    ResourcePtr resource;
-    std::vector<std::string> warnings;
-    const Verdict verdict =
-        simulator::create_resource(device_, record, trace_.options_.limits, &resource, &warnings);
-    for (const std::string& warning : warnings) {
-      if (trace_.options_.warn) trace_.options_.warn(line, warning);
-    }
-    if (verdict.failed()) return;
-    record = {.id = record.id,
-              .desc = resource->desc(),
-              .min_lod = record.min_lod,
-              .expect = record.expect,
-              .castable_formats = record.castable_formats};
-    if (keep_contents) record.data.bytes = contents_of(*resource);
-  }
-
   DecodedTrace& trace_;
-  std::string name_;
-  Device device_;
   std::uint64_t held_bytes_ = 0;
   std::unique_ptr<trace::TraceWriter> overflow_;
 };
 
 DecodedTrace::DecodedTrace(const std::filesystem::path& path, DecodeOptions options)
     : options_(std::move(options)) {
-  const std::unique_ptr<trace::TraceReader> reader = trace::open_trace(path, options_.limits);
-  Collector collector(*this, reader->name());
-  reader->read_all(collector);
+  Collector collector(*this);
+  decode_trace(path, options_, collector);
 }
 
 DecodedTrace::~DecodedTrace() {

@@ -22,6 +22,10 @@ struct DecodeOptions {
   std::function<void(std::uint64_t line, const std::string& text)> warn;
 };
 
+// For a trace that is played only once: writes what replay() would, and keeps nothing.
+void decode_trace(const std::filesystem::path& path, const DecodeOptions& options,
+                  trace::TraceWriter& writer);
+
 class DecodedTrace {
  public:
   // Parses the trace and decodes the texture files that it names. Throws InputError.

@@ -30,26 +30,52 @@ std::string Runner::run(std::uint64_t task) {
   } catch (const InputError& error) {
     return impossible_text(error.what());
   }
-  if (trace_ != point.trace) decode(point.trace);
-  if (decode_error_) std::rethrow_exception(decode_error_);
+  use_trace(point.trace);
 
   Statistics statistics;
   if (spec_.runs_engine()) {
     SimulatorOptions as_built = options;
     as_built.engine.config.precision = {};
-    statistics = play(as_built).engines.front().statistics;
+    statistics = play(point.trace, as_built).engines.front().statistics;
   }
   if (spec_.studies_precision()) {
-    statistics.merge(
-        study_precision(options, [&](const SimulatorOptions& own) { return play(own); }));
+    statistics.merge(study_precision(
+        options, [&](const SimulatorOptions& own) { return play(point.trace, own); }));
   }
   return measured_text(statistics);
 }
 
-void Runner::decode(std::size_t trace) {
-  trace_ = trace;
-  decoded_.reset();
-  decode_error_ = nullptr;
+std::vector<std::string> Runner::run_together(const jobs::Bundling::Bundle& tasks,
+                                              std::uint32_t workers) {
+  SimulatorOptions options = play_;
+  for (const std::uint64_t task : tasks) {
+    options.design_points.push_back(spec_.config(spec_.point(task)));
+  }
+  options.engine.config = options.design_points.front();
+  const std::size_t trace = spec_.point(tasks.front()).trace;
+  if (spec_.runs_per_trace() >= 2 * tasks.size() * workers) use_trace(trace);
+  std::vector<std::string> texts;
+  for (const EngineOutcome& run : play(trace, options).engines) {
+    texts.push_back(measured_text(run.statistics));
+  }
+  return texts;
+}
+
+void Runner::use_trace(std::size_t trace) {
+  if (trace_ != trace) {
+    trace_ = trace;
+    decoded_.reset();
+    decode_error_ = nullptr;
+    try {
+      decoded_.emplace(trace_files_[trace], decode_options(trace));
+    } catch (const UserError&) {
+      decode_error_ = std::current_exception();
+    }
+  }
+  if (decode_error_) std::rethrow_exception(decode_error_);
+}
+
+DecodeOptions Runner::decode_options(std::size_t trace) const {
   // Every worker decodes the trace. Only the first, which gets to make this folder, warns.
   std::error_code ignored;
   const bool is_first =
@@ -58,22 +84,20 @@ void Runner::decode(std::size_t trace) {
                                                                       const std::string& text) {
     if (is_first) print_warning(fmt::format("{}:{}", name, line), text);
   };
-  try {
-    decoded_.emplace(
-        trace_files_[trace],
-        DecodeOptions{.limits = play_.limits,
-                      .keep_contents = spec_.only != Only::kTiming || spec_.studies_precision(),
-                      .overflow_file = scratch_folder_ / fmt::format("worker-{}.ttb", getpid()),
-                      .warn = warn});
-  } catch (const UserError&) {
-    decode_error_ = std::current_exception();
-  }
+  return {.limits = play_.limits,
+          .keep_contents = spec_.only != Only::kTiming || spec_.studies_precision(),
+          .overflow_file = scratch_folder_ / fmt::format("worker-{}.ttb", getpid()),
+          .warn = warn};
 }
 
-Outcome Runner::play(const SimulatorOptions& options) const {
-  const std::string& name = spec_.traces[*trace_].file.name;
+Outcome Runner::play(std::size_t trace, const SimulatorOptions& options) const {
+  const std::string& name = spec_.traces[trace].file.name;
   Simulator simulator(options, name);
-  decoded_->replay(simulator.writer());
+  if (trace_ == trace && decoded_) {
+    decoded_->replay(simulator.writer());
+  } else {
+    decode_trace(trace_files_[trace], decode_options(trace), simulator.writer());
+  }
   Outcome outcome = simulator.finish();
   if (outcome.cut_short) {
     throw InputError(name, outcome.mismatches.back().line, outcome.mismatches.back().text);

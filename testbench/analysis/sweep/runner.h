@@ -22,10 +22,14 @@ class Runner {
 
   // The text for outcomes.jsonl.
   std::string run(std::uint64_t task);
+  // The same for each of a bundle's. `workers` tells whether it is likely to get another.
+  std::vector<std::string> run_together(const jobs::Bundling::Bundle& tasks, std::uint32_t workers);
 
  private:
-  void decode(std::size_t trace);
-  [[nodiscard]] Outcome play(const SimulatorOptions& options) const;
+  void use_trace(std::size_t trace);
+  [[nodiscard]] DecodeOptions decode_options(std::size_t trace) const;
+  // From the decoded trace, or else straight from its file.
+  [[nodiscard]] Outcome play(std::size_t trace, const SimulatorOptions& options) const;
 
   const SweepSpec& spec_;
   std::vector<std::filesystem::path> trace_files_;

@@ -10,6 +10,7 @@
 #include "support/output_file.h"
 #include "support/sizes.h"
 #include "support/terminal.h"
+#include "testbench/analysis/sweep/bundles.h"
 #include "testbench/analysis/sweep/findings.h"
 #include "testbench/analysis/sweep/free_warnings.h"
 #include "testbench/analysis/sweep/idle_warnings.h"
@@ -253,8 +254,11 @@ Results run_sweep(const Sweep& sweep) {
     if (sweep.slurm) {
       failures = run_array(sweep, folder);
     } else {
+      const std::uint32_t workers = sweep.pool.jobs != 0 ? sweep.pool.jobs : jobs::usable_cores();
       Runner runner(spec, files, sweep.play, scratch.path());
-      folder.run(sweep.shard, sweep.pool, [&](std::uint64_t task) { return runner.run(task); });
+      folder.run(sweep.shard, sweep.pool, [&](std::uint64_t task) { return runner.run(task); }, {},
+                 {[&](auto tasks) { return bundle_runs(spec, tasks, workers); },
+                  [&](const auto& bundle) { return runner.run_together(bundle, workers); }});
     }
   }
   Results results = results_of(spec, sweep.question, folder, sweep.shard, failures);

@@ -9,7 +9,6 @@
 namespace texsim::cli {
 namespace {
 
-constexpr std::uint32_t kMostJobs = 4096;
 constexpr std::uint32_t kMostSlurmShards = 100000;
 
 }  // namespace

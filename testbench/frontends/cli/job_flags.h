@@ -11,6 +11,8 @@
 
 namespace texsim::cli {
 
+inline constexpr std::uint32_t kMostJobs = 4096;
+
 struct JobFlags {
   std::filesystem::path out;
   jobs::PoolOptions pool;

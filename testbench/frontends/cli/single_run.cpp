@@ -6,10 +6,12 @@
 #include <array>
 
 #include "support/error.h"
+#include "support/jobs/worker_pool.h"
 #include "support/names.h"
 #include "support/output_file.h"
 #include "support/terminal.h"
 #include "testbench/frontends/cli/advise.h"
+#include "testbench/frontends/cli/job_flags.h"
 #include "testbench/harness/simulator/idle_options.h"
 #include "testbench/harness/simulator/picture.h"
 #include "testbench/harness/simulator/results_writer.h"
@@ -105,6 +107,14 @@ void add_single_run_options(Subcommand& command, SingleRunFlags& flags) {
   command.option("--counter-start", "N", flags.play.options.engine.counter_start,
                  "Start the RTL's counters here; 4294967296 - K is K steps before each wraps");
   add_trace_options(command, flags.play);
+  flags.play.options.use_threads = flags.play.options.overlap = jobs::usable_cores() > 1;
+  command.parsed(
+      "-j,--jobs", "N",
+      [&options = flags.play.options](const std::string& text) {
+        options.use_threads = options.overlap = parse_count(text, 1, kMostJobs) > 1;
+      },
+      "1 keeps to one thread; with more, each engine has one beside the reader (default: every "
+      "core)");
 }
 
 int run_once(const SingleRunFlags& flags, SimulatorOptions options, const Objection& objection) {

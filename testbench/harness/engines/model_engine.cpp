@@ -9,7 +9,8 @@ namespace {
 
 class ModelEngine : public Engine {
  public:
-  ModelEngine(const EngineOptions& options, const SparseMemory& memory)
+  ModelEngine(const EngineOptions& options, const SparseMemory& memory,
+              timing::fast::PreparedWork* prepared)
       : gives_values_(options.only != Only::kTiming),
         waves_(options.model_waves.empty() ? nullptr
                                            : std::make_unique<ModelWaves>(options.model_waves)),
@@ -18,6 +19,7 @@ class ModelEngine : public Engine {
                                  .observer = options.model_observer,
                                  .waves_stem = waves_ ? waves_->open_pipe() : "",
                                  .keep_costs = options.keep_costs,
+                                 .prepared = prepared,
                                  .page_tables = &memory}) {}
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
@@ -50,14 +52,14 @@ class ModelEngine : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_model_engine(const EngineOptions& options,
-                                          const SparseMemory& memory) {
+std::unique_ptr<Engine> make_model_engine(const EngineOptions& options, const SparseMemory& memory,
+                                          timing::fast::PreparedWork* prepared) {
   const Config& config = options.config;
   if (config.l1.replacement == Replacement::kOptimal ||
       (config.l2.replacement == Replacement::kOptimal && config.l2.size_bytes != 0)) {
     return make_optimal_engine(options, memory);
   }
-  return std::make_unique<ModelEngine>(options, memory);
+  return std::make_unique<ModelEngine>(options, memory, prepared);
 }
 
 }  // namespace texsim::engines

@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <stdexcept>
 
 #include "support/assertion.h"
 #include "support/error.h"
 #include "support/interruption.h"
+#include "testbench/harness/engines/model_engine.h"
+#include "testbench/harness/simulator/trace_line.h"
 
 namespace texsim::simulator {
 
@@ -17,15 +20,55 @@ EngineGroup::EngineGroup(const std::string& trace_name, const SimulatorOptions& 
       options_(options),
       outcome_(outcome),
       scoreboard_(outcome, options.mismatches_kept) {
+  if (!options.design_points.empty()) {
+    add_prepared_models(options.design_points, memory);
+    return;
+  }
+  if (options.overlap && options.engines == std::vector{EngineKind::kModel} &&
+      !options.engine_factory && engines::Preparer::serves(options.engine)) {
+    add_prepared_models({&options.engine.config, 1}, memory);
+    return;
+  }
+  kinds_ = options.engines;
+  const bool own_threads = kinds_.size() > 1 ? options.use_threads : options.overlap;
   for (const EngineKind kind : options.engines) {
     const auto make = [&options, &memory, kind] {
       std::unique_ptr<engines::Engine> own;
       if (options.engine_factory) own = options.engine_factory(kind, options.engine, memory);
       return own ? std::move(own) : engines::make_engine(kind, options.engine, memory);
     };
-    runners_.push_back(
-        std::make_unique<EngineRunner>(make, options.use_threads && options.engines.size() > 1));
+    runners_.push_back(std::make_unique<EngineRunner>(make, own_threads));
   }
+}
+
+void EngineGroup::add_prepared_models(std::span<const Config> design_points,
+                                      const SparseMemory& memory) {
+  TEXSIM_ASSERT(design_points.size() == 1 || options_.engine.only == Only::kTiming);
+  preparer_ = std::make_unique<engines::Preparer>(options_.engine, design_points);
+  kinds_.assign(design_points.size(), EngineKind::kModel);
+  for (std::size_t i = 0; i < design_points.size(); ++i) {
+    EngineOptions own = options_.engine;
+    own.config = design_points[i];
+    runners_.push_back(std::make_unique<EngineRunner>(
+        [own, &memory, &work = preparer_->work_of(i)] {
+          return engines::make_model_engine(own, memory, &work);
+        },
+        options_.overlap && design_points.size() == 1, [this] { return preparer_->work_ahead(); }));
+  }
+}
+
+void EngineGroup::post(const EngineRunner::Job& job) {
+  for (const auto& runner : runners_) runner->post(job);
+}
+
+std::uint64_t EngineGroup::post(std::uint64_t line, std::size_t requests, auto job) {
+  const EngineRunner::Job located = [line, name = trace_name_, job = std::move(job)](
+                                        engines::Engine& engine, std::vector<Result>& results) {
+    at_trace_line(name, line, [&] { job(engine, results); });
+  };
+  std::uint64_t number = 0;
+  for (const auto& runner : runners_) number = runner->post(located, requests);
+  return number;
 }
 
 void EngineGroup::submit(trace::RequestBatch& requests, std::vector<Descriptors>& descriptors,
@@ -38,27 +81,32 @@ void EngineGroup::submit(trace::RequestBatch& requests, std::vector<Descriptors>
   std::swap(batch.requests, requests);
   std::swap(batch.descriptors, descriptors);
   batch.responses = responses;
+  batch.job = std::numeric_limits<std::uint64_t>::max();  // in case posting it throws
   batch.states.clear();
   for (const Descriptors& bound : batch.descriptors) {
     batch.states.push_back({bound.view->view.get(), bound.sampler->desc});
   }
   drained_ = caches_are_empty_ = false;
-  batch.job = post([&batch](engines::Engine& engine, std::vector<Result>& results) {
-    engine.submit({batch.requests.commands, batch.states, batch.requests.form_of}, results);
-  });
+  if (preparer_) preparer_->add(batch.requests.commands);
+  batch.job = post(batch.requests.commands.front().line, batch.requests.size(),
+                   [&batch](engines::Engine& engine, std::vector<Result>& results) {
+                     engine.submit({batch.requests.commands, batch.states, batch.requests.form_of},
+                                   results);
+                   });
   retire_answered();
 }
 
 void EngineGroup::read(const ReadRecord& record, std::uint64_t line) {
   drained_ = caches_are_empty_ = false;
-  post([record, line](engines::Engine& engine, std::vector<Result>& results) {
+  if (preparer_) preparer_->add_read();
+  post(line, 0, [record, line](engines::Engine& engine, std::vector<Result>& results) {
     engine.read({record.addresses, record.bytes, record.cycle, record.unit, line}, results);
   });
   retire_answered();
 }
 
 void EngineGroup::mark(const Marker& marker, std::uint64_t line) {
-  post([marker, line](engines::Engine& engine, auto&) { engine.mark(marker, line); });
+  post(line, 0, [marker, line](engines::Engine& engine, auto&) { engine.mark(marker, line); });
 }
 
 void EngineGroup::end_warm_up() {
@@ -95,6 +143,19 @@ void EngineGroup::drain() {
   drained_ = true;
 }
 
+void EngineGroup::catch_up() {
+  if (is_judging_) return;
+  EngineRunner* first_failed = nullptr;
+  for (const auto& runner : runners_) {
+    if (runner->settle()) continue;
+    if (first_failed == nullptr || runner->output().jobs < first_failed->output().jobs) {
+      first_failed = runner.get();
+    }
+  }
+  retire_answered();
+  if (first_failed != nullptr) first_failed->throw_new_error();
+}
+
 void EngineGroup::invalidate(std::span<const AddressRange> written) {
   TEXSIM_ASSERT(drained_);
   const bool empties_all = options_.engine.config.invalidation == Invalidation::kAll;
@@ -124,14 +185,8 @@ void EngineGroup::finish(const std::function<void()>& check_cancelled) {
     all.merge(own);
     all.views = std::move(own.views);
     all.set("host.engine_cpu_seconds", runners_[i]->output().cpu_seconds);
-    outcome_.engines.push_back({options_.engines[i], std::move(all)});
+    outcome_.engines.push_back({kinds_[i], std::move(all)});
   }
-}
-
-std::uint64_t EngineGroup::post(const EngineRunner::Job& job) {
-  std::uint64_t number = 0;
-  for (const auto& runner : runners_) number = runner->post(job);
-  return number;
 }
 
 bool EngineGroup::is_answered(const PendingBatch& batch) const {
@@ -143,6 +198,7 @@ bool EngineGroup::is_answered(const PendingBatch& batch) const {
 }
 
 void EngineGroup::retire_answered() {
+  is_judging_ = true;
   while (!pending_.empty() && is_answered(*pending_.front())) {
     PendingBatch& batch = *spare_batches_.emplace_back(std::move(pending_.front()));
     pending_.pop_front();
@@ -160,13 +216,14 @@ void EngineGroup::retire_answered() {
     batch.definitions_after.clear();
     batch.descriptors.clear();
   }
+  is_judging_ = false;
 }
 
 void EngineGroup::judge(const PendingBatch& batch) {
   const auto& annotations = batch.requests.annotations;
-  if (runners_.size() == 1 && options_.observers.empty() && !options_.check_bounds &&
-      annotations.empty() && runners_.front()->output().skips.empty() &&
-      runners_.front()->output().statuses.empty()) {
+  const bool compares = runners_.size() > 1 && options_.design_points.empty();
+  if (!compares && options_.observers.empty() && !options_.check_bounds && annotations.empty() &&
+      runners_.front()->output().skips.empty() && runners_.front()->output().statuses.empty()) {
     const std::vector<Result>& results = runners_.front()->output().results;
     for (std::size_t i = 0; i < batch.responses.size(); ++i) batch.responses[i] = {results[i]};
     return;
@@ -191,7 +248,7 @@ UnmappedLanes EngineGroup::next_status(std::size_t runner) {
   const std::vector<UnmappedLanes>& statuses = runners_[runner]->output().statuses;
   if (statuses_taken_[runner] == statuses.size()) {
     throw InputError(fmt::format("this request asks for its status, but the engine {} gives none",
-                                 engine_name(options_.engines[runner])));
+                                 engine_name(kinds_[runner])));
   }
   return statuses[statuses_taken_[runner]++];
 }
@@ -217,7 +274,7 @@ void EngineGroup::judge_request(const PendingBatch& batch, std::size_t index,
     } else if (runners_[i]->gives_values()) {
       const Result& result = output.results[index];
       const UnmappedLanes unmapped = request.command.request.wants_status ? next_status(i) : 0;
-      answers_.push_back({options_.engines[i], &result, unmapped});
+      answers_.push_back({kinds_[i], &result, unmapped});
       if (i == 0) {
         request.result = &result;
         request.unmapped = unmapped;

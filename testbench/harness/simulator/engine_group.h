@@ -7,6 +7,7 @@
 #include <memory>
 #include <vector>
 
+#include "testbench/harness/engines/preparer.h"
 #include "testbench/harness/simulator/engine_runner.h"
 #include "testbench/harness/simulator/scoreboard.h"
 #include "testbench/harness/simulator/simulator.h"
@@ -33,6 +34,9 @@ class EngineGroup {
   // Tells the observers, after the requests above it.
   void report(Definition definition);
   void drain();
+  // Does now what one thread would have done already, without a drain: so an error or a warning
+  // that follows comes in the same place. Throws the earliest error that it meets.
+  void catch_up();
   // Follows a drain.
   void invalidate(std::span<const AddressRange> written);
   // Drains, and adds each engine's statistics to the outcome. An engine that still has much to do
@@ -52,7 +56,11 @@ class EngineGroup {
     std::vector<Definition> definitions_after;
   };
 
-  std::uint64_t post(const EngineRunner::Job& job);
+  void add_prepared_models(std::span<const Config> design_points, const SparseMemory& memory);
+  // For a job that is waited for.
+  void post(const EngineRunner::Job& job);
+  // For one that is not, whose error names `line` whenever it comes out.
+  std::uint64_t post(std::uint64_t line, std::size_t requests, auto job);
   [[nodiscard]] bool is_answered(const PendingBatch& batch) const;
   void retire_answered();
   void judge(const PendingBatch& batch);
@@ -70,6 +78,9 @@ class EngineGroup {
   std::vector<std::size_t> statuses_taken_;  // from each runner, by the batch at hand
   bool drained_ = true;
   bool caches_are_empty_ = true;
+  bool is_judging_ = false;                      // it stays so if that throws
+  std::unique_ptr<engines::Preparer> preparer_;  // null: each engine does all of its work
+  std::vector<EngineKind> kinds_;                // of the runners
   // Last, so that their threads end before the batches that they read.
   std::vector<std::unique_ptr<EngineRunner>> runners_;
 };

@@ -1,12 +1,19 @@
 #include "testbench/harness/simulator/engine_runner.h"
 
+#include <algorithm>
 #include <ctime>
 #include <utility>
 
 namespace texsim::simulator {
 namespace {
 
-constexpr std::uint64_t kMostUnfinishedJobs = 8;
+// A job weighs about as much as its requests. Waking a thread takes as long as a hundred of them,
+// so the engine is woken for a full batch, and the caller when half of the queue is free.
+constexpr std::size_t kWakingWeight = 512;
+constexpr std::size_t kMostUnfinishedWeight = 12 * kWakingWeight;
+// However small, a batch holds a full one's memory.
+constexpr std::size_t kLeastBatchWeight = 128;
+constexpr std::size_t kRecordWeight = 4;
 
 double thread_cpu_seconds() {
   timespec time{};
@@ -30,7 +37,8 @@ void move_output(EngineRunner::Output& from, EngineRunner::Output& to) {
 
 }  // namespace
 
-EngineRunner::EngineRunner(const Factory& make, bool own_thread) {
+EngineRunner::EngineRunner(const Factory& make, bool own_thread, Help help)
+    : help_(std::move(help)) {
   if (own_thread) {
     thread_ = std::thread([this, make] { work(make); });
   } else {
@@ -47,18 +55,21 @@ EngineRunner::EngineRunner(const Factory& make, bool own_thread) {
 
 EngineRunner::~EngineRunner() { stop(); }
 
-std::uint64_t EngineRunner::post(Job job) {
+std::uint64_t EngineRunner::post(const Job& job, std::size_t requests) {
   ++posted_;
   if (!thread_.joinable()) {
     run(job, output_);
     return posted_;
   }
   {
+    const std::size_t weight =
+        requests == 0 ? kRecordWeight : std::max(requests, kLeastBatchWeight);
     const std::lock_guard lock(mutex_);
-    queue_.push_back(std::move(job));
+    queue_.emplace_back(job, weight);
+    unfinished_weight_ += weight;
   }
-  changed_.notify_all();
-  collect(kMostUnfinishedJobs);
+  if (unfinished_weight_ >= kWakingWeight) has_work_.notify_one();
+  if (!collect(kMostUnfinishedWeight)) throw_error();
   return posted_;
 }
 
@@ -75,13 +86,15 @@ void EngineRunner::run(const Job& job, Output& into) {
 void EngineRunner::work(const Factory& make) {
   try {
     engine_ = make();
-    for (Output latest;;) {
+    Output latest;
+    for (std::size_t weight = 0;;) {
       std::unique_lock lock(mutex_);
       move_output(latest, finished_);
-      changed_.notify_all();
-      changed_.wait(lock, [this] { return stopping_ || !queue_.empty(); });
+      if ((unfinished_weight_ -= weight) <= awaited_weight_) has_room_.notify_one();
+      has_work_.wait(lock, [this] { return stopping_ || !queue_.empty(); });
       if (stopping_) break;
-      const Job job = std::move(queue_.front());
+      const Job job = std::move(queue_.front().first);
+      weight = queue_.front().second;
       queue_.pop_front();
       lock.unlock();
       run(job, latest);
@@ -89,18 +102,39 @@ void EngineRunner::work(const Factory& make) {
   } catch (...) {
     const std::lock_guard lock(mutex_);
     error_ = std::current_exception();
-    changed_.notify_all();
+    has_room_.notify_one();
   }
   engine_.reset();
 }
 
-void EngineRunner::collect(std::uint64_t most_unfinished) {
-  if (!thread_.joinable()) return;
+// Returns whether no job has failed.
+bool EngineRunner::collect(std::size_t most_weight) {
+  if (!thread_.joinable()) return true;
+  const bool must_sleep = !help_until(most_weight);
   std::unique_lock lock(mutex_);
-  changed_.wait(
-      lock, [&] { return error_ || posted_ - output_.jobs - finished_.jobs <= most_unfinished; });
-  if (error_) std::rethrow_exception(error_);
+  if (must_sleep) {
+    awaited_weight_ = most_weight / 2;
+    has_room_.wait(lock, [this] { return error_ || unfinished_weight_ <= awaited_weight_; });
+  }
   move_output(finished_, output_);
+  return !error_;
+}
+
+// Returns false if more is left, and none of it can be helped with.
+bool EngineRunner::help_until(std::size_t most_weight) {
+  if (unfinished_weight_ <= most_weight) return true;
+  has_work_.notify_one();
+  if (!help_) return false;
+  const double start_seconds = thread_cpu_seconds();
+  while (unfinished_weight_ > most_weight && help_()) {
+  }
+  output_.cpu_seconds += thread_cpu_seconds() - start_seconds;
+  return unfinished_weight_ <= most_weight;
+}
+
+void EngineRunner::throw_error() {
+  has_thrown_ = true;
+  std::rethrow_exception(error_);
 }
 
 void EngineRunner::stop() {
@@ -109,7 +143,7 @@ void EngineRunner::stop() {
     const std::lock_guard lock(mutex_);
     stopping_ = true;
   }
-  changed_.notify_all();
+  has_work_.notify_one();
   thread_.join();
 }
 

@@ -11,6 +11,7 @@
 #include "support/interruption.h"
 #include "support/names.h"
 #include "support/sizes.h"
+#include "testbench/harness/simulator/trace_line.h"
 #include "testbench/stimulus/trace/record_ranges.h"
 #include "testbench/stimulus/trace/trace_reader.h"
 
@@ -63,6 +64,10 @@ void Run::step(const std::function<void()>& call) {
     check_cancelled();
     const InterruptionScope scope([this] { check_cancelled(); });
     call();
+  } catch (const UserError&) {
+    state_ = State::kFailed;
+    engines_.catch_up();
+    throw;
   } catch (...) {
     state_ = State::kFailed;
     throw;
@@ -160,13 +165,7 @@ void Run::drain() {
 void Run::at_line(auto&& work) {
   check_cancelled();
   if (outcome_.cut_short) return;
-  try {
-    work();
-  } catch (const InputError& error) {
-    throw error.at(name_, line_);
-  } catch (const std::bad_alloc&) {
-    throw InputError(name_, line_, "out of memory while playing this record");
-  }
+  at_trace_line(name_, line_, work);
 }
 
 void Run::take(Record&& record) {
@@ -294,6 +293,7 @@ void Run::wrap_unit(std::int32_t& unit, std::uint64_t line) {
   if (has_unit(unit)) return;
   const std::uint32_t units = options_.engine.config.units;
   if (!std::exchange(warned_of_units_, true) && options_.warn) {
+    engines_.catch_up();
     options_.warn(line, fmt::format("unit is {}, but the key units is {}; here and below, the "
                                     "unit is taken modulo that",
                                     unit, units));
@@ -375,8 +375,9 @@ void Run::conclude(Definition definition, std::optional<HResult> expect,
   engines_.report(std::move(definition));
 }
 
-void Run::warn(const std::vector<std::string>& warnings) const {
-  if (!options_.warn) return;
+void Run::warn(const std::vector<std::string>& warnings) {
+  if (!options_.warn || warnings.empty()) return;
+  engines_.catch_up();
   for (const std::string& warning : warnings) options_.warn(line_, warning);
 }
 

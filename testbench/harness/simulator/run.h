@@ -74,7 +74,7 @@ class Run : public trace::TraceWriter {
   void play(const RequestRecord& /*request*/) {}  // these come in batches
   void conclude(Definition definition, std::optional<HResult> expect,
                 const std::optional<ExpectedDesc>& expect_desc = {});
-  void warn(const std::vector<std::string>& warnings) const;
+  void warn(const std::vector<std::string>& warnings);
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::string given_name_;

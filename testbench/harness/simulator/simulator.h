@@ -55,11 +55,16 @@ struct SimulatorOptions {
   // So many frames fill the caches, and count in no statistic. Their values are checked like any
   // others. finish() throws InputError if no frame with a request follows them.
   std::uint32_t warm_up_frames = 0;
+  // A lone engine gets a thread too, so that it works while this one reads and plans.
+  bool overlap = false;
 
   // Not public: makes an engine that one of texsim's tools has of its own, or else returns null.
   std::function<std::unique_ptr<engines::Engine>(EngineKind, const EngineOptions&,
                                                  const SparseMemory&)>
       engine_factory;
+  // Not public: the model's timing alone runs at each of these, which share their plans.
+  // Outcome::engines has one for each. `engine.config` is one of them.
+  std::vector<Config> design_points;
 };
 
 // Comes out of the call that Simulator::cancel() stops.

@@ -57,6 +57,33 @@ for part in ("after a warm-up of 1 frame", "Design point: phone-lpddr5, with l1.
 python3 check.py)");
 }
 
+TEST_F(Walk, NoOutputDependsOnJobs) {
+  succeeds(R"(for jobs in 1 2; do
+  mkdir $jobs
+  texsim run t.ttb --jobs $jobs --results $jobs/r.jsonl --image $jobs/i.png --costs $jobs/c.csv \
+    --timeline $jobs/t.json
+  texsim check t.ttb --engines golden,model --jobs $jobs --access-trace $jobs/a.csv
+done
+diff -r 1 2)");
+}
+
+// It is asked while it waits for the rest of its input.
+TEST_F(Walk, OneJobIsOneThread) {
+  succeeds(R"(mkfifo pipe
+threads() {
+  texsim "$@" pipe >/dev/null &
+  exec 3>pipe
+  ls /proc/$!/task | wc -l
+  cat t.ttb >&3
+  exec 3>&-
+  wait $!
+}
+test $(threads run --jobs 1) = 1
+test $(threads run --jobs 2) = 2
+test $(threads check --engines golden,model --jobs 1) = 1
+test $(threads check --engines golden,model --jobs 2) = 3)");
+}
+
 TEST_F(Walk, TheModelAndTheRtlAgreeOnEachFrameAfterAWarmUp) {
   if (!exists(build_dir() / "lib/texsim/tex_unit.so")) GTEST_SKIP() << "there is no RTL unit";
   succeeds(R"(texsim check t.ttb --warm-up 1 --cycle-tolerance 0 --stats both.json --report r.html
