@@ -1,4 +1,4 @@
-"""For bench.py: prints how many lanes a CPU-second Texture.sample takes of ten million."""
+"""Prints how many lanes a CPU-second Texture.sample takes of ten million."""
 
 import argparse
 import time
