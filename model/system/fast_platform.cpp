@@ -135,7 +135,9 @@ class FastPlatform final : public Platform {
                 .fetched_by_any_unit =
                     platform.config_.units > 1 ? &platform.fetched_by_any_unit_ : nullptr,
                 .costs = platform.costs_,
-                .prepared = platform.options_.prepared}),
+                .prepared = platform.options_.prepared,
+                .reads_can_fail = false,
+                .prefetcher = platform.memory_.reader()}),
           feeder(fmt::format("feeder{}", index).c_str(),
                  [this, &platform] { platform.feed(*this); }) {
       feeder.socket.bind(unit.requests);

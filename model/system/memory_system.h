@@ -25,6 +25,7 @@ class MemorySystem : public sc_core::sc_module {
   void forget_contents() {
     if (contents_) contents_->forget();
   }
+  MemoryReader* reader() { return contents_ ? &*contents_ : nullptr; }
   memory::MemoryTiming& timing() { return timing_; }
 
  private:

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "model/system/check_module.h"
+#include "model/system/memory_reader.h"
 #include "model/system/read_details.h"
 #include "model/system/work_details.h"
 #include "model/timing/fast/unit.h"
@@ -93,6 +94,11 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
     return {std::max(cycles_up(now() + delay.value() - rank), read.cycle + 1),
             details_.queued_cycles + details_.held_back_cycles, details_.memory_bytes, failed,
             details_.causes};
+  }
+
+  [[nodiscard]] bool can_fail() const override { return options_.reads_can_fail; }
+  void foresee(std::uint64_t address) override {
+    if (options_.prefetcher != nullptr) options_.prefetcher->prefetch(address);
   }
 
   void invalidate() {

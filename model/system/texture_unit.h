@@ -21,6 +21,9 @@
 namespace texsim {
 
 class ModelObserver;
+namespace system {
+class MemoryReader;
+}
 namespace timing {
 class CostLedger;
 class LineSet;
@@ -43,6 +46,8 @@ struct TextureUnitOptions {
   timing::LineSet* fetched_by_any_unit = nullptr;
   timing::CostLedger* costs = nullptr;
   timing::fast::PreparedWork* prepared = nullptr;
+  bool reads_can_fail = true;
+  system::MemoryReader* prefetcher = nullptr;  // of the bytes behind the socket, for the host
 };
 
 class TextureUnit : public sc_core::sc_module {

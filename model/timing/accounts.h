@@ -3,10 +3,12 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <utility>
 
 #include "model/config/config.h"
+#include "model/datapath/lines.h"
 #include "model/texel/codecs.h"
 #include "model/timing/counters.h"
 #include "model/timing/cycle.h"
@@ -98,14 +100,20 @@ class Accounts {
  private:
   [[gnu::noinline]] void select_view(std::uint32_t serial);
   void split_bandwidth_stall(const Fill& fill, std::uint64_t cycles);
-  void charge_empty_fifo(std::uint64_t cycles);
+  [[gnu::noinline]] void charge_empty_fifo(std::uint64_t cycles);
 
   LineSet* fetched_by_any_unit_;
   std::uint32_t fill_bytes_;
   std::uint32_t l2_line_bytes_;
   bool decodes_on_fill_;
 
+  struct RecentView {
+    std::uint32_t key = 0;
+    Counters* counters = nullptr;
+  };
+
   CountersByView views_;
+  std::array<RecentView, 64> recent_views_{};  // they only spare the host the search
   std::uint32_t view_serial_ = 0;
   std::uint32_t view_key_ = 0;  // in views_
   Counters* counters_ = nullptr;
@@ -120,5 +128,74 @@ class Accounts {
   std::uint64_t drain_cycles_ = 0;
   bool follows_walk_ = false;  // the next beat is one that a walk has held up
 };
+
+// These four run for each miss.
+
+// The wait goes to the causes that delayed the fill, the latest first, and the rest is latency.
+inline Cycle Accounts::wait_for_fill(const Fill& fill, Cycle ready_cycle) {
+  if (fill.written_cycle < ready_cycle) return ready_cycle;
+  std::uint64_t cycles = fill.written_cycle + 1 - ready_cycle;
+  const auto charge_up_to = [&](StallCause cause, std::uint64_t most_cycles) {
+    const std::uint64_t share = std::min(cycles, most_cycles);
+    charge(cause, share);
+    cycles -= share;
+  };
+  charge_up_to(StallCause::kEviction, fill.victim_wait_cycles);
+  const std::uint64_t bandwidth_before = counters_->cycles.of(StallCause::kMemoryBandwidth);
+  charge_up_to(
+      fill.steps.is_bound_by_decoder() ? StallCause::kDecode : StallCause::kMemoryBandwidth,
+      fill.steps.count());
+  charge_up_to(StallCause::kMemoryBandwidth, fill.answer.queued_cycles);
+  if (fill.answer.queued_cycles != 0) {
+    split_bandwidth_stall(fill,
+                          counters_->cycles.of(StallCause::kMemoryBandwidth) - bandwidth_before);
+  }
+  charge_up_to(StallCause::kMissesInFlight, fill.mshr_wait_cycles);
+  charge(StallCause::kMemoryLatency, cycles);
+  return fill.written_cycle + 1;
+}
+
+// In the proportions of what the line itself waited for, its time on the L1's bus included.
+inline void Accounts::split_bandwidth_stall(const Fill& fill, std::uint64_t cycles) {
+  const ReadAnswer& answer = fill.answer;
+  const std::uint64_t bus_cycles = fill.steps.is_bound_by_decoder() ? 0 : fill.steps.count();
+  // A signed number converts faster.
+  const auto real = [](std::uint64_t count) {
+    return static_cast<double>(static_cast<std::int64_t>(count));
+  };
+  const double scale = real(cycles) / real(answer.queued_cycles + bus_cycles);
+  const std::uint64_t row_misses = answer.causes.row_miss_cycles;
+  const std::uint64_t l2_port = answer.causes.l2_port_cycles;
+  counters_->dram_bus_cycles += scale * real(answer.queued_cycles - row_misses - l2_port);
+  if (row_misses != 0) counters_->row_miss_cycles += scale * real(row_misses);
+  if (l2_port != 0) counters_->l2_port_cycles += scale * real(l2_port);
+}
+
+inline void Accounts::count_miss(std::uint64_t tag, MissKind kind) {
+  ++counters_->misses_by_kind[static_cast<int>(kind)];
+  if (fetched_by_any_unit_ != nullptr && kind == MissKind::kCompulsory &&
+      !fetched_by_any_unit_->insert(tag)) {
+    ++counters_->shared_misses;
+  }
+}
+
+inline void Accounts::count_fill(Counters& counters, const Fill& fill,
+                                 texel::DecodeKind kind) const {
+  counters.filled_bytes += fill_bytes_;
+  counters.bus_bytes += fill.read.bus_bytes;
+  counters.memory_bytes += fill.answer.memory_bytes;
+  if (kind == texel::DecodeKind::kNone) return;
+  if (decodes_on_fill_) {
+    counters.decoded_bytes += fill_bytes_;
+    return;
+  }
+  // Before the L2, only what comes from memory is decoded; of a block of several tiles, only a
+  // line.
+  const std::uint64_t whole_bytes = fill.answer.memory_bytes << datapath::expansion_shift(kind);
+  counters.decoded_bytes +=
+      texel::codec_of(kind).tiles == 1
+          ? whole_bytes
+          : std::min<std::uint64_t>(whole_bytes, std::max(fill_bytes_, l2_line_bytes_));
+}
 
 }  // namespace texsim::timing

@@ -26,26 +26,43 @@ class DataRam {
   // Decodes the line from the bytes that its read brought.
   void fill(std::uint32_t entry, std::uint64_t line, texel::DecodeKind kind,
             const std::uint8_t* stored) {
+    if (kind == texel::DecodeKind::kNone) return write(entry, stored);
     datapath::fill_line(line, kind, line_bytes_, stored, &bytes_[std::size_t{entry} * line_bytes_]);
   }
 
   void write(std::uint32_t entry, const std::uint8_t* decoded) {
-    std::memcpy(&bytes_[std::size_t{entry} * line_bytes_], decoded, line_bytes_);
+    copy_line(&bytes_[std::size_t{entry} * line_bytes_], decoded);
   }
 
   // Copies the line to the `access`th of `copies`.
   void read(std::uint32_t entry, std::uint8_t* copies, std::size_t access) const {
-    // With a constant size the usual line is copied without a call.
-    constexpr std::size_t kUsualBytes = L1Config{}.line_bytes;
-    if (line_bytes_ == kUsualBytes) {
-      std::memcpy(copies + access * kUsualBytes, &bytes_[entry * kUsualBytes], kUsualBytes);
-    } else {
-      std::memcpy(copies + access * line_bytes_, &bytes_[std::size_t{entry} * line_bytes_],
-                  line_bytes_);
+    copy_line(copies + access * line_bytes_, &bytes_[std::size_t{entry} * line_bytes_]);
+  }
+  // The same for each item's `entry` and `access`.
+  void read_each(const auto& items, std::uint8_t* copies) const {
+    if (line_bytes_ != kUsualBytes) {
+      for (const auto& item : items) read(item.entry, copies, item.access);
+      return;
+    }
+    const std::uint8_t* bytes = bytes_.data();
+    for (const auto item : items) {
+      std::memcpy(copies + item.access * kUsualBytes, bytes + item.entry * kUsualBytes,
+                  kUsualBytes);
     }
   }
 
  private:
+  // With a constant size the usual line is copied without a call.
+  static constexpr std::size_t kUsualBytes = L1Config{}.line_bytes;
+
+  void copy_line(std::uint8_t* to, const std::uint8_t* from) const {
+    if (line_bytes_ == kUsualBytes) {
+      std::memcpy(to, from, kUsualBytes);
+    } else {
+      std::memcpy(to, from, line_bytes_);
+    }
+  }
+
   std::uint32_t line_bytes_;
   std::uint32_t size_bytes_;
   std::vector<std::uint8_t> bytes_;

@@ -1,8 +1,7 @@
 // Percentiles of any number of values, in bounded memory.
 #pragma once
 
-#include <algorithm>
-#include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -12,33 +11,33 @@ namespace texsim::timing {
 class Histogram {
  public:
   void add(std::uint64_t value) {
-    const int dropped_bits = std::bit_width(value >> kKeptBits);
-    const std::size_t bucket = (dropped_bits << (kKeptBits - 1)) + (value >> dropped_bits);
-    if (bucket >= counts_.size()) [[unlikely]] {
-      counts_.resize(bucket + 1);
+    if (value < exact_buckets_) [[likely]] {
+      ++counts_[value];
+    } else {
+      add_rare(value);
     }
-    ++counts_[bucket];
-    sum_ += value;
-    least_ = std::min(least_, value);
-    most_ = std::max(most_, value);
   }
   void add(const Histogram& other);
 
   // All of these are 0 when there are no values.
   [[nodiscard]] std::uint64_t count() const;
   [[nodiscard]] double mean() const;
-  [[nodiscard]] std::uint64_t least() const { return std::min(least_, most_); }
-  [[nodiscard]] std::uint64_t most() const { return most_; }
+  [[nodiscard]] std::uint64_t least() const;
+  [[nodiscard]] std::uint64_t most() const;
   // The least value that `percent` of all the values do not exceed.
   [[nodiscard]] std::uint64_t percentile(std::uint32_t percent) const;
 
  private:
   static constexpr int kKeptBits = 10;
 
+  void add_rare(std::uint64_t value);
+
   std::vector<std::uint64_t> counts_;
-  std::uint64_t sum_ = 0;
-  std::uint64_t least_ = ~std::uint64_t{0};
-  std::uint64_t most_ = 0;
+  std::size_t exact_buckets_ = 0;  // of counts_
+  // Of the values that are not counted exactly.
+  std::uint64_t large_sum_ = 0;
+  std::uint64_t least_large_ = ~std::uint64_t{0};
+  std::uint64_t most_large_ = 0;
 };
 
 }  // namespace texsim::timing

@@ -72,6 +72,9 @@ class FillSteps {
 
   [[nodiscard]] std::uint32_t count() const { return groups_ * group_steps_; }
   [[nodiscard]] std::uint32_t transfers() const { return transfers_; }
+  [[nodiscard]] std::uint32_t groups() const { return groups_; }
+  [[nodiscard]] std::uint32_t group_steps() const { return group_steps_; }
+  [[nodiscard]] std::uint32_t early_transfers() const { return early_transfers_; }
   [[nodiscard]] bool is_bound_by_decoder() const { return chunks_ > transfers_; }
   [[nodiscard]] bool ends_transfer(std::uint32_t step) const {
     return !ends_chunk(step) || in_group(step) + 1 == group_steps_;

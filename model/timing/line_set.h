@@ -49,7 +49,7 @@ class LineSet {
   }
 
  private:
-  static constexpr std::uint64_t kPageTags = 512;
+  static constexpr std::uint64_t kPageTags = 2048;
 
   struct RecentPage {
     std::uint64_t page = 0;
@@ -57,7 +57,7 @@ class LineSet {
   };
 
   std::unordered_map<std::uint64_t, std::bitset<kPageTags>> pages_;
-  std::array<RecentPage, 256> recent_{};  // they only spare the host the search
+  std::array<RecentPage, 512> recent_{};  // they only spare the host the search
 };
 
 }  // namespace texsim::timing

@@ -44,6 +44,9 @@ class BackEnd {
   // Of the last request that was finished.
   [[nodiscard]] Cycle response_cycle() const { return response_cycle_; }
 
+  // From a request's last beat to its response, if the port never stalls.
+  [[nodiscard]] Cycle unhindered_cycles() const { return unhindered_cycles_; }
+
  private:
   ElasticBuffer filter_;
   ElasticBuffer output_ = ElasticBuffer::skid_buffer();

@@ -6,13 +6,22 @@
 #include "support/assertion.h"
 
 namespace texsim::timing::fast {
+namespace {
+
+// How many misses ahead the host is told to fetch texels. It would otherwise wait for its own DRAM.
+constexpr std::uint32_t kForeseenMisses = 12;
+
+}  // namespace
 
 Cache::Cache(const Config& config, const UnitOptions& options, MemoryPort& memory,
              BackEnd& back_end, Accounts& accounts, EventReporter* events, CostReporter* costs)
-    : back_end_(back_end),
+    : memory_(memory),
+      back_end_(back_end),
       accounts_(accounts),
       events_(events),
       costs_(costs),
+      keep_values_(options.keep_values),
+      bank_mask_(config.l1.banks - 1),
       least_cycles_per_pass_(cycles_of_pass(config, config.filter.lanes_per_cycle)),
       blocks_per_cycle_(
           config.decode.place == DecodePlace::kAfterL1 ? config.decode.blocks_per_cycle : 0),
@@ -30,6 +39,26 @@ datapath::Plan* Cache::open_part() {
   own_lookups_.clear();
   part_ = own_tags_ ? PreparedWork::Part{nullptr, &own_lookups_, &*own_tags_} : prepared_->open();
   return part_.plan;
+}
+
+void Cache::look_ahead(const datapath::Plan& plan) {
+  if (own_tags_ && !memory_.can_fail() &&
+      std::ranges::none_of(plan.requests, &datapath::PlannedRequest::is_tiled)) {
+    own_tags_->look_up(plan, needs_hits_, own_lookups_);
+    part_.tags = nullptr;
+  }
+  if (keep_values_) foresee(0, kForeseenMisses);
+}
+
+void Cache::foresee(std::uint32_t first_miss, std::uint32_t end_miss) {
+  const std::span<const Lookups::Miss> misses = part_.lookups->misses.items();
+  for (std::uint32_t i = first_miss; i < end_miss && i < misses.size(); ++i) {
+    const texel::DecodeKind kind = decode_kind(kind_of(misses[i].tag));
+    const std::uint64_t address = line_of(misses[i].tag) * stored_bytes_.size();
+    memory_.foresee(kind == texel::DecodeKind::kNone
+                        ? address
+                        : datapath::to_memory_address(texel::codec_of(kind), address));
+  }
 }
 
 void Cache::close_part() {
@@ -130,7 +159,7 @@ Cache::Beat Cache::look_up(const Pass& pass, std::uint32_t unserved) {
   const Beat beat = lookups.beats[beats_++];
   if (!needs_hits) return beat;
   for (std::uint32_t hit = beat.accesses & ~beat.missed; hit != 0; hit &= hit - 1) {
-    const std::uint32_t entry = lookups.hit_entries[hits_++];
+    const std::uint32_t entry = lookups.hits[hits_++].entry;
     if (pass.line_copies != nullptr) data_ram_.read(entry, pass.line_copies, std::countr_zero(hit));
     if (events_ != nullptr) [[unlikely]] {
       events_->hit(entry);
@@ -145,8 +174,10 @@ Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t missed, Cycle tags_cyc
   const texel::DecodeKind kind = decode_kind(pass.tag_kind);
   miss_path_.enter(tags_cycle);
   for (; missed != 0; missed &= missed - 1) {
-    const Lookups::Miss& miss = part_.lookups->misses[misses_++];
-    const std::uint64_t line = pass.accesses[miss.access].line;
+    if (keep_values_) foresee(misses_ + kForeseenMisses, misses_ + kForeseenMisses + 1);
+    const std::uint64_t tag = part_.lookups->misses[misses_].tag;
+    const Lookups::Miss::Allocation miss = part_.lookups->misses[misses_++].allocation;
+    const std::uint64_t line = line_of(tag);
 
     const bool victim_may_be_queued =
         miss.victim_age_beats != 0 && miss.victim_age_beats <= latency_fifo_.capacity();
@@ -156,13 +187,13 @@ Cycle Cache::fetch_misses(const Pass& pass, std::uint32_t missed, Cycle tags_cyc
         line, kind, victim_free, pass.line_copies != nullptr ? stored_bytes_.data() : nullptr);
     ready_cycle = pass.is_walk ? std::max(ready_cycle, fill.written_cycle + 1)
                                : accounts_.wait_for_fill(fill, ready_cycle);
-    accounts_.count_miss(line_tag(line, pass.tag_kind), miss.kind);
+    accounts_.count_miss(tag, miss.kind);
     accounts_.count_fill(accounts_.counters(), fill, kind);
     if (pass.line_copies != nullptr) {
       data_ram_.fill(miss.entry, line, kind, stored_bytes_.data());
       data_ram_.read(miss.entry, pass.line_copies, miss.access);
     }
-    if (events_ != nullptr) events_->fill(fill, miss, kind);
+    if (events_ != nullptr) events_->fill(fill, miss, line & bank_mask_, kind);
     if (costs_ != nullptr && pass.is_walk) {
       costs_->walk_miss(fill);
     } else if (costs_ != nullptr) {

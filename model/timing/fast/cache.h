@@ -42,6 +42,8 @@ class Cache {
 
   // Passes come in parts, as PreparedWork has them. Returns the part's plan, if it was prepared.
   datapath::Plan* open_part();
+  // Makes all the look-ups of the part now, if it can and nobody else has.
+  void look_ahead(const datapath::Plan& plan);
   void close_part();
 
   // Takes a pass that is offered from `cycle` into the filter, beat by beat. Returns the cycle in
@@ -52,6 +54,7 @@ class Cache {
   void clear();
 
  private:
+  friend class Pipeline;  // for run_plain()
   using Beat = Lookups::Beat;
 
   // A beat's way from the tags' entrance to the far end of the latency FIFO.
@@ -68,14 +71,18 @@ class Cache {
   void leave_fifo(const Pass& pass, const Beat& beat, const Way& way, std::uint32_t beat_in_pass,
                   Cycle cycle);
   Beat look_up(const Pass& pass, std::uint32_t unserved);
-  [[gnu::noinline]] Cycle fetch_misses(const Pass& pass, std::uint32_t missed, Cycle tags_cycle,
-                                       Cycle ready_cycle);
+  [[gnu::noinline, gnu::flatten]] Cycle fetch_misses(const Pass& pass, std::uint32_t missed,
+                                                     Cycle tags_cycle, Cycle ready_cycle);
+  void foresee(std::uint32_t first_miss, std::uint32_t end_miss);
   std::uint32_t decode_after_l1(const Pass& pass, const Beat& beat);
 
+  MemoryPort& memory_;
   BackEnd& back_end_;
   Accounts& accounts_;
   EventReporter* events_;
   CostReporter* costs_;
+  bool keep_values_;
+  std::uint32_t bank_mask_;
   std::uint32_t least_cycles_per_pass_;
   std::uint32_t blocks_per_cycle_;  // 0 unless blocks are decoded after the L1
 

@@ -10,13 +10,48 @@
 #include <vector>
 
 #include "model/timing/cycle.h"
+#include "support/assertion.h"
 
 namespace texsim::timing::fast {
 
 // It holds no items, only the cycles of its valid and ready signals. For each item call push(),
 // then valid_cycle(), then pop().
 class ElasticBuffer {
+  struct Entry;
+
  public:
+  // Stands in for a buffer of this latency and ready delay within one function, whose compiler can
+  // then keep it in registers.
+  template <Cycle kLatency, Cycle kReadyDelay>
+  class Local {
+   public:
+    explicit Local(const ElasticBuffer& buffer)
+        : next_(buffer.next_), valid_cycle_(buffer.valid_cycle_) {
+      TEXSIM_ASSERT(buffer.latency_cycles_ == kLatency &&
+                    buffer.ready_delay_cycles_ == kReadyDelay);
+    }
+    void copy_to(ElasticBuffer& buffer) const {
+      buffer.next_ = next_;
+      buffer.valid_cycle_ = valid_cycle_;
+    }
+
+    Cycle push(Cycle cycle) {
+      cycle = std::max(cycle, next_->freed_cycle);
+      valid_cycle_ = std::max(valid_cycle_, cycle + kLatency);
+      return cycle;
+    }
+    [[nodiscard]] Cycle valid_cycle() const { return valid_cycle_; }
+    void pop(Cycle cycle) {
+      next_->freed_cycle = cycle + kReadyDelay;
+      next_ = next_->next;
+      valid_cycle_ = cycle + 1;
+    }
+
+   private:
+    Entry* next_;
+    Cycle valid_cycle_;
+  };
+
   static ElasticBuffer pipe(std::uint32_t stages) { return {stages, stages, 0}; }
   static ElasticBuffer skid_buffer() { return {2, 1, 1}; }
   static ElasticBuffer fifo(std::uint32_t depth) { return {depth, 2, 1}; }

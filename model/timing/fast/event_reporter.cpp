@@ -21,11 +21,12 @@ void EventReporter::begin_request(const RequestEvent& event, const Arrival& arri
   cycles_before_request_ = cycles;
 }
 
-void EventReporter::fill(const Fill& fill, const Lookups::Miss& miss, texel::DecodeKind kind) {
+void EventReporter::fill(const Fill& fill, const Lookups::Miss::Allocation& miss,
+                         std::uint32_t bank, texel::DecodeKind kind) {
   request_.bytes_read += fill.read.bus_bytes;
   if (!tells_beats_) return;
   written_cycles_[miss.entry] = fill.written_cycle;
-  FillEvent event = describe_fill(unit_, fill, miss.bank, kind, miss.evicted);
+  FillEvent event = describe_fill(unit_, fill, bank, kind, miss.evicted);
   event.entry = miss.entry;
   event.victim_age_beats = miss.victim_age_beats;
   observer_.on_fill(event);

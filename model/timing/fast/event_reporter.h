@@ -19,7 +19,8 @@ class EventReporter {
   void begin_request(const RequestEvent& event, const Arrival& arrival,
                      const CyclesByCause& cycles);
   void hit(std::uint32_t entry) { hit_entries_.push_back(entry); }
-  void fill(const Fill& fill, const Lookups::Miss& miss, texel::DecodeKind kind);
+  void fill(const Fill& fill, const Lookups::Miss::Allocation& miss, std::uint32_t bank,
+            texel::DecodeKind kind);
   // Follows the beat's hits and fills.
   void beat(BeatEvent event);
   void end_request(Cycle response_cycle, const CyclesByCause& cycles);

@@ -52,6 +52,8 @@ class FrontEnd {
   void finish_part() { setup_.pop(pass_offered_ - 1); }
 
  private:
+  friend class Pipeline;  // for run_plain()
+
   ElasticBuffer input_;
   bool has_lod_skid_;
   ElasticBuffer lod_;

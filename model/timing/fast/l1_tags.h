@@ -8,11 +8,11 @@
 
 #include "model/config/config.h"
 #include "model/datapath/plan.h"
+#include "model/policy/registry.h"
 #include "model/timing/fast/lookups.h"
+#include "model/timing/fast/recency.h"
 #include "model/timing/line_tag.h"
-#include "model/timing/miss_classifier.h"
 #include "model/timing/stages.h"
-#include "model/timing/tag_array.h"
 
 namespace texsim::timing::fast {
 
@@ -23,42 +23,55 @@ class L1Tags {
   [[nodiscard]] std::uint32_t bank(std::uint64_t line) const { return line & bank_mask_; }
   [[nodiscard]] std::uint32_t set_in_bank(std::uint64_t line) const;
 
-  // Appends the next beat of a pass: of the accesses in `unserved`, the first of each bank. Returns
-  // those that are left. Lookups::hit_entries grows only if it `lists_hits`.
-  std::uint32_t look_up_beat(std::span<const datapath::Access> accesses, TagKind kind,
-                             std::uint32_t unserved, bool lists_hits, Lookups& lookups);
+  // Appends the next beat of a pass: of the accesses in `unserved`, the first of each bank.
+  // Lookups::hits grows only if it `lists_hits`.
+  void look_up_beat(std::span<const datapath::Access> accesses, TagKind kind,
+                    std::uint32_t unserved, bool lists_hits, Lookups& lookups);
   // Appends every beat of a plan that has no tiled resource.
-  [[gnu::flatten]] void look_up(const datapath::Plan& plan, bool lists_hits, Lookups& lookups);
+  void look_up(const datapath::Plan& plan, bool lists_hits, Lookups& lookups);
 
-  void drop(std::uint32_t entry) { tags_.drop(entry); }
+  void drop(std::uint32_t entry);
   void clear();
 
  private:
+  using Serial = Recency::Serial;
+  using Allocation = Lookups::Miss::Allocation;
+  static constexpr std::uint64_t kEmpty = ~std::uint64_t{0};
+  static constexpr std::uint32_t kNoEntry = ~std::uint32_t{0};
+
+  // An entry is set * ways + way.
   struct Line {
-    MissClassifier::Handle handle = 0;
-    BeatNumber last_user = 0;
+    std::uint64_t tag = kEmpty;
+    Serial last_use = 0;  // which also orders a set for `lru`
   };
+  template <bool kListsHits>
+  class Run;
 
-  [[nodiscard]] std::size_t guess_index(std::uint64_t tag) const {
-    return tag * 0x9E3779B97F4A7C15 >> guess_shift_;
+  [[nodiscard]] std::uint32_t set(std::uint64_t line) const {
+    return set_in_bank(line) << bank_bits_ | bank(line);
   }
-  // These return the line's entry in the data RAM, or else take it in and return kMissed.
-  static constexpr std::uint32_t kMissed = ~std::uint32_t{0};
-  std::uint32_t access(std::uint64_t tag);
-  [[gnu::noinline]] std::uint32_t search(std::uint64_t tag);
-  void note_hit(std::uint32_t entry, std::uint64_t tag);
+  [[nodiscard]] std::uint32_t find(std::uint32_t set, std::uint64_t tag) const;
+  Allocation allocate(std::uint32_t set, std::uint64_t tag, BeatNumber beat);
+  [[nodiscard]] std::uint32_t oldest_way(std::uint32_t set) const;
+  [[gnu::noinline]] void renumber(Serial next);
 
-  BeatNumber beat_ = 0;
   std::uint32_t bank_mask_;
   int bank_bits_;
   int set_bits_;
-  TagArray tags_;
+  std::uint32_t ways_;
+  bool is_lru_;
+  // Not asked if it is `lru`. Of the policies that the fast model has, no other heeds a hit.
+  policy::Chosen<policy::Replacement> replacement_;
   std::vector<Line> lines_;
-  MissClassifier classifier_;
-  std::array<Lookups::Miss, kMostBanks> misses_{};  // of the current beat, by bank
+  std::vector<BeatNumber> last_users_;
+  std::vector<std::uint32_t> filled_;  // so that clearing a large, nearly empty cache is quick
   // Where a line was last found, by a hash of its tag. It only spares the host the search.
   std::vector<std::uint32_t> guesses_;
   int guess_shift_;
+  Recency recency_;
+  Serial next_use_ = recency_.first_serial();
+  BeatNumber beat_ = 0;
+  std::array<Allocation, kMostBanks> allocations_{};  // of the current beat, by bank
 };
 
 }  // namespace texsim::timing::fast

@@ -18,24 +18,35 @@ struct Lookups {
     std::uint16_t accesses;
     std::uint16_t missed;
   };
-  struct Miss {
+  struct Hit {
     std::uint32_t entry;
-    BeatNumber victim_age_beats;  // since the victim's last use; 0 without a victim
-    std::uint8_t access;          // in its pass
-    std::uint8_t bank;
-    MissKind kind;
-    bool evicted;
+    std::uint32_t access;  // in the plan; only if `is_whole_plan`
+  };
+  struct Miss {
+    // What the tags did about it. The host keeps this in one register.
+    struct Allocation {
+      std::uint32_t entry;
+      BeatNumber victim_age_beats;  // since the victim's last use; 0 without a victim
+      MissKind kind;
+      std::uint8_t access : 4;  // in its pass
+      bool evicted : 1;
+    };
+    std::uint64_t tag;
+    Allocation allocation;
+    std::uint32_t hits_before;  // in `hits`, up to the end of its beat
   };
 
   void clear() {
     beats.clear();
     misses.clear();
-    hit_entries.clear();
+    hits.clear();
+    is_whole_plan = false;
   }
 
   datapath::Buffer<Beat> beats;
-  datapath::Buffer<Miss> misses;                // within a beat, by bank
-  datapath::Buffer<std::uint32_t> hit_entries;  // within a beat, by access
+  datapath::Buffer<Miss> misses;  // within a beat, by bank
+  datapath::Buffer<Hit> hits;     // within a beat, by access
+  bool is_whole_plan = false;     // they were made in one go, so it has no tiled resource
 };
 
 }  // namespace texsim::timing::fast

@@ -9,6 +9,10 @@ class MemoryPort {
  public:
   virtual ~MemoryPort() = default;
   virtual ReadAnswer read(const LineRead& read) = 0;
+  // If no read can fail, the tags need not wait for the answers.
+  [[nodiscard]] virtual bool can_fail() const { return true; }
+  // These bytes will soon be read, so the host may fetch them into its own cache.
+  virtual void foresee(std::uint64_t /*address*/) {}
 };
 
 }  // namespace texsim::timing::fast

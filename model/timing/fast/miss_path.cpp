@@ -43,19 +43,27 @@ const Fill& MissPath::fetch(std::uint64_t line, texel::DecodeKind kind, Cycle vi
 }
 
 void MissPath::decode_and_write(Fill& fill, Cycle victim_free_cycle) {
-  fill.victim_wait_cycles = 0;
-  next_transfer_cycle_ = std::max(next_transfer_cycle_, fill.answer.offered_cycle);
+  const FillSteps& steps = fill.steps;
+  Cycle transfer_cycle = std::max(next_transfer_cycle_, fill.answer.offered_cycle);
   Cycle cycle = fill_queue_.valid_cycle();
-  for (std::uint32_t step = 0; step < fill.steps.count(); ++step, ++cycle) {
-    cycle = std::max(cycle, data_stalls_.after(next_transfer_cycle_));
-    if (fill.steps.ends_chunk(step)) {
-      cycle = decode_.push(cycle);
-      fill.written_cycle = std::max(decode_.valid_cycle(), victim_free_cycle);
-      fill.victim_wait_cycles += fill.written_cycle - decode_.valid_cycle();
-      decode_.pop(fill.written_cycle);
+  Cycle written_cycle = 0;
+  std::uint64_t victim_wait_cycles = 0;
+  for (std::uint32_t group = 0; group < steps.groups(); ++group) {
+    for (std::uint32_t early = 0; early < steps.early_transfers(); ++early) {
+      transfer_cycle = cycle = std::max(cycle, data_stalls_.after(transfer_cycle)) + 1;
     }
-    if (fill.steps.ends_transfer(step)) next_transfer_cycle_ = cycle + 1;
+    cycle = std::max(cycle, data_stalls_.after(transfer_cycle));
+    for (std::uint32_t step = steps.early_transfers(); step < steps.group_steps(); ++step) {
+      cycle = decode_.push(cycle) + 1;
+      written_cycle = std::max(decode_.valid_cycle(), victim_free_cycle);
+      victim_wait_cycles += written_cycle - decode_.valid_cycle();
+      decode_.pop(written_cycle);
+    }
+    transfer_cycle = cycle;
   }
+  next_transfer_cycle_ = transfer_cycle;
+  fill.written_cycle = written_cycle;
+  fill.victim_wait_cycles = victim_wait_cycles;
   fill_queue_.pop(cycle - 1);
 }
 

@@ -20,12 +20,19 @@ std::optional<CostReporter> make_cost_reporter(const Config& config, const UnitO
   return CostReporter(*options.costs, config.l1.line_bytes);
 }
 
+bool is_plain(const Config& config, const UnitOptions& options) {
+  return config.datapath.lanes == kLanes && config.filter.lanes_per_cycle == kLanes &&
+         !is_deep(config) && config.decode.place != DecodePlace::kAfterL1 &&
+         options.stall_seed == 0 && options.observer == nullptr && options.costs == nullptr;
+}
+
 }  // namespace
 
 Pipeline::Pipeline(const Config& config, const UnitOptions& options, MemoryPort& memory)
     : l1_(config.l1),
       keep_values_(options.keep_values),
       is_serial_(is_serial(config)),
+      is_plain_(is_plain(config, options)),
       accounts_(config, options),
       events_(make_reporter(config, options)),
       costs_(make_cost_reporter(config, options)),
@@ -40,6 +47,16 @@ void Pipeline::run(std::span<const Command> commands, const datapath::Plan& plan
                    Cycle* response_cycles, UnmappedLanes* unmapped) {
   TEXSIM_ASSERT(plan.requests.size() == commands.size());
   if (unmapped != nullptr) std::fill_n(unmapped, commands.size(), 0);
+  cache_.look_ahead(plan);
+  if (is_plain_ && cache_.part_.lookups->is_whole_plan) {
+    run_plain(commands, plan, first_cycle, response_cycles);
+  } else {
+    run_any(commands, plan, first_cycle, response_cycles, unmapped);
+  }
+}
+
+void Pipeline::run_any(std::span<const Command> commands, const datapath::Plan& plan,
+                       Cycle first_cycle, Cycle* response_cycles, UnmappedLanes* unmapped) {
   for (std::size_t i = 0; i < commands.size(); ++i) {
     const Command& command = commands[i];
     const datapath::PlannedRequest& planned = plan.requests[i];

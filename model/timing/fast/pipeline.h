@@ -23,9 +23,8 @@ class Pipeline {
   // Runs the plan's requests, leaving in it the lines that they read if values are kept. None is
   // offered before `first_cycle`. Writes one response cycle a command, and one item of
   // `unmapped` unless that is null.
-  [[gnu::flatten]] void run(std::span<const Command> commands, const datapath::Plan& plan,
-                            Cycle first_cycle, Cycle* response_cycles,
-                            UnmappedLanes* unmapped = nullptr);
+  void run(std::span<const Command> commands, const datapath::Plan& plan, Cycle first_cycle,
+           Cycle* response_cycles, UnmappedLanes* unmapped = nullptr);
   // Runs a `read` record as one request, and returns its response cycle.
   Cycle read(std::span<const std::uint64_t> addresses, std::uint32_t bytes, Cycle earliest_cycle,
              std::uint64_t trace_line);
@@ -43,6 +42,10 @@ class Pipeline {
   [[nodiscard]] const Accounts& accounts() const { return accounts_; }
 
  private:
+  [[gnu::flatten]] void run_any(std::span<const Command> commands, const datapath::Plan& plan,
+                                Cycle first_cycle, Cycle* response_cycles, UnmappedLanes* unmapped);
+  [[gnu::flatten]] void run_plain(std::span<const Command> commands, const datapath::Plan& plan,
+                                  Cycle first_cycle, Cycle* response_cycles);
   Arrival accept(std::uint32_t view_serial, Cycle earliest_cycle);
   void run_pass(const Pass& pass);
   [[gnu::noinline]] UnmappedLanes run_tiled_pass(const datapath::Plan& plan,
@@ -54,6 +57,7 @@ class Pipeline {
   L1Config l1_;
   bool keep_values_;
   bool is_serial_;
+  bool is_plain_;  // run_plain() has the design point and the options
   Accounts accounts_;
   std::optional<EventReporter> events_;
   std::optional<CostReporter> costs_;

@@ -90,7 +90,8 @@ void EngineRunner::work(const Factory& make) {
     for (std::size_t weight = 0;;) {
       std::unique_lock lock(mutex_);
       move_output(latest, finished_);
-      if ((unfinished_weight_ -= weight) <= awaited_weight_) has_room_.notify_one();
+      unfinished_weight_ -= weight;
+      if (unfinished_weight_ <= awaited_weight_) has_room_.notify_one();
       has_work_.wait(lock, [this] { return stopping_ || !queue_.empty(); });
       if (stopping_) break;
       const Job job = std::move(queue_.front().first);

@@ -126,6 +126,36 @@ TEST(Overlap, ChangesNoResultEventOrStatistic) {
   }
 }
 
+// With no observer, the fast model has a loop of its own.
+TEST(PlainRun, GivesTheClockedModelsValuesAndStatistics) {
+  struct Values : RunObserver {
+    void on_request(const PlayedRequest& request) override { all.push_back(*request.result); }
+    std::vector<Result> all;
+  };
+  int seed = 10;
+  for (const char* setting :
+       {"l1.banks=1", "l1.line_bytes=32", "latency_fifo.depth=3", "l1.misses_in_flight=2",
+        "l1.replacement=random", "l1.bus_bytes=8", "decode.bytes_per_cycle=8",
+        "decode.place=before_l2", "filter.texel_bits=64", "units=3"}) {
+    const Trace trace = mixed_trace(++seed, 1000);
+    std::array<Values, 2> values;
+    std::array<std::string, 2> statistics;
+    for (const int clocked : {0, 1}) {
+      Config config{.l1 = {.size_bytes = 1024}};
+      config.timing = clocked != 0 ? TimingModel::kClocked : TimingModel::kFast;
+      config.set(setting);
+      Statistics own =
+          play(trace,
+               {.engine = {.config = config}, .keep_going = true, .observers = {&values[clocked]}})
+              .statistics();
+      own.set_word("timing", "either");
+      statistics[clocked] = without_host(own);
+    }
+    EXPECT_TRUE(values[0].all == values[1].all) << setting;
+    EXPECT_EQ(statistics[0], statistics[1]) << setting;
+  }
+}
+
 TEST(Overlap, GivesTheFirstErrorAfterAllThatComesBeforeIt) {
   // Batches start on lines 1, 513, 1025 and 1537. A warning and an error follow them.
   Trace trace(2048, {RequestRecord{.request = {.op = Op::kLd}, .form = {}}});
