@@ -1,5 +1,6 @@
 // The adapter for version 3 of texsim_rtl.h: version 2, with the ports that tex_core adds.
 #include <algorithm>
+#include <bit>
 
 #include "support/error.h"
 #include "testbench/harness/verilated/interface_version1.h"
@@ -10,6 +11,9 @@ namespace texsim::verilated {
 void put_on_ports(const Command& command, TexsimRtlCorePorts& ports) {
   ports.has_clamp = command.request.has_clamp;
   std::ranges::copy(command.request.clamp, ports.clamp);
+  // A trace has zeros there, which would hide a unit that heeds a clamp that it was not given.
+  if (!command.request.has_clamp)
+    std::ranges::fill(ports.clamp, std::bit_cast<std::uint32_t>(1.5F));
 }
 
 void take_from_ports(const TexsimRtlCorePorts& ports, Response& response) {

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "testbench/harness/verilated/tests/rig.h"
+#include "testbench/harness/verilated/tests/tampered_unit.h"
 
 namespace texsim::verilated::test {
 namespace {
@@ -9,35 +10,6 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Optional;
-
-// A unit with kTamper on its input ports and kDistort on its outputs.
-template <auto kTamper, auto kDistort>
-class TamperedUnit : public Unit {
- public:
-  explicit TamperedUnit(std::unique_ptr<Unit> real) : real_(std::move(real)) {}
-
-  bool cycle(const InputPorts& inputs, OutputPorts& outputs) override {
-    InputPorts changed = inputs;
-    kTamper(changed);
-    const bool is_running = real_->cycle(changed, outputs);
-    kDistort(outputs);
-    return is_running;
-  }
-  [[nodiscard]] StatusPorts status() const override { return real_->status(); }
-  bool close() override { return real_->close(); }
-
- private:
-  std::unique_ptr<Unit> real_;
-};
-
-template <auto kTamper, auto kDistort = [](OutputPorts&) {}>
-Design tampered() {
-  Design design = default_unit();
-  design.start = [start = design.start](const StartOptions& options) {
-    return std::make_unique<TamperedUnit<kTamper, kDistort>>(start(options));
-  };
-  return design;
-}
 
 void change_sampler_each_cycle(InputPorts& inputs) {
   if (inputs.request == nullptr) return;

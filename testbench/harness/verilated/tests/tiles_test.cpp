@@ -4,12 +4,14 @@
 
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #include "descriptors/words/fields.h"
 #include "descriptors/words/page_table.h"
 #include "support/error.h"
 #include "testbench/harness/verilated/abilities.h"
 #include "testbench/harness/verilated/tests/rig.h"
+#include "testbench/harness/verilated/tests/tampered_unit.h"
 
 namespace texsim::verilated::test {
 namespace {
@@ -121,6 +123,24 @@ TEST_F(RtlTiles, AnInvalidationEmptiesTheTlb) {
   harness_.invalidate();
   cycles_of({load(4)});
   EXPECT_EQ(results_.at(0)[0][0], 1000);
+}
+
+void reset_in_place_of_invalidating(InputPorts& inputs) {
+  static bool was_asked = false;
+  if (inputs.invalidate_valid && !was_asked) inputs.rst_n = false;
+  was_asked = std::exchange(inputs.invalidate_valid, false);
+}
+
+TEST_F(RtlTiles, AResetEmptiesTheTlb) {
+  UnitHarness harness(tampered<reset_in_place_of_invalidating>(), memory_, {});
+  for (int round = 0; round < 2; ++round) {
+    harness.send(load(4), results_);
+    harness.drain(results_);
+    map(4, 500);
+    harness.invalidate();
+  }
+  EXPECT_EQ(results_.at(0)[0][0], 1004);
+  EXPECT_EQ(results_.at(1)[0][0], 1000);
 }
 
 TEST_F(RtlTiles, AnEntryFromAFailedReadIsNotKept) {
