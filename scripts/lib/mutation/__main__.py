@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .campaign import Campaign, Catch, design_files
 from .faults import Fault, draw, find_faults, precedes
-from .named import CACHE_FAULTS, named_faults
+from .named import FIXED_SETS, named_faults
 
 ROOT = Path(__file__).resolve().parents[3]
 TARGET = 0.95
@@ -23,12 +23,12 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="scripts/mutate",
         description="Plants seeded faults in the RTL, and reports how many the tests catch. "
-                    "Exits with 1 below 95%, or if one of the cache set survives.")
-    parser.add_argument("--faults", choices=("all", "drawn", "cache"), default="all",
-                        help="the seeded draw, the fixed set of cache and flow-control faults, "
-                             "or both (the default)")
+                    "Exits with 1 below 95%, or if one of a fixed set survives.")
+    parser.add_argument("--faults", choices=("all", "drawn", *FIXED_SETS), default="all",
+                        help="the seeded draw; the fixed set in the cache and its flow control; "
+                             "that in tiled resources and the clamp; or all (the default)")
     parser.add_argument("--every-seed", action="append", default=[], metavar="NAME",
-                        help="count all the tests that catch this fault of the cache set; "
+                        help="count all the tests that catch this fault of a fixed set; "
                              "it repeats")
     parser.add_argument("--seed", type=int, default=1, help="of the draw (default 1)")
     parser.add_argument("--count", type=int, default=120, help="faults to draw (default 120)")
@@ -69,13 +69,14 @@ def legal_draw(campaign: Campaign, candidates: list[Fault], count: int, seed: in
 def chosen_faults(arguments: argparse.Namespace, campaign: Campaign,
                   sources: dict[str, str]) -> list[Fault]:
     faults = []
-    if arguments.faults != "cache":
+    if arguments.faults in ("all", "drawn"):
         candidates = [fault for fault in find_faults(sources, arguments.seed)
                       if arguments.files in fault.file]
         faults += legal_draw(campaign, candidates, arguments.count, arguments.seed)
-    if arguments.faults != "drawn":
-        faults += [fault for fault in named_faults(CACHE_FAULTS.read_text(), sources)
-                   if arguments.files in fault.file]
+    for name, file in FIXED_SETS.items():
+        if arguments.faults in ("all", name):
+            faults += [fault for fault in named_faults(file.read_text(), sources)
+                       if arguments.files in fault.file]
     if not faults:
         raise ValueError(f"no file that has such faults has '{arguments.files}' in its path")
     if unknown := set(arguments.every_seed) - {fault.name for fault in faults if fault.name}:
@@ -110,7 +111,7 @@ def report(rows: list[dict[str, object]], out: Path) -> bool:
           f"see {out / 'mutants.json'}")
     missed = [str(row["name"]) for row in rows if row["name"] and row["verdict"] != "regress"]
     if missed:
-        print(f"the regression must catch all of the cache set, but missed {', '.join(missed)}")
+        print(f"the regression must catch all of a fixed set, but missed {', '.join(missed)}")
     return caught >= TARGET * judged and not missed
 
 
@@ -128,8 +129,10 @@ def main() -> int:
         return 0
 
     print(f"building {len(faults)} faults into a unit", flush=True)
-    # The cache set runs too few tests to repay an optimised build.
-    campaign.build_unit(faults, quick=arguments.faults == "cache")
+    # A fixed set runs too few tests to repay an optimised build.
+    campaign.build_unit(faults, quick=arguments.faults in FIXED_SETS)
+    if not campaign.loads_its_own_unit():
+        raise ValueError(f"{campaign.verilated_test} runs another unit than {campaign.unit}")
     quick_seeds = f"1..{min(QUICK_TESTS, arguments.tests)}"
     seeds = f"{QUICK_TESTS + 1}..{arguments.tests}" if arguments.tests > QUICK_TESTS else ""
     if failure := campaign.hunt(0, seeds, quick_seeds):

@@ -20,7 +20,7 @@ inline const int texsim_mutant = [] {
 # Registers start at random values, or a lost reset could not show.
 PLUSARGS = "+verilator+rand+reset+2 +verilator+seed+1"
 # Those of verilated_test that run the default unit: raw descriptor words, bus errors, exact timing.
-DIRECTED_TESTS = "RtlAgreement.AnyWords*:RtlFaults.*:RtlTiming.*"
+DIRECTED_TESTS = "RtlAgreement.AnyWords*:RtlFaults.*:RtlTiming.*:RtlTiles.*"
 TIMEOUT_SECONDS = 300
 SIMULATION_FILES = ("_checker.sv", "tex_counter_start_pkg.sv")
 SOC_FILES = ("tex_failed_lines.sv", "tex_tag_sweep.sv")
@@ -96,11 +96,21 @@ class Campaign:
                      f"-include {selector}"]
         texsim = self.build / "bin" / "texsim"
         self.texsim.parent.mkdir(exist_ok=True)
+        # Without this folder, the copies would look for their unit in the build above them.
+        (self.out / "share" / "texsim").mkdir(parents=True, exist_ok=True)
         shutil.copy(texsim, self.texsim)
         shutil.copy(self.build / "tests" / "verilated_test", self.verilated_test)
         subprocess.run([texsim, "verilate", "--sources", sources, "-o", self.unit,
                         *(["--quick"] if quick else []),
                         *(f"--verilator-arg={argument}" for argument in arguments)], check=True)
+
+    def loads_its_own_unit(self) -> bool:
+        """Whether the directed tests fail once the unit with the faults is out of their way."""
+        hidden = self.unit.rename(self.unit.with_suffix(".hidden"))
+        try:
+            return self.run_directed(0) is not None
+        finally:
+            hidden.rename(self.unit)
 
     def hunt(self, number: int, seeds: str, quick_seeds: str) -> Catch | None:
         """Stops at the first failure. Fault 0 is the unit as it is."""

@@ -1,4 +1,4 @@
-"""The fixed set of cache and flow-control faults, found in the sources as they are today."""
+"""The fixed sets of faults, found in the sources as they are today."""
 
 import tomllib
 from pathlib import Path
@@ -6,7 +6,8 @@ from pathlib import Path
 from .faults import Fault, one_line, precedes
 from .syntax import Scanner
 
-CACHE_FAULTS = Path(__file__).with_name("cache_faults.toml")
+FIXED_SETS = {"cache": Path(__file__).with_name("cache_faults.toml"),
+              "features": Path(__file__).with_name("feature_faults.toml")}
 
 
 def named_faults(toml: str, sources: dict[str, str]) -> list[Fault]:

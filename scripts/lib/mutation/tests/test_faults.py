@@ -3,7 +3,7 @@ from pathlib import Path
 
 from mutation.campaign import design_files
 from mutation.faults import draw, find_faults, plant
-from mutation.named import CACHE_FAULTS, named_faults
+from mutation.named import FIXED_SETS, named_faults
 
 RTL = Path(__file__).resolve().parents[4] / "rtl"
 
@@ -67,7 +67,8 @@ class NamedFaultsTest(unittest.TestCase):
         with self.assertRaisesRegex(ValueError, "which has 0"):
             self.find('original = "b && c"')
 
-    def test_every_fault_of_the_cache_set_has_its_place_in_the_rtl(self):
+    def test_every_fault_of_a_fixed_set_has_its_place_in_the_rtl(self):
         sources = {name: (RTL / name).read_text() for name in design_files(RTL)}
-        faults = named_faults(CACHE_FAULTS.read_text(), sources)
+        faults = [fault for file in FIXED_SETS.values()
+                  for fault in named_faults(file.read_text(), sources)]
         self.assertIn("evicts-a-beat-early", [fault.name for fault in faults])
