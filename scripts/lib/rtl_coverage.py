@@ -196,7 +196,7 @@ def main() -> int:
         prog="scripts/rtl-coverage", description=__doc__, allow_abbrev=False,
         epilog="Other options go to texsim regress.")
     parser.add_argument("--out", type=Path, default=Path("out/rtl-coverage"), metavar="DIR")
-    parser.add_argument("--seeds", default="1..40", metavar="FIRST..LAST")
+    parser.add_argument("--seeds", default="1..60", metavar="FIRST..LAST")
     parser.add_argument("--requests", default="2500", metavar="N", help="in each test")
     parser.add_argument("--rtl", type=Path, metavar="FILE.so",
                         help="a unit made by texsim verilate --coverage, in place of a new one; "
@@ -213,6 +213,10 @@ def main() -> int:
         unit = options.rtl or build_unit(points)
         # A test that is taken from an earlier run would leave no points.
         (out / "outcomes.jsonl").unlink(missing_ok=True)
+        if not any(option.startswith("--constraints") for option in regress_options):
+            # Only Direct3D 12's views have swizzles.
+            (points / "d3d12.toml").write_text('version = 2\napi = "d3d12"\n')
+            regress_options += ["--constraints", str(points / "d3d12.toml")]
         texsim("regress", "--rtl", unit, "--seeds", options.seeds, "--requests", options.requests,
                "--out", out, *regress_options, TEXSIM_RTL_COVERAGE=str(points))
 
