@@ -11,6 +11,7 @@
 #include "model/config/keys.h"
 #include "model/config/shared_library.h"
 #include "support/error.h"
+#include "testbench/harness/verilated/abilities.h"
 #include "testbench/harness/verilated/interfaces.h"
 
 namespace texsim::verilated {
@@ -25,6 +26,11 @@ std::filesystem::path default_unit() {
                     path.string()));
   }
   return path;
+}
+
+// A unit from before these keys fits any value: they change no cycle of a request that it takes.
+bool came_with_tiled_resources(std::string_view key) {
+  return key == "datapath.tiled_resources" || key == "datapath.lod_clamp" || key == "tlb.entries";
 }
 
 }  // namespace
@@ -67,12 +73,14 @@ std::optional<std::string> Library::why_not(const Config& config) const {
   if (auto reason = config.why_not_rtl()) return reason;
   std::string differences;
   std::string settings;
+  const bool knows_tiled_resources = Abilities(design_).knows_tiled_resources();
   for (const ConfigKey& key : config_keys()) {
     const auto* parameter = std::ranges::find(kClusterParameters, key.name, &ClusterParameter::key);
     const bool shapes_cluster = parameter != kClusterParameters.end() && parameter->shapes(config);
     if (key.rtl != ConfigKey::Rtl::kParameter && key.name != "units" && !shapes_cluster) continue;
     const std::string wanted = config.get(key.name);
     if (wanted != Config{}.get(key.name)) settings += fmt::format(" --set {}={}", key.name, wanted);
+    if (!knows_tiled_resources && came_with_tiled_resources(key.name)) continue;
     if (wanted != design_point_.get(key.name)) {
       differences += fmt::format("{}{} = {}, not {}", differences.empty() ? "" : "; ", key.name,
                                  design_point_.get(key.name), wanted);

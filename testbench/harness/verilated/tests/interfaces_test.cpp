@@ -11,6 +11,15 @@
 namespace texsim::verilated::test {
 namespace {
 
+TEST(RtlInterfaces, AUnitFromBeforeTiledResourcesFitsAPresetThatLeavesThemOut) {
+  Config config = {.l1 = {.ways = 2}};
+  config.set("datapath.tiled_resources=off");
+  config.set("datapath.lod_clamp=off");
+  EXPECT_EQ(Library(TEXSIM_VERSION1_UNIT).why_not(config), std::nullopt);
+  EXPECT_THAT(Library().why_not(config),
+              testing::Optional(testing::HasSubstr("datapath.tiled_resources = on, not off")));
+}
+
 TEST(RtlInterfaces, AUnitOfVersion1MeetsEveryPort) {
   const Library library(TEXSIM_VERSION1_UNIT);
   EXPECT_EQ(library.design().interface_version, 1);
