@@ -172,6 +172,10 @@ package tex_pkg;
 
   // The functions used_*() give masks of the bits that a datapath has a use for.
   /* verilator lint_off UNUSEDSIGNAL */  // Each reads some of the datapath.
+  function automatic logic [16:0] used_weight(datapath_t datapath);
+    return datapath.anisotropy || datapath.volumes || datapath.wide_channels != 0 ? '1 : 17'h1ff00;
+  endfunction
+
   function automatic control_t used_control(datapath_t datapath);
     control_t used;
     logic [1:0] varying;  // the bits of a part's lanes
@@ -186,10 +190,7 @@ package tex_pkg;
     used.turn = {2{used.in_turn}};
     used.ends_turn = used.in_turn || varying != '0;
     used.mask = 4'(ones(datapath.lanes));
-    used.weights = 68'(ones(17 * datapath.lanes));
-    if (!datapath.anisotropy && !datapath.volumes && datapath.wide_channels == 0) begin
-      used.weights = used.weights & {4{17'h1ff00}};
-    end
+    used.weights = 68'(ones(17 * datapath.lanes)) & {4{used_weight(datapath)}};
     used.sources = 32'(ones(8 * datapath.lanes));
     used.v_fractions = 32'(ones(8 * datapath.lanes));
     used.u_fractions = used.v_fractions;

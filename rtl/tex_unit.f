@@ -29,6 +29,8 @@ lod/tex_cube.sv
 lod/tex_lod_difference.sv
 lod/tex_lod_project.sv
 lod/tex_lod_scale.sv
+lod/tex_lod_products.sv
+lod/tex_lod_serial_products.sv
 lod/tex_lod_ellipse.sv
 lod/tex_lod_ratio.sv
 lod/tex_lod_taps.sv

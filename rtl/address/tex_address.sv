@@ -38,10 +38,10 @@ module tex_address
   output pass_t            pass_o,
   output pass_addresses_t  addresses_o
 );
-  localparam access_t UsedAccess = used_access(Datapath);
   localparam base_t UsedBase = used_base(Datapath);
   localparam filtering_t UsedFiltering = used_filtering(Datapath);
   localparam constants_t UsedConstants = used_constants(Datapath);
+  localparam stages_mask_t UsedShared = used_shared(Datapath);
 
   localparam int Cut = int'(Datapath.deep);
 
@@ -77,10 +77,12 @@ module tex_address
   always_ff @(posedge clk_i) begin
     if (load[0]) begin
       shared_q[0] <= {step_i.turn, step_i.ends_turn, step_i.first, step_i.last,
-                      step_i.second_slice, step_i.word, addressing_i & UsedAccess.addressing};
+                      step_i.second_slice, step_i.word, addressing_i} & UsedShared[0];
     end
     for (int stage = 1; stage < AddressStages; stage++) begin
-      if (load[stage]) shared_q[stage] <= stage == 3 ? wrapping : shared_q[stage-1];
+      if (load[stage]) begin
+        shared_q[stage] <= (stage == 3 ? wrapping : shared_q[stage-1]) & UsedShared[stage];
+      end
     end
     if (load[6] && shared_q[5].first) begin
       automatic layout_t layout = shared_q[5].addressing.layout;

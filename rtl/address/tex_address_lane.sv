@@ -1,6 +1,7 @@
 // One lane of the address pipe, whose stages are listed in tex_address.sv.
 module tex_address_lane
   import tex_datapath_pkg::*;
+  import tex_pkg::*;
   import tex_front_pkg::*;
   import tex_address_pkg::*;
 #(
@@ -30,6 +31,7 @@ module tex_address_lane
   output blend_t                   blend_o
 );
   localparam int Axes = Datapath.volumes ? 3 : 2;
+  localparam blend_t UsedBlend = {Datapath.lod_clamp, 8'hff, used_weight(Datapath), 16'hffff};
 
   logic [3:0] mip;
   logic [2:0][7:0] fractions;
@@ -149,6 +151,6 @@ module tex_address_lane
 
   always_ff @(posedge clk_i) begin
     if (load_i[7]) blend_o <= tile_blend_q;
-    if (load_i[6]) tile_blend_q <= place_blend;
+    if (load_i[6]) tile_blend_q <= place_blend & UsedBlend;
   end
 endmodule

@@ -2,6 +2,7 @@
 // docs/internals/arithmetic.md, and docs/reference/memory-layout.md.
 package tex_address_pkg;
   import tex_descriptor_pkg::*;
+  import tex_datapath_pkg::*;
   import tex_pkg::*;
   import tex_front_pkg::*;
 
@@ -127,6 +128,40 @@ package tex_address_pkg;
   typedef cache_address_t slot_addresses_t[4];
   typedef slot_addresses_t lane_addresses_t[4];
   typedef blend_t blends_t[4];
+
+  typedef shared_t [AddressStages-1:0] stages_mask_t;
+
+  // [stage]: what some later stage has a use for.
+  /* verilator lint_off UNUSEDSIGNAL */  // It reads some of the other masks.
+  function automatic stages_mask_t used_shared(datapath_t datapath);
+    stages_mask_t masks;
+    control_t control;
+    access_t access;
+    shared_t used;
+    control = used_control(datapath);
+    access = used_access(datapath);
+    used = {control.turn, control.ends_turn, 2'b11, datapath.volumes, control.word, access.addressing};
+    for (int stage = 0; stage < AddressStages; stage++) begin
+      if (stage == 1) used.addressing.is_load = '0;
+      if (stage == 2) used.second_slice = '0;
+      if (stage == 4) used.addressing.modes[2:1] = '0;
+      if (stage == 5) begin
+        used.addressing.is_query = '0;
+        used.addressing.has_depth = '0;
+        used.addressing.all_slots = '0;
+        used.addressing.modes = '0;
+      end
+      if (stage == 6) begin
+        used.addressing.layout.x_bits = '0;
+        used.addressing.layout.y_bits = '0;
+        used.addressing.layout.z_bits = '0;
+        used.addressing.layout.last_mip = '0;
+      end
+      masks[stage] = used;
+    end
+    return masks;
+  endfunction
+  /* verilator lint_on UNUSEDSIGNAL */
 
   function automatic logic [3:0] bits_in_mip(logic [3:0] bits, logic [3:0] mip);
     return bits > mip ? bits - mip : '0;

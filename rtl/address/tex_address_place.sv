@@ -26,6 +26,9 @@ module tex_address_place
   output mip_layout_t layout_o,
   output blend_t      blend_o
 );
+  localparam access_t UsedAccess = used_access(Datapath);
+  localparam logic [16:0] UsedWeight = used_weight(Datapath);
+
   // A coordinate on the adjoining face: at one of its edges, or along the shared one.
   typedef enum logic [1:0] {
     Low,
@@ -63,9 +66,10 @@ module tex_address_place
       automatic logic [3:0] weighted;
       automatic source_e [3:0] sources;
       {weights, image} = lane_i;
+      weights.weight &= UsedWeight;
       has_depth = has_depth_i && Datapath.volumes;
-      layout = layout_i;
-      layout.is_tiled_resource &= Datapath.tiled_resources && Datapath.volumes;
+      layout = layout_i & UsedAccess.addressing.layout;
+      layout.is_tiled_resource &= Datapath.volumes;
 
       weighted = '1;
       if (!all_slots_i && weights.u_fraction == '0) weighted &= 4'b0101;

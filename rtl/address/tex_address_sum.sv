@@ -23,6 +23,8 @@ module tex_address_sum
 );
   localparam cache_address_t Used = used_cache_address(Datapath);
   localparam cache_address_t PastMemory = ~cache_address_t'(ones(Datapath.address_bits));
+  localparam logic [1:0] UsedWord = {2{Datapath.wide_channels != 0}};
+  localparam logic [2:0] UsedShift = {UsedWord[0], 2'b11};
   localparam cache_address_t UsedTexel =
       55'(ones(Datapath.tiled_resources && Datapath.volumes ? 31 : 28));
 
@@ -40,7 +42,8 @@ module tex_address_sum
         if (Datapath.astc && footprint_i != '0) begin
           texel = {texel[54:4] << tile_bits(footprint_i) | 51'(indices_i[slot].tile), texel[3:0]};
         end
-        addresses_o[slot] <= base + (texel << texel_shift_i | 55'({word_i, 2'b0})) & space;
+        addresses_o[slot] <= base + (texel << (texel_shift_i & UsedShift) | 55'({word_i & UsedWord, 2'b0}))
+            & space;
       end
     end
   end

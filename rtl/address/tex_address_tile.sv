@@ -2,6 +2,7 @@
 module tex_address_tile
   import tex_block_pkg::*;
   import tex_datapath_pkg::*;
+  import tex_pkg::*;
   import tex_address_pkg::*;
 #(
   parameter datapath_t Datapath = FullDatapath
@@ -17,6 +18,8 @@ module tex_address_tile
   output slot_indices_t indices_o,
   output logic [39:0]   plane_o  // in texels
 );
+  localparam logic [39:0] UsedPlane = 40'(used_cache_address(Datapath));
+
   // Only wires. Shifts, rather than a loop over the bits, keep the simulation fast.
   function automatic logic [27:0] interleave(logic [13:0] x, logic [13:0] y);
     logic [63:0] both;
@@ -48,8 +51,8 @@ module tex_address_tile
     if (load_i) begin
       automatic logic [13:0] above;  // the bits that are not interleaved
       above = '1 << layout_i.interleaved_bits;
-      plane_o <= (Datapath.volumes ? 40'(depth_i) << layout_i.plane_bits : '0) |
-          40'(has_mips_i) << layout_i.size_bits;
+      plane_o <= ((Datapath.volumes ? 40'(depth_i) << layout_i.plane_bits : '0) |
+                  40'(has_mips_i) << layout_i.size_bits) & UsedPlane;
       for (int slot = 0; slot < 4; slot++) begin
         automatic logic [13:0] column, x, y, slice;
         automatic logic [27:0] element;

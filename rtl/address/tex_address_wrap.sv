@@ -20,21 +20,35 @@ module tex_address_wrap
     index_t     from;
     logic       is_mirror;
     logic       is_outside;
+    logic [5:0] divisor;  // the period, stopped at 63
     logic [5:0] beyond;  // texels between the index and the period, less some periods
   } partial_t;
 
+  // [8 * divisor + dividend], for numbers of three bits. A divisor of 0 leaves the dividend.
+  function automatic logic [63:0][2:0] remainders();
+    logic [63:0][2:0] rests;
+    for (int n = 0; n < 64; n++) rests[n] = 3'(n < 8 ? n : n % 8 % (n / 8));
+    return rests;
+  endfunction
+
+  localparam logic [63:0][2:0] Remainders = remainders();
+
   // One step of a division.
-  function automatic logic [5:0] reduced(logic [5:0] rest, logic [15:0] period, int shift);
-    return period < 16'd64 && rest >> shift >= period[5:0] ? rest - (period[5:0] << shift) : rest;
+  function automatic logic [5:0] reduced(logic [5:0] rest, logic [5:0] divisor, int shift);
+    return rest >> shift >= divisor ? rest - (divisor << shift) : rest;
   endfunction
 
   function automatic partial_t begun(index_t from, mode_e mode);
     logic [15:0] period;
-    logic [5:0] beyond;
+    logic [5:0] divisor, beyond;
     period = 16'(from.size) << (mode == ModeMirror);
-    beyond = from.index < 0 ? ~from.index[5:0] : from.index[5:0] - period[5:0];
-    for (int shift = 5; shift >= 2; shift--) beyond = reduced(beyond, period, shift);
-    return {from, mode == ModeMirror, is_outside(from, mode), beyond};
+    divisor = period < 16'd64 ? period[5:0] : '1;
+    // With a short period the whole index has six bits, and the division need not wait for more.
+    beyond = from.index < 0 ? ~from.index[5:0] : from.index[5:0];
+    if (period < 16'd8) beyond[5:3] = Remainders[{period[2:0], beyond[5:3]}];
+    beyond = reduced(beyond, divisor, 2);
+    if (period >= 16'd16 && from.index >= 0) beyond = from.index[5:0] - period[5:0];
+    return {from, mode == ModeMirror, is_outside(from, mode), divisor, beyond};
   endfunction
 
   function automatic logic is_outside(index_t from, mode_e mode);
@@ -45,7 +59,7 @@ module tex_address_wrap
   function automatic index_t finished(partial_t partial);
     logic [15:0] period, rest;
     period = 16'(partial.from.size) << partial.is_mirror;
-    rest = 16'(reduced(reduced(partial.beyond, period, 1), period, 0));
+    rest = 16'(reduced(reduced(partial.beyond, partial.divisor, 1), partial.divisor, 0));
     return !partial.is_outside ? partial.from
                                : {partial.from.size, 7'b0, partial.from.index < 0 ? period + ~rest : rest};
   endfunction

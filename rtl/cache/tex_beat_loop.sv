@@ -51,14 +51,34 @@ module tex_beat_loop
       end
     end
     for (int bank = 0; bank < Banks; bank++) rows_o[bank] = row_of(addresses_i[leaders[bank]]);
-
-    served_o = waiting;
-    for (int slot = 0; slot < Slots; slot++) begin
-      served_o[slot] &= rows_o[bank_of(addresses_i[slot])] == row_of(addresses_i[slot]);
-    end
   end
 
-  assign last_o  = served_o == waiting;
+  // So few slots are compared in pairs, which need not wait for the leaders.
+  if (Slots == 4) begin : g_small_pairs
+    always_comb begin
+      served_o = waiting;
+      last_o   = 1'b1;
+      for (int slot = 1; slot < Slots; slot++) begin
+        for (int lower = slot - 1; lower >= 0; lower--) begin
+          if (waiting[slot] && waiting[lower] &&
+              bank_of(addresses_i[slot]) == bank_of(addresses_i[lower])) begin
+            served_o[slot] = row_of(addresses_i[slot]) == row_of(addresses_i[lower]);
+            last_o &= served_o[slot];
+          end
+        end
+      end
+    end
+  end else begin : g_leaders
+    always_comb begin
+      served_o = waiting;
+      for (int slot = 0; slot < Slots; slot++) begin
+        served_o[slot] &= rows_o[bank_of(addresses_i[slot])] == row_of(addresses_i[slot]);
+      end
+    end
+
+    assign last_o = served_o == waiting;
+  end
+
   assign valid_o = valid_i;
   assign ready_o = ready_i && last_o;
 

@@ -4,10 +4,16 @@ package tex_dense_pkg;
 
   // Radix-4 Booth. Both numbers are signed, of `a_bits` and `b_bits` with their signs.
   function automatic logic [63:0] booth(logic [63:0] a, int a_bits, logic [17:0] b, int b_bits);
+    return booth_negated(a, a_bits, b, b_bits, 1'b0);
+  endfunction
+
+  // Inverting all of b's bits, and the 0 below them, negates each digit.
+  function automatic logic [63:0] booth_negated(logic [63:0] a, int a_bits, logic [17:0] b,
+                                                int b_bits, logic negates);
     logic [63:0] sum, sign, corrections;
     logic [18:0] digits;
     sign = 64'd1 << a_bits;
-    digits = {b, 1'b0};
+    digits = {b, 1'b0} ^ {19{negates}};
     sum = '0;
     corrections = '0;
     for (int low = 0; low < 18; low += 2) begin

@@ -88,11 +88,18 @@ package tex_bc_palette_pkg;
     return {color[4:0], color[4:2], color[10:5], color[10:9], color[15:11], color[15:13]};
   endfunction
 
-  // (2 * closer + further + 1) / 3. Below 2048, a third is exactly 683 / 2048, rounded down.
+  // {n / 3, n % 3}, for n below 12.
+  localparam logic [15:0][3:0] Thirds = 64'hedce_edca_9865_4210;
+
+  // (2 * closer + further + 1) / 3. Long division takes far fewer gates than a product.
   function automatic logic [7:0] third(logic [7:0] closer, logic [7:0] further);
     logic [9:0] sum;
+    logic [7:0] quotient;
     sum = 10'({closer, 1'b1}) + 10'(further);
-    return 8'(19'(sum) * 19'd683 >> 11);
+    for (int low = 6; low >= 0; low -= 2) begin
+      {quotient[low+:2], sum[low+:2]} = Thirds[sum[low+:4]];
+    end
+    return quotient;
   endfunction
 
   function automatic color_palette_t color_palette(block_e kind, logic [31:0] endpoints);

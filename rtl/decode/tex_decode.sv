@@ -39,7 +39,7 @@ module tex_decode
   output logic [TagWidth-1:0] out_tag_o
 );
   localparam int Texels = PieceBytes / 4;  // of 32 bits
-  localparam logic HasPalettes = Texels == 8;  // of scalars; with fewer, each texel finds its own
+  localparam logic HasPalettes = Texels == 8;  // fewer texels are found at once, in stage 2
   localparam logic [1:0] UsedPiece = ~2'(PieceBytes / 8 - 1);
   localparam logic HasColors = Datapath.blocks[BlockBc3:BlockBc1] != '0;
   localparam logic HasWideScalars = Datapath.blocks[BlockBc5s:BlockBc4u] != '0;
@@ -88,12 +88,29 @@ module tex_decode
     return {morton[1], morton[2], morton[0]};
   endfunction
 
+  // What has only 8 bytes is repeated.
+  function automatic logic [127:0] picked_block();
+    logic [127:0] half;
+    logic [1:0] quarter;
+    logic is_short;
+    unique case (in_kind_i & UsedKind)
+      BlockNone: {is_short, quarter} = {UsedPiece[0], in_piece_i & UsedPiece};
+      BlockBc1, BlockBc4u, BlockBc4s, BlockEtc2Rgb, BlockEtc2RgbA1, BlockEacRu, BlockEacRs:
+      {is_short, quarter} = {1'b1, in_chunk_i[2:1]};
+      BlockBc6u, BlockBc6s: {is_short, quarter} = {1'b0, in_chunk_i[2:1]};
+      default: {is_short, quarter} = {1'b0, in_chunk_i[1:0]};
+    endcase
+    half = quarter[1] ? in_data_i[255:128] : in_data_i[127:0];
+    return {is_short && !quarter[0] ? half[63:0] : half[127:64],
+            is_short && quarter[0] ? half[127:64] : half[63:0]};
+  endfunction
+
   // A block travels where the lower half of plain data does.
   block_e kind0_q, kind1_q, kind2_q;
   logic [127:0] block0_q, block1_q, block2_q;
   logic [127:0] upper0_q, upper1_q, upper2_q;
   logic [TagWidth-1:0] tag0_q, tag1_q, tag2_q, tag3_q;
-  logic [1:0] part0_q, piece0_q, piece1_q, piece2_q;
+  logic [1:0] part0_q, piece0_q, piece1_q;
   logic lower_rows1_q, lower_rows2_q;
 
   always_ff @(posedge clk_i) begin
@@ -102,16 +119,8 @@ module tex_decode
       part0_q  <= in_chunk_i[1:0];
       piece0_q <= in_piece_i & UsedPiece;
       tag0_q   <= in_tag_i;
-      unique case (in_kind_i & UsedKind)
-        BlockNone: begin
-          block0_q <= in_piece_i[1] && UsedPiece[1] ? in_data_i[255:128] : in_data_i[127:0];
-          upper0_q <= in_data_i[255:128];
-        end
-        BlockBc1, BlockBc4u, BlockBc4s, BlockEtc2Rgb, BlockEtc2RgbA1, BlockEacRu, BlockEacRs:
-        block0_q <= {2{in_data_i[{in_chunk_i[2:1], 6'd0}+:64]}};
-        BlockBc6u, BlockBc6s: block0_q <= in_chunk_i[2] ? in_data_i[255:128] : in_data_i[127:0];
-        default: block0_q <= in_chunk_i[1] ? in_data_i[255:128] : in_data_i[127:0];
-      endcase
+      if ((in_kind_i & UsedKind) == BlockNone) upper0_q <= in_data_i[255:128];
+      block0_q <= picked_block();
     end
   end
 
@@ -161,7 +170,6 @@ module tex_decode
       kind2_q       <= kind1_q;
       block2_q      <= block1_q;
       lower_rows2_q <= lower_rows1_q;
-      piece2_q      <= piece1_q;
       tag2_q        <= tag1_q;
       if (kind1_q == BlockNone) begin
         upper2_q <= upper1_q;
@@ -196,9 +204,18 @@ module tex_decode
     end
   end
 
-  logic [Texels-1:0][1:0][15:0] own_scalars;  // of stage 2: from the block's low and high part
+  function automatic logic [31:0] texel_of(block_e kind, logic [127:0] block, logic [3:0] t,
+                                           color_palette_t colors, scalar_palette_t low_scalars,
+                                           scalar_palette_t high_scalars);
+    return palette_texel(HasWideScalars ? kind : block_e'(kind & BlockBc3), block[63:0],
+                         block[127:64], t, HasColors ? colors : '0,
+                         HasWideScalars || Datapath.blocks[BlockBc3] ? low_scalars : '0,
+                         Datapath.blocks[BlockBc5u] ? high_scalars : '0);
+  endfunction
 
-  if (!HasPalettes) begin : g_small_own_scalars
+  piece_t early_piece;  // of stage 2: plain data, or BC1 to BC5
+
+  if (!HasPalettes) begin : g_small_early_piece
     function automatic logic [15:0] entry(ramp_t ramp, logic [15:0][2:0] indices, logic [2:0] t);
       logic [2:0] index;
       index = indices[{lower_rows1_q, in_rows(piece1_q, t)}];
@@ -209,13 +226,16 @@ module tex_decode
     always_ff @(posedge clk_i) begin
       if (load[2]) begin
         for (int t = 0; t < Texels; t++) begin
-          own_scalars[t] <= {entry(high_ramp_q, block1_q[127:80], 3'(t)),
-                             entry(low_ramp_q, block1_q[63:16], 3'(t))};
+          early_piece[32*t+:32] <= kind1_q == BlockNone ? block1_q[32*t+:32] : texel_of(
+              kind1_q, block1_q, {lower_rows1_q, in_rows(piece1_q, 3'(t))},
+              color_palette(kind1_q, block1_q[95:64]),
+              {8{entry(low_ramp_q, block1_q[63:16], 3'(t))}},
+              {8{entry(high_ramp_q, block1_q[127:80], 3'(t))}});
         end
       end
     end
   end else begin : g_palettes
-    assign own_scalars = '0;
+    assign early_piece = '0;
   end
 
   piece_t piece_q, etc_piece, astc_piece;
@@ -226,8 +246,8 @@ module tex_decode
       tag3_q     <= tag2_q;
       is_etc3_q  <= goes_to_etc(kind2_q);
       is_astc3_q <= goes_to_astc(kind2_q);
-      if (kind2_q == BlockNone) begin
-        piece_q <= piece_t'({upper2_q, block2_q} >> {piece2_q[0] && UsedPiece[0], 6'b0});
+      if (kind2_q == BlockNone && HasPalettes) begin
+        piece_q <= piece_t'({upper2_q, block2_q});
       end else if (is_bc7(kind2_q)) begin
         automatic logic [1:0] rotation = bc7_rotation(block2_q[7:0]);
         for (int t = 0; t < Texels; t++) begin
@@ -248,17 +268,13 @@ module tex_decode
             piece_q[64*t+48+c] <= Datapath.deep && blend[16];
           end
         end
-      end else begin
+      end else if (HasPalettes) begin
         for (int t = 0; t < Texels; t++) begin
-          piece_q[32*t+:32] <= palette_texel(
-              HasWideScalars ? kind2_q : block_e'(kind2_q & BlockBc3), block2_q[63:0],
-              block2_q[127:64], {lower_rows2_q, in_rows(piece2_q, 3'(t))},
-              HasColors ? colors_q : '0,
-              HasWideScalars || Datapath.blocks[BlockBc3] ?
-                  HasPalettes ? low_scalars_q : {8{own_scalars[t][0]}} : '0,
-              Datapath.blocks[BlockBc5u] ?
-                  HasPalettes ? high_scalars_q : {8{own_scalars[t][1]}} : '0);
+          piece_q[32*t+:32] <= texel_of(kind2_q, block2_q, {lower_rows2_q, in_rows('0, 3'(t))},
+                                        colors_q, low_scalars_q, high_scalars_q);
         end
+      end else begin
+        piece_q <= early_piece;
       end
     end
   end

@@ -43,8 +43,9 @@ module tex_bilinear
       for (int t = 0; t < 4; t++) begin
         negatives[t] = texels_i[t][31];
         if (plan_i.is_float) begin
-          magnitudes[t][23] = texels_i[t][30:23] != '0;
-          negatives[t] &= magnitudes[t][23];
+          // With floats a zero is shifted out, so its product need not wait to know it.
+          magnitudes[t][23] = Datapath.floats || texels_i[t][30:23] != '0;
+          negatives[t] &= texels_i[t][30:23] != '0;
         end
       end
       negatives_q <= negatives;

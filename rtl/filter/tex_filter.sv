@@ -98,6 +98,7 @@ module tex_filter
     .clk_i,
     .enter_i        (pipe_load[0]),
     .entering_format_i(pass_i.format),
+    .entering_kind_i(pass_i.kind),
     .load_i         (load),
     .last_beat_i    (last_beat),
     .control_i      (pass),

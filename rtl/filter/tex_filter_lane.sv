@@ -39,6 +39,7 @@ module tex_filter_lane
 );
   localparam int Wide = Datapath.wide_channels;
   localparam bit TakesTurns = Wide == 1;
+  localparam weight_t UsedWeight = used_weight(Datapath);
 
   logic [3:0] corners, corners_q;
   logic [3:0][31:0] words;
@@ -68,7 +69,7 @@ module tex_filter_lane
     if (load_i[0]) begin
       corners_q <= corners;
       // Outside a blend each result is a single value.
-      pass_weight0_q <= kind_i == KindBlend ? weight_i : WholeWeight;
+      pass_weight0_q <= kind_i == KindBlend ? weight_i & UsedWeight : WholeWeight;
     end
   end
 

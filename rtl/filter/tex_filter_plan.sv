@@ -13,6 +13,7 @@ module tex_filter_plan
   /* verilator lint_off UNUSEDSIGNAL */  // Unless deep: they are for the stage before stage 0.
   input  logic            enter_i,
   input  logic [7:0]      entering_format_i,
+  input  kind_e           entering_kind_i,
   /* verilator lint_on UNUSEDSIGNAL */
   input  logic [Last+1:0] load_i,
   input  logic            last_beat_i,
@@ -80,14 +81,18 @@ module tex_filter_plan
 
   if (Datapath.deep) begin : g_deep
     always_ff @(posedge clk_i) begin
-      if (enter_i) format <= format_info(entering_format_i);
+      if (enter_i) begin
+        format    <= format_info(entering_format_i);
+        is_gather <= entering_kind_i == KindGather;
+        is_dwords <= entering_kind_i >= KindDwords && HasWide;
+      end
     end
   end else begin : g_standard
     assign format = format_info(control_i.format);
+    assign is_gather = control_i.kind == KindGather;
+    assign is_dwords = control_i.kind >= KindDwords && HasWide;
   end
 
-  assign is_gather = control_i.kind == KindGather;
-  assign is_dwords = control_i.kind >= KindDwords && HasWide;
   assign compare = control_i.compare && HasWide;
   assign in_turn = control_i.in_turn && Used.in_turn;
   assign turn = control_i.turn & Used.turn;
@@ -149,15 +154,17 @@ module tex_filter_plan
   select_e select;
   plan_t plan;
 
-  assign used = in_turn ? 4'b0001 : is_gather || is_dwords ? 4'b1111 : compare ? 4'b0001 : present;
-  assign restarts = control_i.first ? '1 : ~started_q;
+  // Narrow channels alone all work in step, which takes less to control than letting some rest.
+  assign used = !HasWide ? 4'b1111
+              : in_turn ? 4'b0001 : is_gather || is_dwords ? 4'b1111 : compare ? 4'b0001 : present;
+  assign restarts = control_i.first ? '1 : HasWide ? ~started_q : '0;
   assign ends_turn = last_beat_i && (Used.ends_turn ? control_i.ends_turn : control_i.last);
   assign blends_codes = is_code && !compare;
   assign select = control_i.kind == KindBlend ? SelectAll
                 : control_i.kind == KindMinimum ? SelectLeast
                 : control_i.kind == KindMaximum ? SelectGreatest : SelectOne;
   assign plan = '{
-    works: !last_beat_i ? '0 : is_gather || is_dwords ? used : used & in_word,
+    works: !last_beat_i ? '0 : is_gather || is_dwords || !HasWide ? used : used & in_word,
     ends_turn: ends_turn,
     finishes: last_beat_i && control_i.last,
     rounds: ends_turn ? used : '0,

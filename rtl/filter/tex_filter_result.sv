@@ -15,6 +15,8 @@ module tex_filter_result
   output logic              unsupported_o
 );
   localparam bit TakesTurns = Datapath.wide_channels == 1;
+  // What narrow channels alone give lies between 0 and 1.
+  localparam value_t UsedValue = Datapath.wide_channels == 0 ? 32'h3fff_ffff : '1;
 
   quad_part_t part;
 
@@ -23,7 +25,7 @@ module tex_filter_result
   function automatic value_t picked(quad_t channels, logic is_live, logic [2:0] selector);
     if (!is_live || selector == SwizzleZero) return '0;
     if (selector == SwizzleOne) return plan_i.is_integer ? 32'd1 : FloatOne;
-    return channels[selector[1:0]];
+    return channels[selector[1:0]] & UsedValue;
   endfunction
 
   always_ff @(posedge clk_i) begin

@@ -41,15 +41,21 @@ module tex_narrow_channel
   typedef logic [SumBits-1:0] sum_t;
   typedef logic [TotalBits-1:0] short_total_t;
 
-  // (256 - fraction) * a + fraction * b. With a fraction of 0, `start` can take the place of a.
-  function automatic sum_t lerp(row_t start, row_t a, row_t b, logic [7:0] fraction);
-    sum_t sum;
+  // (256 - fraction) * a + fraction * b, for numbers of `bits` bits. With a fraction of 0, `start`
+  // can take the place of a.
+  function automatic sum_t lerp(row_t start, row_t a, row_t b, int bits, logic [7:0] fraction);
     logic signed [Bits+8:0] step;
+    sum_t sum;
     step = $signed({1'b0, b}) - $signed({1'b0, a});
     if (!Datapath.dense) return $signed({start, 8'b0}) + step * $signed({1'b0, fraction});
-    sum = sum_t'(start);
-    for (int k = 0; k < 8; k++) sum += (fraction[k] ? sum_t'(b) : sum_t'(start)) << k;
-    return sum;
+    if (Datapath.deep) begin  // more rows, but no subtraction before them
+      sum = sum_t'(start);
+      for (int k = 0; k < 8; k++) sum += (fraction[k] ? sum_t'(b) : sum_t'(start)) << k;
+      return sum;
+    end
+    // From halfway on it steps back from b. The fraction is then signed, and has four digits.
+    return {fraction[7] ? b : start, 8'b0} +
+        sum_t'(booth(64'(step), bits + 1, 18'($signed(fraction)), 8));
   endfunction
 
   row_t top_q, bottom_q;
@@ -71,8 +77,8 @@ module tex_narrow_channel
       // Outside a blend the fractions are 0, and the first texel is the result.
       first = is_gather_i ? row_t'(texels[slot_i]) : row_t'(texels[0]);
       if (is_gather_i) corners &= 4'd1 << slot_i;
-      top_q     <= row_t'(lerp(first, row_t'(texels[0]), row_t'(texels[1]), u_fraction_i));
-      bottom_q  <= row_t'(lerp(row_t'(texels[2]), row_t'(texels[2]), row_t'(texels[3]),
+      top_q     <= row_t'(lerp(first, row_t'(texels[0]), row_t'(texels[1]), Bits, u_fraction_i));
+      bottom_q  <= row_t'(lerp(row_t'(texels[2]), row_t'(texels[2]), row_t'(texels[3]), Bits,
                                u_fraction_i));
       excess1_q <= corners[0] || corners[3] ? twist : corners != '0 ? -twist : '0;
     end
@@ -86,7 +92,7 @@ module tex_narrow_channel
       if (!Datapath.cubes) corrected_q <= sum_q;
     end
     if (load_i[2]) begin
-      sum_q     <= lerp(top_q, top_q, bottom_q, v_fraction_i);
+      sum_q     <= lerp(top_q, top_q, bottom_q, Bits + 8, v_fraction_i);
       excess2_q <= excess1_q;
     end
   end

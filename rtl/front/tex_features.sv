@@ -18,11 +18,30 @@ module tex_features
   output turns_t   turns_o
 );
   /* verilator lint_off UNUSEDSIGNAL */  // The layout in memory.
+  // Bit n: the unit lacks format n. A table of its own is far shallower than logic after format_info.
+  function automatic logic [255:0] lacking_formats();
+    logic [255:0] lacking;
+    format_t info;
+    component_t first;
+    for (int n = 0; n < 256; n++) begin
+      info = format_info(8'(n));
+      first = info.components[3];
+      for (int c = 2; c >= 0; c--) begin
+        if (info.components[c].number != NumNone) first = info.components[c];
+      end
+      lacking[n] = !Datapath.blocks[info.block] || (first.number >= NumFloat32 && !Datapath.floats) ||
+          (Datapath.wide_channels == 0 && (first.number != NumUnorm || first.width_bits != 6'd8));
+    end
+    return lacking;
+  endfunction
+
+  localparam logic [255:0] LackingFormats = lacking_formats();
+
   format_t format;
   component_t component;  // the first that it has: the others are no different in what matters here
   /* verilator lint_on UNUSEDSIGNAL */
   logic [3:0] present;
-  logic has_format, is_bytes, is_short_code, needs_wide, has_taps;
+  logic has_format, is_short_code, needs_wide, has_taps;
 
   assign format = format_info(view_i.format);
   assign has_format = !is_buffer(view_i.dimension) || view_i.buffer_kind == BufferTyped;
@@ -36,7 +55,6 @@ module tex_features
   assign last = present[3] ? 2'd3 : present[2] ? 2'd2 : 2'(present[1]);
   assign component = format.components[first];
 
-  assign is_bytes = component.number == NumUnorm && component.width_bits == 6'd8;
   assign is_short_code = component.number inside {NumUnorm, NumSnorm, NumSrgb, NumBlockSnorm} &&
       component.width_bits <= 6'd16;
   assign needs_wide = Compares[op_i] || Queries[op_i] || Dwords[op_i] ||
@@ -53,9 +71,8 @@ module tex_features
       (is_volume(view_i.dimension) && !Datapath.volumes) ||
       (is_buffer(view_i.dimension) && !Datapath.buffers) ||
       (has_taps && !Datapath.anisotropy) ||
-      (has_format && !Datapath.blocks[format.block]) ||
-      (has_format && component.number >= NumFloat32 && !Datapath.floats) ||
-      (Datapath.wide_channels == 0 && (needs_wide || !is_bytes)) ||
+      (has_format && LackingFormats[view_i.format]) ||
+      (needs_wide && Datapath.wide_channels == 0) ||
       view_i.base_address >> Datapath.address_bits != '0;
 
   always_comb begin

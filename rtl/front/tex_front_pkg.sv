@@ -315,6 +315,22 @@ package tex_front_pkg;
     if (datapath.wide_channels != 1) used.turns = '0;
     used.lane_offsets = {2{24'(ones(6 * datapath.lanes))}};
     if (!datapath.buffers) used.buffer = '0;
+    used.addressing.is_buffer = datapath.buffers;
+    if (!datapath.volumes) begin
+      used.extent.depth = '0;
+      used.coordinates.offsets[2] = '0;
+      used.addressing.has_depth = '0;
+      used.addressing.modes[2] = mode_e'('0);
+      used.addressing.layout.z_bits = '0;
+      used.addressing.layout.is_multisampled = '0;
+    end
+    if (datapath.wide_channels == 0) begin
+      used.mip_count = '0;
+      used.first_word = '0;
+      used.words_minus_1 = '0;
+      used.addressing.is_query = '0;
+      used.addressing.layout.texel_shift = 3'b011;
+    end
     if (!datapath.astc) used.addressing.layout.footprint = '0;
     used.addressing.layout.is_tiled_resource = datapath.tiled_resources;
     used.base = used_base(datapath);

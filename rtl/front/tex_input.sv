@@ -60,7 +60,9 @@ module tex_input
   localparam view_t UsedView = used_view();
   localparam sampler_t UsedSampler = used_sampler();
   localparam quad_t [3:0] UsedCoord = ones(Datapath.cubes ? 512 : 384);
-  localparam quad_t [2:0] UsedGradient = 384'(ones(Datapath.cubes || Datapath.volumes ? 384 : 256));
+  // A gradient is cut to 17 bits of mantissa before anything else is done with it.
+  localparam quad_t [2:0] UsedGradient =
+      {12{32'hffff_ff80}} & 384'(ones(Datapath.cubes || Datapath.volumes ? 384 : 256));
 
   function automatic view_t own_view();
     view_t view;

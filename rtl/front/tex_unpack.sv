@@ -172,7 +172,9 @@ module tex_unpack
   endfunction
 
   function automatic logic [3:0] address_bits(logic [13:0] size_minus_1, logic [1:0] element_bits);
-    return 4'(bit_length(32'(size_minus_1) >> element_bits));
+    logic [3:0] length;
+    length = 4'(bit_length(32'(size_minus_1)));
+    return length > 4'(element_bits) ? length - 4'(element_bits) : '0;
   endfunction
 
   // The same for blocks of any edge, with no time to divide: a quotient is a bit shorter if the
@@ -202,6 +204,7 @@ module tex_unpack
       automatic buffer_t buffer;
       automatic access_t access;
       automatic ops_t ops;
+      automatic logic is_taken;
       automatic logic [13:0] width_minus_1, height_minus_1;
       automatic logic [10:0] depth_minus_1;
       automatic logic [1:0] first_word, words_minus_1;
@@ -254,19 +257,17 @@ module tex_unpack
       addressing.layout = layout;
 
       ops = ops_of_view();
-      if (format.is_integer) ops &= ~Compares;
-      if (!is_well_formed(format.readable, format.block == BlockNone && !format.pair,
-                          format.element_bytes)) begin
-        ops = '0;
-      end
+      is_taken = ops[request_i.op] && !(format.is_integer && Compares[request_i.op]) &&
+          is_well_formed(format.readable, format.block == BlockNone && !format.pair,
+                         format.element_bytes);
       // Its sizes are those of a mip out of range, along three axes.
-      if (is_unbound()) ops = 1 << OpResinfoRcpFloat;
+      if (is_unbound()) is_taken = request_i.op == OpResinfoRcpFloat;
       filtering.block = layout.is_block ? format.block : BlockNone;
       filtering.kind = kind_of(format.is_integer);
-      filtering.unsupported = ops[request_i.op] && lacks_feature;
+      filtering.unsupported = is_taken && lacks_feature;
       filtering.part = part_i;
       filtering.in_turn = turns.in_turn;
-      filtering.mask = ops[request_i.op] && !lacks_feature ? request_i.mask : '0;
+      filtering.mask = is_taken && !lacks_feature ? request_i.mask : '0;
       filtering.compare = Compares[request_i.op];
       filtering.compare_func = sampler_i.compare_func;
       filtering.format = view_i.format;

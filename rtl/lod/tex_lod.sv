@@ -51,21 +51,20 @@ module tex_lod
   localparam int Cut = int'(Datapath.deep);
   localparam int CubeStages = 1 + divider_stages(Datapath.deep);
 
-  // Where each step starts.
+  // Where each step starts. With neither cubes nor taps, it is the finished LOD that waits.
+  localparam bit IsDirect = !Datapath.cubes && !Datapath.anisotropy;
   localparam int Wait = 2 + Cut;  // of the differences, for a cube's division
   localparam int Project = 2 + early_divider_stages(Datapath.deep);
-  localparam int Scale = Project + 2;
+  localparam int Scale = IsDirect ? Wait : Project + 2;
   localparam int Ellipse = Scale + 3 + Cut;
   localparam int Ratio = Ellipse + 6 + 4 * Cut;
   localparam int Taps = Ratio + 1;
-  localparam int Collect = Taps + 5 + Cut;
-
-  localparam difference_t [2:0][1:0] UsedDifferences =
-      used_differences(Datapath.cubes || Datapath.volumes, Datapath.is_serial);
+  localparam int Collect = LodStages - 1;
 
   typedef logic [LodStages-1:0] stages_t;
 
   stages_t load, request_load, derive_load, anisotropic_load;
+  logic [Collect-1:Scale+2] both_load;  // of the items that have the derivatives by both x and y
   logic [CubeStages:0] cube_load;
   logic per_lane, repeats, derives, item_valid, is_last_q, part_ready;
 
@@ -99,8 +98,11 @@ module tex_lod
     .load_o(derive_load)
   );
 
-  limits_t limits, waited_limits, projected_limits;
-  difference_t [2:0][1:0] differences, fetched_differences, waited_differences;
+  assign both_load =
+      derive_load[Collect-1:Scale+2] & (Datapath.is_serial ? request_load[Collect-1:Scale+2] : '1);
+
+  limits_t limits, projected_limits;
+  difference_t [2:0][1:0] differences;
 
   tex_lod_difference #(.Datapath(Datapath)) u_difference (
     .clk_i,
@@ -118,39 +120,6 @@ module tex_lod
     .limits_o     (limits),
     .differences_o(differences)
   );
-
-  tex_bypass #(.payload_t(limits_t), .Depth(Project - 1 - Wait)) u_limits (
-    .clk_i,
-    .rst_ni,
-    .push_i(derive_load[Wait]),
-    .data_i(limits),
-    .pop_i (derive_load[Project-1]),
-    .data_o(waited_limits)
-  );
-
-  // A deep pipeline puts a register between the RAM and a cube's multipliers.
-  localparam int Fetch = Datapath.deep && Datapath.cubes ? Project - 2 : Project - 1;
-
-  tex_trimmed_bypass #(
-    .Width($bits(UsedDifferences)),
-    .Used (UsedDifferences),
-    .Depth(Fetch - Wait)
-  ) u_differences (
-    .clk_i,
-    .rst_ni,
-    .push_i(derive_load[Wait]),
-    .data_i(differences),
-    .pop_i (derive_load[Fetch]),
-    .data_o(fetched_differences)
-  );
-
-  if (Fetch != Project - 1) begin : g_deep_fetch
-    always_ff @(posedge clk_i) begin
-      if (derive_load[Project-1]) waited_differences <= fetched_differences & UsedDifferences;
-    end
-  end else begin : g_standard_fetch
-    assign waited_differences = fetched_differences;
-  end
 
   projection_t projection;
 
@@ -197,24 +166,75 @@ module tex_lod
   logic signed [20:0] log_divisor;
   derivatives_t derivatives;
 
-  tex_lod_project #(.Datapath(Datapath)) u_project (
-    .clk_i,
-    .load_i       (derive_load[Project+:2]),
-    .is_cube_i    (cube_load[Project+:2]),
-    .limits_i     (waited_limits),
-    .differences_i(waited_differences),
-    .cube_i       (projection),
-    .limits_o     (projected_limits),
-    .log_divisor_o(log_divisor),
-    .derivatives_o(derivatives)
-  );
+  if (IsDirect) begin : g_small_direct
+    logic unused_projection;
+
+    assign unused_projection = ^projection;
+    assign {projected_limits, log_divisor} = {limits, 21'b0};
+
+    for (genvar n = 0; n < 6; n++) begin : g_derivative
+      assign derivatives[n/2][n%2] = {differences[n/2][n%2].negative, differences[n/2][n%2].exponent,
+                                      18'(differences[n/2][n%2].magnitude)};
+    end
+  end else begin : g_projected
+    localparam difference_t [2:0][1:0] UsedDifferences =
+        used_differences(Datapath.cubes || Datapath.volumes, Datapath.is_serial);
+
+    limits_t waited_limits;
+    difference_t [2:0][1:0] fetched_differences, waited_differences;
+
+    tex_bypass #(.payload_t(limits_t), .Depth(Project - 1 - Wait)) u_limits (
+      .clk_i,
+      .rst_ni,
+      .push_i(derive_load[Wait]),
+      .data_i(limits),
+      .pop_i (derive_load[Project-1]),
+      .data_o(waited_limits)
+    );
+
+    // A deep pipeline puts a register between the RAM and a cube's multipliers.
+    localparam int Fetch = Datapath.deep && Datapath.cubes ? Project - 2 : Project - 1;
+
+    tex_trimmed_bypass #(
+      .Width($bits(UsedDifferences)),
+      .Used (UsedDifferences),
+      .Depth(Fetch - Wait)
+    ) u_differences (
+      .clk_i,
+      .rst_ni,
+      .push_i(derive_load[Wait]),
+      .data_i(differences),
+      .pop_i (derive_load[Fetch]),
+      .data_o(fetched_differences)
+    );
+
+    if (Fetch != Project - 1) begin : g_deep_fetch
+      always_ff @(posedge clk_i) begin
+        if (derive_load[Project-1]) waited_differences <= fetched_differences & UsedDifferences;
+      end
+    end else begin : g_standard_fetch
+      assign waited_differences = fetched_differences;
+    end
+
+    tex_lod_project #(.Datapath(Datapath)) u_project (
+      .clk_i,
+      .load_i       (derive_load[Project+:2]),
+      .is_cube_i    (cube_load[Project+:2]),
+      .limits_i     (waited_limits),
+      .differences_i(waited_differences),
+      .cube_i       (projection),
+      .limits_o     (projected_limits),
+      .log_divisor_o(log_divisor),
+      .derivatives_o(derivatives)
+    );
+  end
 
   scale_t scale, ellipse_scale;
   vectors_t vectors;
 
   tex_lod_scale #(.Datapath(Datapath)) u_scale (
     .clk_i,
-    .load_i       (derive_load[Ellipse-1:Scale]),
+    .load_i       ({both_load[Ellipse-1:Scale+2], derive_load[Scale+:2]}),
     .limits_i     (projected_limits),
     .log_divisor_i(log_divisor),
     .derivatives_i(derivatives),
@@ -228,7 +248,8 @@ module tex_lod
 
   tex_lod_ellipse #(.Datapath(Datapath)) u_ellipse (
     .clk_i,
-    .load_i            (derive_load[Ratio-1:Ellipse]),
+    .load_i            (both_load[Ratio-1:Ellipse]),
+    .lead_load_i       (derive_load[Ellipse+:2] & ~both_load[Ellipse+:2]),
     .anisotropic_load_i(anisotropic_load[Ratio:Ellipse+2+Cut]),
     .scale_i           (scale),
     .vectors_i         (vectors),
@@ -243,9 +264,9 @@ module tex_lod
   logic signed [15:0] lod_fx8;
   taps_t taps;
 
-  tex_lod_ratio #(.Stages(Collect - Ratio), .HasTaps(Datapath.anisotropy)) u_ratio (
+  tex_lod_ratio #(.Datapath(Datapath), .Stages(Collect - Ratio)) u_ratio (
     .clk_i,
-    .load_i          (derive_load[Collect-1:Ratio]),
+    .load_i          (both_load[Collect-1:Ratio]),
     .is_anisotropic_i(anisotropic_load[Ratio]),
     .scale_i         (ellipse_scale),
     .log_major_i     (log_major),
@@ -256,16 +277,19 @@ module tex_lod
   );
 
   if (Datapath.anisotropy) begin : g_taps
+    // In a serial unit, at most every second item has taps.
+    localparam int Waiting = Datapath.is_serial ? (Taps + 3 - Wait) / 2 : Taps + 2 - Wait;
+
     difference_t [1:0][1:0] tap_differences;
 
     tex_pipe_flag #(.Stages(LodStages)) u_is_anisotropic (
       .clk_i,
       .load_i(load),
-      .flag_i(derives && anisotropic_i && is_plain_2d(dimension_i)),
+      .flag_i(derives && !leads_i && anisotropic_i && is_plain_2d(dimension_i)),
       .load_o(anisotropic_load)
     );
 
-    tex_bypass #(.payload_t(difference_t [1:0][1:0]), .Depth(Taps + 2 - Wait)) u_tap_differences (
+    tex_bypass #(.payload_t(difference_t [1:0][1:0]), .Depth(Waiting)) u_tap_differences (
       .clk_i,
       .rst_ni,
       .push_i(anisotropic_load[Wait]),

@@ -84,8 +84,8 @@ module tex_lod_difference
   function automatic limits_t finite_limits();
     return {
       1'b0,
-      max_taps_minus_1_i,
-      12'(size_in_mip(15'(extent_i.depth), first_mip_i)),
+      Datapath.anisotropy ? max_taps_minus_1_i : '0,
+      Datapath.volumes ? 12'(size_in_mip(15'(extent_i.depth), first_mip_i)) : '0,
       size_in_mip(extent_i.height, first_mip_i),
       size_in_mip(extent_i.width, first_mip_i)
     };

@@ -32,6 +32,7 @@ package tex_lod_pkg;
   // [axis][by x, by y]
   typedef derivative_t derivatives_t[3][2];
   typedef logic signed [14:0] vectors_t[3][2];
+  typedef logic signed [29:0] crosses_t[3];  // the components of their cross product
 
   // What steps 3 and 5 need of the descriptors.
   typedef struct packed {
@@ -45,6 +46,38 @@ package tex_lod_pkg;
     logic [3:0]         max_taps_minus_1;
     logic signed [21:0] log_scale;
   } scale_t;
+
+  function automatic scale_t used_scale(logic has_taps, logic has_cubes);
+    return {{4{has_taps}}, 10'h3ff, {12{has_cubes}}};
+  endfunction
+
+  // Some component has all 14 bits, so the low 16 bits of these sums never reach a logarithm.
+  typedef struct packed {
+    logic        is_plain;
+    logic [14:0] base;  // max(a, b) >> 16 when plain, else (a + b) >> 16
+  } major_t;
+
+  typedef struct packed {
+    logic        x_is_big;
+    logic        negative;
+    logic [13:0] p;
+    logic [14:0] c_top;
+  } skew_t;
+
+  function automatic major_t major_of(logic [14:0] c_top, logic [28:17] det_top, logic [13:0] larger,
+                                      logic [14:0] sum);
+    return c_top == '0 || det_top == '0 ? {2'b10, larger} : {1'b0, sum};
+  endfunction
+
+  function automatic logic [28:0] det_of(crosses_t crosses);
+    logic [28:0] det, magnitude;
+    det = '0;
+    for (int axis = 0; axis < 3; axis++) begin
+      magnitude = 29'(crosses[axis][29] ? -crosses[axis] : crosses[axis]);
+      if (axis == 0 || magnitude > det) det = magnitude;
+    end
+    return det;
+  endfunction
 
   // The direction of the ellipse's major axis: the logarithms of the shares of ddx and ddy in it.
   typedef struct packed {

@@ -1,10 +1,11 @@
 // Latency 1 for Lratio and L. The LOD then waits for the taps. Step 5.
 module tex_lod_ratio
+  import tex_datapath_pkg::*;
   import tex_log_pkg::*;
   import tex_lod_pkg::*;
 #(
-  parameter int Stages  = 6,
-  parameter bit HasTaps = 1'b1
+  parameter datapath_t Datapath = FullDatapath,
+  parameter int        Stages   = 6
 ) (
   input  logic               clk_i,
   input  logic [Stages-1:0]  load_i,
@@ -17,6 +18,8 @@ module tex_lod_ratio
   output logic signed [15:0] lod_fx8_o
 );
   localparam logic signed [17:0] LimitFx8 = 18'(64 * 256);
+  // A serial unit's items are never neighbours here, so a register lasts them two stages.
+  localparam int Stride = Datapath.is_serial ? 2 : 1;
 
   logic signed [15:0] lod_fx8_q[1:Stages-2];
 
@@ -24,7 +27,7 @@ module tex_lod_ratio
     if (load_i[0]) begin
       automatic logic [14:0] log_ratio;
       log_ratio = '0;
-      if (is_anisotropic_i && HasTaps) begin
+      if (is_anisotropic_i && Datapath.anisotropy) begin
         // A det of 0 or 1 leaves the ratio far above any limit.
         automatic logic [17:0] unlimited;
         unlimited = 18'({log_major_i, 1'b0}) - 18'(log_det_i);
@@ -46,8 +49,8 @@ module tex_lod_ratio
       lod_fx8_q[1] <= 16'(rounded);
     end
     for (int stage = 2; stage < Stages - 1; stage++) begin
-      if (load_i[stage]) lod_fx8_q[stage] <= lod_fx8_q[stage-1];
+      if (load_i[stage]) lod_fx8_q[stage] <= lod_fx8_q[stage>Stride?stage-Stride:1];
     end
-    if (load_i[Stages-1]) lod_fx8_o <= lod_fx8_q[Stages-2];
+    if (load_i[Stages-1]) lod_fx8_o <= lod_fx8_q[Stages-1-Stride];
   end
 endmodule

@@ -40,6 +40,10 @@ module tex_lod_scale
     logic signed [20:0] log_divisor;
   } rider_t;
 
+  localparam rider_t UsedRider = {1'b1, {4{Datapath.anisotropy}}, {21{Datapath.cubes}}};
+  localparam int DerivativeBits = Datapath.cubes ? 18 : 17;
+  localparam logic [17:0] UsedMagnitude = 18'(ones(DerivativeBits));
+
   product_t products_q[3][2];
   leading_t leading_q[3][2];
   rider_t first_rider_q, second_rider_q;
@@ -50,7 +54,7 @@ module tex_lod_scale
 
   always_ff @(posedge clk_i) begin
     if (load_i[0]) begin
-      first_rider_q <= {limits_i.is_unbounded, limits_i.max_taps_minus_1, log_divisor_i};
+      first_rider_q <= {limits_i.is_unbounded, limits_i.max_taps_minus_1, log_divisor_i} & UsedRider;
       for (int axis = 0; axis < 3; axis++) begin
         automatic logic [14:0] size;
         size = axis == 0 ? limits_i.extent.width :
@@ -58,10 +62,11 @@ module tex_lod_scale
         for (int by = 0; by < 2; by++) begin
           automatic derivative_t derivative;
           derivative = derivatives_i[axis][by];
+          derivative.magnitude &= UsedMagnitude;
           products_q[axis][by] <= {
             derivative.negative,
             derivative.exponent,
-            Datapath.dense ? 32'(booth(64'(derivative.magnitude), 19, 18'(size), 16))
+            Datapath.dense ? 32'(booth(64'(derivative.magnitude), DerivativeBits + 1, 18'(size), 16))
                            : 32'(derivative.magnitude) * 32'(size)
           };
         end
@@ -80,7 +85,6 @@ module tex_lod_scale
           leading = '0;
           if (product.magnitude != '0 && (axis < 2 || Datapath.volumes)) begin
             automatic left_aligned_t aligned;
-            // Off a cube, a derivative has 17 bits.
             aligned = left_aligned(product.magnitude, Datapath.cubes ? 5 : 4);
             leading = {
               product.negative,

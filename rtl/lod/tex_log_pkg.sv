@@ -64,13 +64,16 @@ package tex_log_pkg;
     logic [31:0] bits;
   } left_aligned_t;
 
-  // It shifts by fewer than 2^steps.
+  // It shifts by fewer than 2^steps, where that is 16 or 32. The second test does not wait for the
+  // first shift.
   function automatic left_aligned_t left_aligned(logic [31:0] value, int steps);
     logic [4:0] zeros;
-    zeros = '0;
-    for (int k = 4; k >= 0; k--) begin
+    zeros = 5'(steps == 5 && value[31:16] == '0) << 4;
+    zeros |= {1'b0, zeros[4] ? value[15:8] == '0 : value[31:24] == '0, 3'b0};
+    value = value << (zeros & 5'd16) << (zeros & 5'd8);
+    for (int k = 2; k >= 0; k--) begin
       logic [4:0] step;
-      step = 5'(k < steps && value >> 32 - (1 << k) == '0) << k;
+      step = 5'(value >> 32 - (1 << k) == '0) << k;
       value <<= step;
       zeros |= step;
     end

@@ -115,8 +115,8 @@ module tex_setup
 
   always_ff @(posedge clk_i) begin
     if (load[2]) begin
-      addressing_o <= access.addressing;
-      extent_o     <= access.extent;
+      addressing_o <= access.addressing & UsedAccess.addressing;
+      extent_o     <= access.extent & UsedAccess.extent;
       base_o       <= access.base & UsedAccess.base;
       filtering_o  <= access.filtering & UsedAccess.filtering;
       taps_o       <= second_taps_q;

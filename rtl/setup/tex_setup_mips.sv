@@ -61,25 +61,28 @@ module tex_setup_mips
 
   always_ff @(posedge clk_i) begin
     if (load_i[1]) begin
-      automatic lod_t lod, last, lower;
+      automatic lod_t lod, last, lower, upper;
       automatic logic [11:0] level;
-      automatic logic is_outside;
+      automatic logic is_outside, reaches_last;
       whole_o <= whole_q;
       lod = biased_q;
       last = 16'({bounds_i.last_mip, 8'b0});
       is_outside = bounds_i.is_empty;
+      reaches_last = lod[14:8] >= last[14:8];
       if (bounds_i.is_sampled) begin
         lower = 16'(bounds_i.lower_fx8);
+        upper = 16'(bounds_i.upper_fx8);
         if (HasClamp) begin
           if (lower < lod_t'(clamp_q)) lower = lod_t'(clamp_q);
           is_outside |= lod_t'(clamp_q) > last;
         end
-        if (lod > 16'(bounds_i.upper_fx8)) lod = 16'(bounds_i.upper_fx8);
-        if (lod < lower) lod = lower;
+        // The lower bound wins. The comparisons run side by side.
+        if (lod < lower || upper < lower) {lod, reaches_last} = {lower, lower[14:8] >= last[14:8]};
+        else if (lod > upper) {lod, reaches_last} = {upper, upper[14:8] >= last[14:8]};
       end else begin
         is_outside |= lod > last || lod + 16'sd255 < 16'(bounds_i.lower_fx8);
       end
-      level = lod < 0 ? '0 : 12'(lod > last ? last : lod);
+      level = lod < 0 ? '0 : 12'(reaches_last ? last : lod);
       lod_result_o <= {biased_q, bounds_i.is_empty ? '0 : 16'(level)};
       mips_o <= '{
           is_outside: is_outside,

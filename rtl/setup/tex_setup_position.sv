@@ -31,8 +31,8 @@ module tex_setup_position
     logic signed [39:0] position;
     repeats = mode == ModeWrap || mode == ModeMirror;
     scaled = {u.sign ? -25'(mantissa_of(u[30:0])) : 25'(mantissa_of(u[30:0])), 33'b0};
-    // From an exponent of 151 on, the 33 bits that repeat are all 0.
-    position = 40'(scaled >>> (u.exponent > 8'd151 ? '0 : 8'd151 - u.exponent));
+    position = 40'(scaled >>> 8'd151 - u.exponent);
+    if (u.exponent > 8'd151) position = '0;  // as are the 33 bits that repeat
     if (!repeats && u.exponent >= 8'd133) position = u.sign ? -Far : Far;
     return {u.exponent != '1 || (!repeats && u.fraction == '0), offset, position};
   endfunction

@@ -27,7 +27,7 @@ SOC_FILES = ("tex_failed_lines.sv", "tex_tag_sweep.sv")
 SMALL_UNIT_FILES = ("tex_datapath_pkg.sv", "tex_dense_pkg.sv", "tex_features.sv",
                     "tex_part_operands.sv", "tex_one_hot_select.sv", "tex_narrow_channel.sv",
                     "tex_narrow_convert.sv", "tex_narrow_weights.sv", "tex_bus_lanes.sv",
-                    "tex_lod_output.sv")
+                    "tex_lod_output.sv", "tex_lod_serial_products.sv")
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ OTHER_OPERATOR = {"+": "-", "-": "+", "*": "+", "&": "|", "|": "&", "^": "|", "&
 OTHER_UNARY = {"!": "|", "~": "+", "-": "+", "&": "|", "|": "&", "^": "|"}
 TABLE = re.compile(r"localparam logic \[[^\]]*\] (\w+)\[(\d+)\] =")
 # What is constant in the default unit, so that many a change beside it would change nothing there.
-SIZE_NAME = re.compile(r"\b(Datapath|Dense|Deep|Cut|ScalarPlace|own_scalars|Used\w*"
+SIZE_NAME = re.compile(r"\b(Datapath|Dense|Deep|Cut|ScalarPlace|early_piece|Used\w*"
                        r"|Has\w+|TakesTurns|TapLanes|PieceBytes|Points"
                        r"|lacks_feature|leads(_[io])?|FirstBy|\w*repeats"
                        r"|(in_|is_last_)?turns?(_[iq]|_word)?"
