@@ -18,16 +18,18 @@ COMPARISONS = Path(__file__).with_name("comparisons.v")
 SYNTH = "synth_ecp5 -nowidelut -no-rw-check -top {top}"
 MAP = "; ".join([
     # A table in a block RAM would take a third of the cycle.
-    "proc -norom; opt_expr; opt_clean; wreduce; techmap -map comparisons.v",
+    "proc -norom; opt_expr; opt_clean; memory_bmux2rom; memory_collect; memory_map -rom-only",
+    "wreduce; techmap -map comparisons.v",
     f"{SYNTH} -run :map_gates",
     # Short adders go into LUTs, where they merge with the logic around them.
     "techmap t:$alu r:Y_WIDTH<=6 %i",
-    # Without &dc2, which turns trees into chains, and with the delay that wires have here, in ps.
-    "scratchpad -set abc9.script +&sweep;&dch,-f;&if,-W,900;&mfs",
-    # The last steps are left out, since their autoname is slow on a design of this size.
-    f"{SYNTH} -run map_gates:check",
     # A flip-flop is named after its register, so that a path can be found in the sources.
-    "delete t:$scopeinfo; rename -wire t:TRELLIS_FF",
+    f"{SYNTH} -run map_gates:map_ffs; rename -wire t:$_*DFF*",
+    # No restructuring, which turns trees into chains. -t keeps each path as short as it can be, and
+    # not only the longest. -W is the delay that wires have here, in ps.
+    "scratchpad -set abc9.script +&sweep;&st;&if,-W,900,-t;&mfs",
+    # The last steps are left out, since their autoname is slow on a design of this size.
+    f"{SYNTH} -run map_ffs:check; delete t:$scopeinfo",
     "blackbox =A:whitebox; hierarchy -check -top {top}; check -assert",
     "tee -q -o {top}.cells.json stat -json",
 ])

@@ -39,7 +39,8 @@ def route(folder: Path) -> Routed:
     """Takes linked.json to the bitstream. The cells include the harness's."""
     run(
         ["nextpnr-ecp5", *DEVICE_OPTIONS, "--json", "linked.json", "--seed", "1",
-         "--freq", str(GOAL_MHZ), "--timing-allow-fail", "--quiet", "--log", "nextpnr.log",
+         "--freq", str(GOAL_MHZ), "--timing-allow-fail", "--placer-heap-timingweight", "25",
+         "--quiet", "--log", "nextpnr.log",
          "--textcfg", "routed.config", "--report", "routed.json"],
         folder,
         "placing and routing",
