@@ -31,6 +31,9 @@ double one_if(Switch value) { return one_if(value == Switch::kOn); }
 double has_wide(const DatapathConfig& datapath) {
   return one_if(datapath.channels != Channels::kNarrow);
 }
+double is_deep(const DatapathConfig& datapath) {
+  return one_if(datapath.pipeline == PipelineDepth::kDeep);
+}
 double has_floats(const DatapathConfig& datapath) {
   return has_wide(datapath) * one_if(datapath.floats);
 }
@@ -56,7 +59,8 @@ double decoder_gates(const DatapathConfig& datapath, double width) {
   const auto codec = [&](double count, double fixed, double texels) {
     return count * (fixed * std::max(width, 1.0) + texels * width);
   };
-  return codec(1, 6000, 6000) + codec(one_if(datapath.bc1), 1500, 1000) +
+  // A narrower one holds no whole palettes, and no second half of plain data.
+  return codec(1, 6000 * one_if(width >= 1), 6000) + codec(one_if(datapath.bc1), 1500, 1000) +
          codec(one_if(datapath.bc2), 1000, 1000) + codec(one_if(datapath.bc3), 2900, 2500) +
          codec(wide * one_if(datapath.bc4), 2500, 2000) +
          codec(wide * one_if(datapath.bc5), 4500, 2000) +
@@ -81,6 +85,7 @@ double front_gates(const DatapathConfig& datapath) {
   const double anisotropy = one_if(datapath.anisotropy);
   const double parallel = one_if(datapath.lanes > 1);
   const double directions = 1 + parallel;
+  const double deep = is_deep(datapath);
   const double shared = sum_of({{1, {33000}},
                                 // The filter's own shared logic, which its lanes' share stands for.
                                 {(4 - lanes) / 4, {9000}},
@@ -94,7 +99,11 @@ double front_gates(const DatapathConfig& datapath) {
                              {directions * volumes, {3000, 2500}},
                              {1, {36000, 29500}},
                              {volumes, {22000, 13000}},
-                             {anisotropy, {24500, 22000}}},
+                             {anisotropy, {24500, 22000}},
+                             // One lane's standard pipeline uses the ellipse's multipliers twice.
+                             {(1 - parallel) * (1 - deep), {-7000 - 5000 * volumes}},
+                             // Without cubes and taps, no derivative waits.
+                             {(1 - cubes) * (1 - anisotropy), {-7000}}},
                             datapath);
   const double in_lanes = sum_of({{lanes, {43000, 39000}},
                                   {lanes * (datapath.address_bits - 32), {230}},
@@ -106,9 +115,9 @@ double front_gates(const DatapathConfig& datapath) {
                                   {volume_lanes, {12500, 9500}},
                                   {buffer_lanes, {5800}}},
                                  datapath);
-  // Assumed: the registers of the added stages.
-  const double deep = one_if(datapath.pipeline == PipelineDepth::kDeep) * (20000 + 15000 * lanes);
-  return shared + lod + in_lanes + deep;
+  // The registers of a deep pipeline's added stages, the filter's and the decoder's too.
+  const double cuts = deep * (12000 + 5000 * lanes + has_wide(datapath) * (12000 + 8000 * lanes));
+  return shared + lod + in_lanes + cuts;
 }
 
 double filter_lane_share(const DatapathConfig& datapath) {
@@ -124,7 +133,9 @@ double beat_bits(const DatapathConfig& datapath) {
 }
 
 double other_queue_bits(const DatapathConfig& datapath) {
-  return 56000 - 8000 * (4.0 - datapath.lanes) - 12000 * (1 - has_wide(datapath));
+  const double bits = 56000 - 8000 * (4.0 - datapath.lanes) - 12000 * (1 - has_wide(datapath));
+  // The RAMs that carry operands past a deep LOD pipe have twice the words.
+  return bits * (1 + 0.7 * is_deep(datapath));
 }
 
 }  // namespace texsim::timing

@@ -56,14 +56,20 @@ TEST(Area, OfEachCodecIsCloseToItsSynthesis) {
 TEST(Area, OfTheSmallerPresetsIsCloseToTheirSynthesis) {
   struct Synthesized {
     const char* preset;
+    std::string pipeline;
     double gates;
     double ram_bits;
   };
-  for (const auto& [preset, gates, ram_bits] : {Synthesized{"lean", 1083000, 263336},
-                                                {"compact", 421364, 145192},
-                                                {"minimal", 177748, 68408}}) {
+  const Synthesized synthesized[] = {{"lean", "standard", 1059223, 263336},
+                                     {"compact", "standard", 389934, 143464},
+                                     {"minimal", "standard", 151989, 66448},
+                                     {"lean", "deep", 1142868, 299864},
+                                     {"minimal", "deep", 176362, 83216}};
+  for (const auto& [preset, pipeline, gates, ram_bits] : synthesized) {
+    SCOPED_TRACE(pipeline);
     Statistics area;
-    estimate_area(load_config(preset, Assignments{"area.gate_um2=1e6", "area.sram_bit_um2=1e6"}),
+    estimate_area(load_config(preset, Assignments{"area.gate_um2=1e6", "area.sram_bit_um2=1e6",
+                                                  "datapath.pipeline=" + pipeline}),
                   area);
     EXPECT_NEAR(area.number("area.logic_mm2"), gates, gates / 10) << preset;
     EXPECT_NEAR(area.number("area.l1_mm2") + area.number("area.queues_mm2"), ram_bits,

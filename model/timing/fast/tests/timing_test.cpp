@@ -54,6 +54,12 @@ TEST(Latency, OfAHit) {
   EXPECT_EQ(rig.requests[1].first_data_cycle, kWarm + 43);
 }
 
+TEST(Latency, InTheDeepPipeline) {
+  Rig rig(design({"datapath.pipeline=deep", "memory.latency_cycles=100"}));
+  EXPECT_EQ(rig.touch(5), 71U + 100 + 2 + 5);
+  EXPECT_EQ(rig.touch(5, kWarm), kWarm + 71);
+}
+
 TEST(Latency, OfARequestThatReadsNothing) {
   Rig rig;
   EXPECT_EQ(rig.run({{Lines{}}}), kHitCycles);

@@ -31,22 +31,30 @@ void expect_zeros_for_integers(const Design& design) {
   EXPECT_EQ(bytes.cycles_of({bytes.load(3, 5)}), 55 + 3 + 1);
 }
 
-TEST(RtlMinimal, AgreesOnWhatItHasAndAnswersZerosToTheRest) {
-  const texsim::test::ScratchDir scratch;
+SimulatorOptions on_all_engines(const Config& config, const std::filesystem::path& library) {
   SimulatorOptions options = {
       .engines = {EngineKind::kGolden, EngineKind::kModel, EngineKind::kRtl}};
-  options.engine.config = minimal();
-  options.engine.rtl_library = scratch / "minimal.so";
-  verilate({.config = minimal(), .quick = true}, options.engine.rtl_library);
+  options.engine.config = config;
+  options.engine.rtl_library = library;
+  verilate({.config = config, .quick = true}, library);
+  return options;
+}
 
+void expect_agreement(SimulatorOptions options) {
   for (std::uint64_t seed = 1; seed <= 8; ++seed) {
     options.engine.stall_seed = seed / 2;
     options.engine.config.timing = seed % 2 == 0 ? TimingModel::kFast : TimingModel::kClocked;
-    const Outcome outcome =
-        play(random::random_test(seed, {.requests = 300, .design = minimal()}), options);
+    const Outcome outcome = play(
+        random::random_test(seed, {.requests = 300, .design = options.engine.config}), options);
     EXPECT_TRUE(outcome.passed()) << "seed " << seed;
     EXPECT_EQ(outcome.cycle_error(), 0) << "seed " << seed;
   }
+}
+
+TEST(RtlMinimal, AgreesOnWhatItHasAndAnswersZerosToTheRest) {
+  const texsim::test::ScratchDir scratch;
+  SimulatorOptions options = on_all_engines(minimal(), scratch / "minimal.so");
+  expect_agreement(options);
   EXPECT_GT(accesses_of_wild_requests(options.engine, 10000), 50) << "too few read memory";
   expect_zeros_for_integers(Library(options.engine.rtl_library).design());
 
@@ -55,6 +63,21 @@ TEST(RtlMinimal, AgreesOnWhatItHasAndAnswersZerosToTheRest) {
   options.engine.config = {};
   options.engine.accept_other_design_point = true;
   EXPECT_THAT([&] { play(full, options); }, refuses_with("built for another design point"));
+}
+
+TEST(RtlMinimal, AgreesWithADeepPipelineAndTiledResources) {
+  Config config = minimal();
+  config.set("datapath.pipeline=deep");
+  config.set("datapath.tiled_resources=on");
+  const texsim::test::ScratchDir scratch;
+  const SimulatorOptions options = on_all_engines(config, scratch / "deep.so");
+  expect_agreement(options);
+
+  const Library library(options.engine.rtl_library);
+  Rig bytes({.config = config}, library.design(), 32, Format::kR8G8B8A8Unorm);
+  bytes.cycles_of({bytes.load(3, 5)});
+  // The LOD pipe has 9 more stages and a skid buffer, setup 1, the address pipe 1 and the filter 3.
+  EXPECT_EQ(bytes.cycles_of({bytes.load(3, 5)}), 55 + 15 + 3 + 1);
 }
 
 TEST(RtlParameters, AreThoseThatDifferFromTheDefault) {
