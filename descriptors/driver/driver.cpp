@@ -34,6 +34,24 @@ std::uint64_t alignment_bytes(const ResourceDesc& desc) {
   return desc.is_tile_pool() ? kTileBytes : kPlacementBytes;
 }
 
+// A few rows at a time, which stay in the host's cache between being read and being tiled.
+void tile_in_bands(const ContentsReader& read, const PlaneLayout& plane, std::uint8_t* to,
+                   const MipLayout& mip, std::uint32_t to_element_bytes) {
+  // A power of two, so that the parts of a band's top and of a row in it add up.
+  constexpr std::uint32_t kBandRows = 16;
+  std::vector<std::uint8_t> rows(std::min(kBandRows, plane.rows) * plane.row_pitch_bytes());
+  PlaneLayout band = plane;
+  band.depth = 1;
+  for (std::uint32_t z = 0; z < plane.depth; ++z) {
+    for (std::uint32_t top = 0; top < plane.rows; top += kBandRows) {
+      band.rows = std::min(kBandRows, plane.rows - top);
+      read(std::span(rows).first(band.size_bytes()));
+      tile_plane(rows.data(), band, to + (mip.y_part(top) + mip.z_part(z)) * to_element_bytes, mip,
+                 to_element_bytes);
+    }
+  }
+}
+
 Box all_elements(const ResourceDesc& desc, std::uint32_t subresource) {
   return element_boxes(desc, subresource, whole_box(desc, subresource)).front();
 }
@@ -41,6 +59,11 @@ Box all_elements(const ResourceDesc& desc, std::uint32_t subresource) {
 }  // namespace
 
 Verdict Driver::load(const std::shared_ptr<const Resource>& resource) {
+  return load_from(resource, {});
+}
+
+Verdict Driver::load_from(const std::shared_ptr<const Resource>& resource,
+                          const ContentsReader& read) {
   const ResourceDesc& desc = resource->desc();
   // No tile may lie at 0, which is the entry of an unmapped page.
   const std::uint64_t lowest = std::max<std::uint64_t>(next_address_, desc.is_tile_pool() ? 1 : 0);
@@ -64,9 +87,10 @@ Verdict Driver::load(const std::shared_ptr<const Resource>& resource) {
       for (const auto& mapping : mappings->mapped()) write_page_entry(*resource, mapping.first);
       return {};
     }
-    if (tile_contents_ && is_wholly_given(*resource)) memory_.open(start, size_bytes);
-    for (std::uint32_t index = 0; index < subresource_count(resource->desc()); ++index)
-      update(*resource, index);
+    if (!tile_contents_) return {};
+    if (read || is_wholly_given(*resource)) memory_.open(start, size_bytes);
+    for (std::uint32_t index = 0; index < subresource_count(desc); ++index)
+      read ? tile(*resource, index, read) : update(*resource, index);
   } catch (const std::bad_alloc&) {
     memory_.release(start, size_bytes);
     return {HResult::kOutOfMemory,
@@ -171,11 +195,10 @@ void Driver::write_buffer(const Resource& buffer, std::uint64_t first_byte,
                           std::uint64_t end_byte) {
   const std::uint64_t start = first_byte - first_byte % kPlacementBytes;
   const auto to = memory_.open(address(buffer) + start, whole_placements(end_byte) - start);
-  std::ranges::copy(buffer.subresource(0).subspan(first_byte, end_byte - first_byte),
-                    &to[first_byte - start]);
+  std::copy_n(&buffer.subresource(0)[first_byte], end_byte - first_byte, &to[first_byte - start]);
 }
 
-void Driver::tile(const Resource& resource, std::uint32_t subresource) {
+void Driver::tile(const Resource& resource, std::uint32_t subresource, const ContentsReader& read) {
   const ResourceDesc& desc = resource.desc();
   const std::uint32_t level = subresource % desc.mip_levels;
   const std::vector<AddressRange> planes = ranges(resource, subresource);
@@ -194,8 +217,12 @@ void Driver::tile(const Resource& resource, std::uint32_t subresource) {
           memory_.extent(start).holds(start, kHugePageBytes))
         prefer_huge_pages(memory_.open(start, kHugePageBytes));
     }
-    tile_plane(resource.subresource(subresource).data() + from.offset_bytes, from, to.data(), mip,
-               layout.element_bytes());
+    if (read) {
+      tile_in_bands(read, from, to.data(), mip, layout.element_bytes());
+    } else {
+      tile_plane(resource.subresource(subresource).data() + from.offset_bytes, from, to.data(), mip,
+                 layout.element_bytes());
+    }
   }
 }
 

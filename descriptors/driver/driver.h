@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <vector>
@@ -20,6 +21,9 @@ struct Tile;
 
 enum class Tiling : std::uint8_t { kTiled, kLinear };
 
+// Fills a span with the next bytes of a texture's tightly packed contents.
+using ContentsReader = std::function<void(std::span<std::uint8_t>)>;
+
 class Driver {
  public:
   // Without `tile_contents` memory has only page tables: those, addresses and words are all that a
@@ -32,6 +36,9 @@ class Driver {
   // host's memory run out. No address is used twice, so loading needs no invalidation. Load a pool
   // before what is mapped to it.
   Verdict load(const std::shared_ptr<const Resource>& resource);
+  // The same for a texture that is not a tiled resource, and whose contents are to be nowhere but
+  // in memory. It reads all of them, or none.
+  Verdict load_from(const std::shared_ptr<const Resource>& resource, const ContentsReader& read);
   // Tiles a subresource again, after Resource::update. Drain first, and invalidate after.
   void update(const Resource& resource, std::uint32_t subresource);
   // The same after Resource::update_box. Returns the memory that the box lies in.
@@ -71,7 +78,8 @@ class Driver {
   };
 
   void open_if_small(const Resource& resource);
-  void tile(const Resource& resource, std::uint32_t subresource);
+  // Without a reader, from the resource's own contents.
+  void tile(const Resource& resource, std::uint32_t subresource, const ContentsReader& read = {});
   void write_buffer(const Resource& buffer, std::uint64_t first_byte, std::uint64_t end_byte);
   AddressRange write_page_entry(const Resource& resource, const Tile& tile);
   std::vector<AddressRange> update_pools(const Resource& resource, std::uint32_t subresource,

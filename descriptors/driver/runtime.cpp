@@ -69,8 +69,8 @@ Runtime::Runtime(Api api, Driver driver)
       driver_(std::move(driver)),
       default_sampler_{{}, Driver::sampler_words({}), ++last_sampler_serial_} {}
 
-Verdict Runtime::load(ResourcePtr& resource) {
-  Verdict verdict = driver_.load(resource);
+Verdict Runtime::load(ResourcePtr& resource, const ContentsReader& read) {
+  Verdict verdict = driver_.load_from(resource, read);
   if (verdict.failed()) resource = nullptr;
   return verdict;
 }

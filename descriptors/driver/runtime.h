@@ -37,7 +37,7 @@ class Runtime {
   [[nodiscard]] const Device& device() const { return device_; }
 
   // Places in memory a resource that device() created. A refusal makes `resource` null.
-  Verdict load(ResourcePtr& resource);
+  Verdict load(ResourcePtr& resource, const ContentsReader& read = {});
   // As in Direct3D, a null `desc` asks for the whole resource, and a null `out` only validates.
   // A null descriptor is the unbound view.
   Verdict create_view(const ResourcePtr& resource, const AnyViewDesc* desc, ViewObject* out);

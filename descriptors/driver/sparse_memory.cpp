@@ -34,7 +34,7 @@ void SparseMemory::read(std::uint64_t address, std::span<std::uint8_t> out) cons
 }
 
 void SparseMemory::write(std::uint64_t address, std::span<const std::uint8_t> bytes) {
-  std::ranges::copy(bytes, open(address, bytes.size()).begin());
+  std::copy_n(bytes.data(), bytes.size(), open(address, bytes.size()).data());
 }
 
 std::span<std::uint8_t> SparseMemory::open(std::uint64_t address, std::uint64_t size_bytes) {

@@ -120,6 +120,30 @@ std::vector<std::uint8_t> random_bytes(Random& random, std::uint64_t count) {
   return bytes;
 }
 
+TEST(DriverProperties, ContentsThatAreReadInLieAsThoseThatAreGiven) {
+  Random random(5);
+  for (int i = 0; i < 400; ++i) {
+    const ResourcePtr resource = random_resource(random, 6);
+    if (resource->is_buffer()) continue;
+    const std::vector<std::uint8_t> contents =
+        random_bytes(random, contents_bytes(resource->desc()));
+    const Tiling tiling = i % 4 == 0 ? Tiling::kLinear : Tiling::kTiled;
+    Driver reading(true, tiling), given(true, tiling);
+    std::size_t done = 0;
+    const auto read = [&](std::span<std::uint8_t> bytes) {
+      for (std::uint8_t& byte : bytes) byte = contents.at(done++);
+    };
+    ASSERT_FALSE(reading.load_from(resource, read).failed());
+    ASSERT_EQ(done, contents.size());
+    resource->set_contents(contents);
+    ASSERT_FALSE(given.load(resource).failed());
+    std::vector<std::uint8_t> got(allocation_bytes(resource->desc())), expected(got.size());
+    reading.memory().read(kFirstDriverAddress, got);
+    given.memory().read(kFirstDriverAddress, expected);
+    ASSERT_TRUE(got == expected) << "case " << i;
+  }
+}
+
 void expect_texel_in_memory(Random& random, const Driver& driver, const View& view) {
   const std::uint32_t mip = random.below(view.mip_count());
   const std::uint32_t slice = random.below(view.slice_count());

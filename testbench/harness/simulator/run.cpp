@@ -168,6 +168,16 @@ void Run::at_line(auto&& work) {
   at_trace_line(name_, line_, work);
 }
 
+bool Run::write_unread(Record& record, const trace::UnreadContents& contents) {
+  if (outcome_.cut_short ||
+      !objects_.can_read_in(std::get<ResourceRecord>(record.body), contents.size_bytes)) {
+    return false;
+  }
+  read_contents_ = contents.read;
+  write(std::move(record));
+  return true;
+}
+
 void Run::take(Record&& record) {
   line_ = record.line;
   at_line([&] {
@@ -310,7 +320,8 @@ void Run::play(ResourceRecord record) {
   engines_.drain();
   const std::optional<HResult> expect = record.expect;
   std::vector<std::string> warnings;
-  Definition definition = objects_.define(std::move(record), warnings);
+  Definition definition =
+      objects_.define(std::move(record), warnings, std::exchange(read_contents_, {}));
   warn(warnings);
   conclude(std::move(definition), expect);
 }

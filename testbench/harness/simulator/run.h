@@ -33,6 +33,8 @@ class Run : public trace::TraceWriter {
   void drain();
   void cancel() { cancelled_ = true; }
 
+  bool write_unread(Record& record, const trace::UnreadContents& contents) override;
+
   // Refuses what execute() could not take, and changes nothing.
   void check_execution(const std::string& view, const std::string& sampler,
                        std::span<const Request> requests, std::span<Response> responses) const;
@@ -87,6 +89,7 @@ class Run : public trace::TraceWriter {
   std::vector<Descriptors> descriptors_;    // for each form of the batch at hand
   std::vector<std::uint32_t> checked_ops_;  // likewise: a bit for each instruction seen with it
   std::span<Response> responses_;           // of execute(): those that no batch has claimed yet
+  ContentsReader read_contents_;            // of the resource at hand, if it is unread
   std::uint64_t line_ = 0;
   std::uint32_t frames_ = 0;  // that have begun
   std::uint64_t warm_up_reads_ = 0;

@@ -7,6 +7,7 @@
 
 #include "descriptors/device/boxes.h"
 #include "descriptors/device/rules.h"
+#include "descriptors/device/tile_rules.h"
 #include "model/config/statistics.h"
 #include "model/golden/sampler.h"
 #include "support/error.h"
@@ -70,7 +71,20 @@ void TraceObjects::set_api(Api api) {
   bindings_ = Bindings(api);
 }
 
-Definition TraceObjects::define(ResourceRecord record, std::vector<std::string>& warnings) {
+bool TraceObjects::can_read_in(const ResourceRecord& record, std::uint64_t size_bytes) const {
+  if (keeps_textures_ || record.file.given() || record.row_pitch_bytes != 0 ||
+      record.depth_pitch_bytes != 0 || check_initial_contents(record.desc).failed()) {
+    return false;
+  }
+  ResourcePtr trial;
+  const Verdict verdict =
+      runtime_.device().create_castable_resource(record.desc, record.castable_formats, &trial);
+  return !verdict.failed() && !trial->is_buffer() && contents_bytes(trial->desc()) == size_bytes;
+}
+
+Definition TraceObjects::define(ResourceRecord record, std::vector<std::string>& warnings,
+                                const ContentsReader& read) {
+  if (read) record.data = {};
   Definition definition{.kind = Definition::Kind::kResource, .id = record.id};
   ResourcePtr& resource = resources_[record.id];
   resource = nullptr;
@@ -78,7 +92,7 @@ Definition TraceObjects::define(ResourceRecord record, std::vector<std::string>&
   runtime_.release_unused();
   definition.verdict =
       create_resource(runtime_.device(), std::move(record), limits_, &resource, &warnings);
-  if (resource) definition.verdict = runtime_.load(resource);
+  if (resource) definition.verdict = runtime_.load(resource, read);
   // The driver copies whole tiles of a pool again when a part of one changes.
   if (resource && !keeps_textures_ && !resource->is_buffer()) resource->discard_contents();
   if (resource && resource->desc().is_tiled()) definition.packed_tiles = resource->packed_tiles();

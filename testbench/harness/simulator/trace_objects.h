@@ -35,7 +35,11 @@ class TraceObjects {
   void set_api(Api api);
 
   // These three change the memory, so the engines must be drained.
-  Definition define(ResourceRecord record, std::vector<std::string>& warnings);
+  // With a reader, that gives the record's data, for which can_read_in() must hold.
+  Definition define(ResourceRecord record, std::vector<std::string>& warnings,
+                    const ContentsReader& read = {});
+  // Whether so many bytes of data can go straight into the driver's memory.
+  [[nodiscard]] bool can_read_in(const ResourceRecord& record, std::uint64_t size_bytes) const;
   // They return the memory that they wrote: none for a refused resource.
   std::vector<AddressRange> update(UpdateRecord record);
   std::vector<AddressRange> map_tiles(const MapTilesRecord& record);

@@ -9,7 +9,6 @@
 
 #include "support/error.h"
 #include "support/sizes.h"
-#include "support/zero_pages.h"
 #include "testbench/stimulus/trace/codecs.h"
 
 namespace texsim::trace {
@@ -141,14 +140,12 @@ const std::uint8_t* BlockReader::borrow(std::size_t size) {
   return joined_.data();
 }
 
-void BlockReader::append(std::vector<std::uint8_t>& bytes, std::uint64_t size) {
-  // Reserved memory is not touched, so a false size costs nothing.
-  bytes.reserve(bytes.size() + size);
-  prefer_huge_pages({bytes.data(), bytes.capacity()});
+void BlockReader::take_contents(std::uint64_t size,
+                                const std::function<void(std::span<const std::uint8_t>)>& take) {
   while (size != 0) {
     if (at_end()) refuse("it ends inside a resource's contents");
     const std::size_t count = std::min<std::uint64_t>(size, size_ - next_);
-    bytes.insert(bytes.end(), plain_.data() + next_, plain_.data() + next_ + count);
+    take(std::span(plain_).subspan(next_, count));
     next_ += count;
     size -= count;
   }

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -70,7 +71,9 @@ class BlockReader {
   // kBorrowedBytes from there, and `size` is no more than that.
   const std::uint8_t* borrow(std::size_t size);
 
-  void append(std::vector<std::uint8_t>& bytes, std::uint64_t size);
+  // Hands out the next `size` bytes, which are a record's contents, part by part.
+  void take_contents(std::uint64_t size,
+                     const std::function<void(std::span<const std::uint8_t>)>& take);
 
   [[noreturn]] void refuse(std::string_view cause) const;
 

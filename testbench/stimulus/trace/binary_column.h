@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <utility>
 
 #include "testbench/stimulus/trace/binary_blocks.h"
 #include "testbench/stimulus/trace/binary_words.h"
@@ -30,6 +31,14 @@ class Column {
     const Quad& operator[](std::size_t row) const { return first[row & mask]; }
   };
   [[nodiscard]] Rows rows() const { return {rows_.data(), row_mask_}; }
+  // The same, for a loop that takes them in turn.
+  struct Walk {
+    const Quad* at;
+    std::size_t step;
+
+    const Quad& next() { return *std::exchange(at, at + step); }
+  };
+  [[nodiscard]] Walk walk() const { return {rows_.data(), row_mask_ & 1}; }
 
  private:
   void read_planes(BlockReader& blocks, std::size_t rows, ColumnWords kind);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <utility>
 
+#include "testbench/stimulus/trace/binary_steps.h"
 #include "testbench/stimulus/trace/limits.h"
 
 namespace texsim::trace {
@@ -144,8 +145,9 @@ void BatchCodec::read(BlockReader& blocks, BatchKind kind, std::uint64_t last_li
   for (std::size_t i = kRare; i < kColumnCount; ++i) used |= columns_[i].is_zero() ? 0 : 1U << i;
   if (std::exchange(used_columns_, used) != used) zeros_ = CommandPattern();
   batch.refill(rows, zeros_);
-  if (!gather_common(last_line, batch) || !gather_rare(has_flags, batch) ||
-      !controls_are_sound(batch)) {
+  const bool are_placed = columns_[kControl].is_constant() ? gather_common<true>(last_line, batch)
+                                                           : gather_common<false>(last_line, batch);
+  if (!are_placed || !gather_rare(has_flags, batch) || !controls_are_sound(batch)) {
     blocks.refuse("a request has an impossible operand");
   }
 
@@ -196,31 +198,46 @@ bool BatchCodec::uses_flags(std::size_t rows) const {
   return (any & (kHasClampFlag | kWantsStatusFlag)) != 0;
 }
 
+template <bool kHasOneControl>
 bool BatchCodec::gather_common(std::uint64_t last_line, RequestBatch& batch) const {
   static_assert(offsetof(Request, mask) == 1 && offsetof(Request, channel) == 2 &&
                 offsetof(Request, offset) == 3 && offsetof(Request, coord) == 8);
-  const Column::Rows places = columns_[kPlace].rows();
-  const Column::Rows controls = columns_[kControl].rows();
-  const Column::Rows u = columns_[kCoord].rows();
-  const Column::Rows v = columns_[kCoord + 1].rows();
+  static_assert(offsetof(Command, pixel_x) == offsetof(Command, unit) + 4 &&
+                offsetof(Command, pixel_y) == offsetof(Command, unit) + 8 &&
+                sizeof(Command) >= offsetof(Command, unit) + sizeof(WordVector));
+  Column::Walk places = columns_[kPlace].walk(), controls = columns_[kControl].walk();
+  Column::Walk u = columns_[kCoord].walk(), v = columns_[kCoord + 1].walk();
+  const Quad first_control = *controls.at;
   std::uint16_t* form_of = batch.form_of.data();
-  std::size_t row = 0;
+  // What all rows have between them shows, nearly always, that each is sound.
+  std::uint64_t line = last_line, any_gap = 0;
+  WordVector any_place{}, every_place = ~any_place;
   for (Command& command : batch.commands) {
-    const Quad& control = controls[row];
+    const Quad& control = kHasOneControl ? first_control : controls.next();
     const std::uint64_t instruction = (control[0] & 0xFFFFFF) | std::uint64_t{control[1]} << 24;
     std::memcpy(static_cast<void*>(&command.request), &instruction, sizeof instruction);
-    command.request.coord[0] = u[row];
-    command.request.coord[1] = v[row];
-    form_of[row] = control[2];
-    const auto [line_low, x, y, unit] = std::bit_cast<std::array<std::int32_t, 4>>(places[row++]);
-    const std::uint64_t line = join_halves(line_low, control[3]);
-    if (!line_follows(last_line, line) || unit < -1 || ((x | y) < 0 && x != -1)) return false;
-    command.line = last_line = line;
-    command.unit = unit;
-    command.pixel_x = x;
-    command.pixel_y = y;
+    command.request.coord[0] = u.next();
+    command.request.coord[1] = v.next();
+    *form_of++ = control[2];
+    const Quad& place = places.next();
+    const std::uint64_t before = std::exchange(line, join_halves(place[0], control[3]));
+    any_gap |= line - before - 1;
+    command.line = line;
+    const auto words = std::bit_cast<WordVector>(place);
+    any_place |= words + WordVector{0, 0, 0, 1};
+    every_place &= words;
+    const WordVector unit_and_pixel = __builtin_shufflevector(words, words, 3, 1, 2, 0);
+    std::memcpy(reinterpret_cast<char*>(&command) + offsetof(Command, unit), &unit_and_pixel,
+                sizeof unit_and_pixel);
   }
-  return true;
+  const std::uint32_t signs =
+      any_place[3] | (every_place[1] == ~0U ? 0 : any_place[1] | any_place[2]);
+  if (line_follows(0, any_gap + 1) && signs >> 31 == 0) return true;
+  return std::ranges::all_of(batch.commands, [&](const Command& command) {
+    return line_follows(std::exchange(last_line, command.line), command.line) &&
+           command.unit >= -1 &&
+           (command.pixel_x == -1 || (command.pixel_x | command.pixel_y) >= 0);
+  });
 }
 
 bool BatchCodec::gather_rare(bool has_flags, RequestBatch& batch) const {
@@ -250,20 +267,27 @@ bool BatchCodec::gather_rare(bool has_flags, RequestBatch& batch) const {
 }
 
 bool BatchCodec::controls_are_sound(const RequestBatch& batch) const {
-  constexpr std::uint32_t kMaskBits = 0xFF00;
+  constexpr std::uint64_t kMaskBits = 0xFF00;
+  // A form's requests mostly differ in no more than their masks. So each form keeps the last
+  // control that was found sound, with the bits that count, which leave out those of its lanes.
+  struct Checked {
+    std::uint64_t control, bits;
+  };
+  std::array<Checked, RequestBatch::kCapacity> checked;
+  const std::size_t forms = batch.forms.size();
+  std::fill_n(checked.begin(), forms, Checked{1, 0});
   const Column::Rows controls = columns_[kControl].rows();
   const std::size_t rows = columns_[kControl].is_constant() ? 1 : batch.size();
   for (std::size_t row = 0; row < rows; ++row) {
-    const Quad& control = controls[row];
-    if (batch.form_of[row] >= batch.forms.size()) return false;
-    const RequestForm& form = batch.form(row);
-    if ((control[0] & kMaskBits) >> 8 >> form.lanes != 0) return false;
-    // Neighbours mostly differ in no more than their masks.
-    const Quad& before = controls[row == 0 ? 0 : row - 1];
-    const std::uint32_t changes = ((control[0] ^ before[0]) & ~kMaskBits) |
-                                  (control[1] ^ before[1]) | (control[2] ^ before[2]);
-    if ((row == 0 || changes != 0) && !control_is_sound(batch.commands[row].request, form))
+    const std::uint16_t index = batch.form_of[row];
+    if (index >= forms) return false;
+    const std::uint64_t control = join_halves(controls[row][0], controls[row][1]);
+    if ((control & checked[index].bits) == checked[index].control) continue;
+    const RequestForm& form = batch.forms[index];
+    const std::uint64_t bits = ~(((std::uint64_t{1} << form.lanes) - 1) << 8);
+    if ((control & bits & kMaskBits) != 0 || !control_is_sound(batch.commands[row].request, form))
       return false;
+    checked[index] = {control & bits, bits};
   }
   return true;
 }

@@ -41,6 +41,7 @@ class BatchCodec {
   void scatter(std::size_t row, const Command& command, std::uint16_t form);
   // These return whether the rows are sound. The first sets what nearly every request has, and the
   // second the rest.
+  template <bool kHasOneControl>
   bool gather_common(std::uint64_t last_line, RequestBatch& batch) const;
   bool gather_rare(bool has_flags, RequestBatch& batch) const;
   [[nodiscard]] bool controls_are_sound(const RequestBatch& batch) const;

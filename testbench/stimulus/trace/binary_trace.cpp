@@ -1,6 +1,10 @@
 // The entries of a binary trace. Records other than requests are few, so they are stored as the
 // JSON that they have in a text trace, and no member can be lost between the two formats.
+#include <cstring>
+#include <optional>
+
 #include "support/error.h"
+#include "support/zero_pages.h"
 #include "testbench/stimulus/trace/binary_requests.h"
 #include "testbench/stimulus/trace/codecs.h"
 #include "testbench/stimulus/trace/json_parser.h"
@@ -97,7 +101,7 @@ class BinaryReader : public TraceReader {
       last_line_ = batch_.commands.back().line;
       writer.write(batch_);
     } else {
-      writer.write(read_entry(entry));
+      read_entry(entry, writer);
     }
     return true;
   }
@@ -106,24 +110,31 @@ class BinaryReader : public TraceReader {
   [[nodiscard]] double share_read() const override { return file_->share_read(); }
 
  private:
-  Record read_entry(Entry entry) {
+  void read_entry(Entry entry, TraceWriter& writer) {
     if (entry < Entry::kComment || entry > Entry::kRecordWithFile) {
       blocks_.refuse("it has an entry of an unknown kind");
     }
-    Record record;
-    record.line = blocks_.get<std::uint64_t>();
-    if (!line_follows(last_line_, record.line)) blocks_.refuse("its lines are out of order");
-    last_line_ = record.line;
+    const auto line = blocks_.get<std::uint64_t>();
+    if (!line_follows(last_line_, line)) blocks_.refuse("its lines are out of order");
+    last_line_ = line;
     std::string text = blocks_.get_text();
-    if (entry == Entry::kComment) {
-      record.body = CommentRecord{std::move(text)};
-      return record;
+    if (entry == Entry::kComment) return writer.write({CommentRecord{std::move(text)}, {}, line});
+    Attachments attachments;
+    if (entry != Entry::kRecord) {
+      const std::uint64_t size_bytes = read_contents_size(text);
+      if (entry == Entry::kRecordWithData && offer_unread(text, size_bytes, writer)) return;
+      (entry == Entry::kRecordWithData ? attachments.data : attachments.file_data) =
+          read_contents(size_bytes);
     }
-    context_.attachments = {};
-    if (entry == Entry::kRecordWithData) context_.attachments.data = read_attachment(text);
-    if (entry == Entry::kRecordWithFile) context_.attachments.file_data = read_attachment(text);
+    writer.write(parse(text, std::move(attachments)));
+  }
+
+  Record parse(const std::string& json, Attachments attachments) {
+    Record record;
+    record.line = last_line_;
+    context_.attachments = std::move(attachments);
     try {
-      read_record(parse_json(parser_, text), context_, record);
+      read_record(parse_json(parser_, json), context_, record);
     } catch (const InputError& error) {
       throw error.at(name(), record.line);
     }
@@ -132,17 +143,54 @@ class BinaryReader : public TraceReader {
     return record;
   }
 
-  Bytes read_attachment(const std::string& json) {
-    const auto size = blocks_.get<std::uint64_t>();
-    const std::string reason = why_too_large(size, context_.limits);
+  std::uint64_t read_contents_size(const std::string& json) {
+    const auto size_bytes = blocks_.get<std::uint64_t>();
+    const std::string reason = why_too_large(size_bytes, context_.limits);
     if (!reason.empty()) throw InputError(name(), last_line_, reason);
+    if (size_bytes > kUncheckedContentsBytes) check_room(json, size_bytes);
+    return size_bytes;
+  }
+
+  bool offer_unread(const std::string& json, std::uint64_t size_bytes, TraceWriter& writer) {
+    Record record = parse(json, {.data = Bytes()});
+    const auto* resource = std::get_if<ResourceRecord>(&record.body);
+    if (resource == nullptr || !resource->data.given()) return false;
+    std::uint64_t left_bytes = size_bytes;
+    std::optional<InputError> damage;
+    const auto read = [&](std::span<std::uint8_t> bytes) {
+      left_bytes -= bytes.size();
+      try {
+        blocks_.take_contents(bytes.size(), [&](std::span<const std::uint8_t> part) {
+          std::memcpy(bytes.data(), part.data(), part.size());
+          bytes = bytes.subspan(part.size());
+        });
+      } catch (const InputError& error) {
+        damage = error;
+        throw;
+      }
+    };
+    try {
+      if (!writer.write_unread(record, {size_bytes, read})) return false;
+    } catch (const InputError&) {
+      if (damage) throw InputError(*damage);  // the writer would lay it to the record's line
+      throw;
+    }
+    blocks_.take_contents(left_bytes, [](std::span<const std::uint8_t>) {});
+    return true;
+  }
+
+  Bytes read_contents(std::uint64_t size_bytes) {
     Bytes bytes;
     try {
-      if (size > kUncheckedContentsBytes) check_room(json, size);
-      blocks_.append(bytes, size);
+      // Reserved memory is not touched, so a false size costs nothing.
+      bytes.reserve(size_bytes);
     } catch (const std::bad_alloc&) {
       throw InputError(name(), last_line_, "out of memory while reading this record");
     }
+    prefer_huge_pages({bytes.data(), bytes.capacity()});
+    blocks_.take_contents(size_bytes, [&](std::span<const std::uint8_t> part) {
+      bytes.insert(bytes.end(), part.begin(), part.end());
+    });
     return bytes;
   }
 

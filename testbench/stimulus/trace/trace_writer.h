@@ -2,7 +2,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,6 +13,12 @@
 namespace texsim::trace {
 
 struct RequestBatch;
+
+// The `data` of a resource, while it is still in the file.
+struct UnreadContents {
+  std::uint64_t size_bytes = 0;
+  std::function<void(std::span<std::uint8_t>)> read;  // the next bytes
+};
 
 // Numbers the lines and gathers requests into batches.
 class TraceWriter {
@@ -24,6 +32,11 @@ class TraceWriter {
   void write(const RequestRecord& request, const std::string& note = {}, std::uint64_t line = 0);
   // The batch's lines must rise. It comes back with any contents, ready for clear().
   void write(RequestBatch& batch);
+  // Writes a resource whose `data` is left empty, if the writer can do without holding all of it
+  // at once, and reads as much of it as it needs. Otherwise it does nothing, and returns false.
+  virtual bool write_unread(Record& /*record*/, const UnreadContents& /*contents*/) {
+    return false;
+  }
   // Passes on the requests gathered so far.
   void flush();
   // Without it, a file is absent.

@@ -6,6 +6,7 @@
 #include "support/testing/refusal.h"
 #include "testbench/stimulus/trace/binary_blocks.h"
 #include "testbench/stimulus/trace/binary_words.h"
+#include "testbench/stimulus/trace/request_batch.h"
 #include "testbench/stimulus/trace/tests/texts.h"
 #include "testbench/verify/random/random_test.h"
 
@@ -120,6 +121,35 @@ TEST(BinaryTrace, AColumnThatMakesNoSenseIsRefused) {
   EXPECT_THAT(refusal_of_column(1, varying({0xFF, 0xFF})), HasSubstr("not that of its rows"));
   EXPECT_THAT(refusal_of_column(1, varying({9, 0, 0})), HasSubstr("ends inside"));
   EXPECT_THAT(refusal_of_column(1, Bytes(15, 0)), HasSubstr("impossible operand"));
+}
+
+TEST(BinaryTrace, AnOperandThatJsonCouldNotHoldIsRefusedInAnyRow) {
+  const ScratchDir folder;
+  const auto save_and_load = [&](std::size_t row, void (*change)(Command&)) {
+    RequestRecord record{.form = {.view = "v", .lanes = 2}, .pixel_x = 4, .pixel_y = 6};
+    record.request.op = Op::kLd;
+    trace::RequestBatch batch;
+    for (std::uint64_t line = 1; line <= 3; ++line) batch.add(record, {}, 10 * line);
+    change(batch.commands[row]);
+    const auto writer = trace::create_trace(folder / "t.ttb");
+    writer->write(batch);
+    writer->finish();
+    load_trace(folder / "t.ttb");
+  };
+  for (const std::size_t row : {0, 2}) {
+    EXPECT_NO_THROW(save_and_load(row, [](Command& c) { c.pixel_x = c.pixel_y = -1; }));
+    EXPECT_NO_THROW(save_and_load(row, [](Command& c) { c.unit = INT32_MAX; }));
+    for (const auto change : std::initializer_list<void (*)(Command&)>{
+             [](Command& c) { c.line = 20; }, [](Command& c) { c.line += 1 << 29; },
+             [](Command& c) { c.unit = -2; }, [](Command& c) { c.pixel_x = -2; },
+             [](Command& c) { c.pixel_y = -1; }, [](Command& c) { c.request.mask = 4; },
+             [](Command& c) { c.request.offset[1] = 8; },
+             [](Command& c) { c.request.has_clamp = true; },
+             [](Command& c) { c.request.op = Op::kSample; }}) {
+      EXPECT_THAT(refusal_of([&] { save_and_load(row, change); }),
+                  testing::HasSubstr("impossible operand"));
+    }
+  }
 }
 
 TEST(BinaryTrace, RowsArePackedAsTheManualSays) {
