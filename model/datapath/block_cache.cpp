@@ -7,8 +7,8 @@
 
 namespace texsim::datapath {
 
-std::uint32_t BlocksByContent::word(const texel::Codec& codec, const std::uint8_t* block,
-                                    std::uint64_t offset) {
+const std::uint32_t* BlocksByContent::words(const texel::Codec& codec, const std::uint8_t* block,
+                                            std::uint64_t offset) {
   if (entries_.empty()) entries_.resize(1 << kEntryBits);
   static_assert(texel::kMostBlockBytes == 16, "a block has one half or two");
   BlockBits bytes{};
@@ -24,7 +24,7 @@ std::uint32_t BlocksByContent::word(const texel::Codec& codec, const std::uint8_
     entry.bytes = bytes;
     codec.decode_tile(block, tile, entry.words.data());
   }
-  return entry.words[offset_bytes / 4];
+  return &entry.words[offset_bytes / 4];
 }
 
 std::int32_t ChunksByOffset::first_tag(const ViewState& view) {

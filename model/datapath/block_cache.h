@@ -16,10 +16,15 @@ namespace texsim::datapath {
 class BlocksByContent {
  public:
   // The decoded word at a cache address, or at an offset in a view, that lies in the block.
-  std::uint32_t word(const texel::Codec& codec, const std::uint8_t* block, std::uint64_t offset);
+  std::uint32_t word(const texel::Codec& codec, const std::uint8_t* block, std::uint64_t offset) {
+    return *words(codec, block, offset);
+  }
+  // That word and the rest of its tile, until the next call.
+  const std::uint32_t* words(const texel::Codec& codec, const std::uint8_t* block,
+                             std::uint64_t offset);
 
  private:
-  static constexpr int kEntryBits = 10;
+  static constexpr int kEntryBits = 12;
 
   using BlockBits = std::array<std::uint64_t, texel::kMostBlockBytes / 8>;
 

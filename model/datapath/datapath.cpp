@@ -1,8 +1,7 @@
 #include "model/datapath/datapath.h"
 
+#include <array>
 #include <bit>
-#include <optional>
-#include <vector>
 
 #include "descriptors/driver/sparse_memory.h"
 #include "model/datapath/kernels.h"
@@ -22,26 +21,61 @@ class Grouper {
   // Calls `take` with the Members of each group of commands[first] to commands[end - 1].
   template <typename Take>
   void for_each(const Command* commands, std::size_t first, std::size_t end, const Take& take) {
-    int groups = 0;
+    groups_ = seen_count_ = 0;
     for (std::size_t i = first; i < end;) {
-      const SetupKey key = SetupKey::of(commands[i]);
-      const auto group = std::find(keys_.begin(), keys_.begin() + groups, key) - keys_.begin();
-      if (group == groups) {
-        keys_[groups] = key;
-        sizes_[groups++] = 0;
-      }
-      std::size_t size = sizes_[group];
+      const Seen& seen = find(commands[i]);
+      const Likeness likeness = seen.likeness;
+      std::uint16_t* indices = indices_[seen.group].data();
+      std::size_t size = sizes_[seen.group];
       do {
-        indices_[group][size++] = static_cast<std::uint16_t>(i++);
-      } while (i < end && SetupKey::of(commands[i]) == key);
-      sizes_[group] = size;
+        indices[size++] = static_cast<std::uint16_t>(i++);
+      } while (i < end && Likeness(commands[i]) == likeness);
+      sizes_[seen.group] = size;
     }
-    for (int group = 0; group < groups; ++group) {
+    for (int group = 0; group < groups_; ++group) {
       take(Members{commands, std::span(indices_[group]).first(sizes_[group])});
     }
   }
 
  private:
+  // Commands that are alike have the same key, and this is quicker to tell.
+  struct Likeness {
+    Likeness() = default;
+    explicit Likeness(const Command& command)
+        : view(command.view),
+          sampler(command.sampler),
+          op(command.request.op),
+          channel(command.request.channel),
+          has_clamp(command.request.has_clamp) {}
+    bool operator==(const Likeness&) const = default;
+
+    const ViewWords* view;
+    const SamplerWords* sampler;
+    Op op;
+    std::uint8_t channel;
+    bool has_clamp;
+  };
+  struct Seen {
+    Likeness likeness;
+    int group;
+  };
+
+  const Seen& find(const Command& command) {
+    const Likeness likeness(command);
+    for (const Seen& seen : std::span(seen_).first(seen_count_)) {
+      if (seen.likeness == likeness) return seen;
+    }
+    const SetupKey key = SetupKey::of(command);
+    const int group = std::find(keys_.begin(), keys_.begin() + groups_, key) - keys_.begin();
+    if (group == groups_) {
+      keys_[group] = key;
+      sizes_[groups_++] = 0;
+    }
+    return seen_[seen_count_++] = {likeness, group};
+  }
+
+  int groups_ = 0, seen_count_ = 0;
+  std::array<Seen, kGroupRequests> seen_{};
   std::array<SetupKey, kGroupRequests> keys_;
   std::array<std::size_t, kGroupRequests> sizes_{};
   std::array<std::array<std::uint16_t, kGroupRequests>, kGroupRequests> indices_{};
@@ -52,8 +86,9 @@ class SetupCache {
   // Valid until the next call.
   const Setup& of(const Command& command, const DatapathConfig& datapath) {
     const SetupKey key = SetupKey::of(command);
-    std::optional<Entry>& entry = entries_[hash_of(key) >> (64 - kEntryBits)];
-    if (!entry || entry->key() != key) entry.emplace(command, key.instruction, datapath);
+    std::unique_ptr<Entry>& entry = entries_[hash_of(key) >> (64 - kEntryBits)];
+    if (!entry || entry->key() != key)
+      entry = std::make_unique<Entry>(command, key.instruction, datapath);
     return entry->setup;
   }
 
@@ -86,7 +121,7 @@ class SetupCache {
     return hash;
   }
 
-  std::vector<std::optional<Entry>> entries_{1 << kEntryBits};
+  std::array<std::unique_ptr<Entry>, 1 << kEntryBits> entries_;
 };
 
 // The view's stored bytes, if vectors can gather from them.
@@ -140,6 +175,7 @@ struct Datapath::State {
     group->filter = setup.filter;
     group->has_scalar_addresses = setup.view.has_scalar_addresses;
     group->is_tiled = setup.view.fields.is_tiled_resource();
+    group->is_plain = setup.is_plain && !lanes.has_offsets;
     group->first_pack = first_pack;
     group->packs = work.packs.size() - first_pack;
     group->first_footprint = first_footprint;
@@ -233,12 +269,18 @@ void Datapath::filter(const Plan& plan, std::span<Result> results) {
   TEXSIM_ASSERT(state.options.keep_values && results.size() >= plan.requests.size());
   const Work& work = plan.storage_->work;
   give_answers(work, results.data());
+  const std::span copied_words(reinterpret_cast<const std::int32_t*>(plan.line_copies_),
+                               (plan.accesses.size() << plan.line_shift_) / sizeof(std::int32_t));
   for (const Group& group : work.groups.items()) {
     CornerInts* words = state.reserve_words(group);
     const SlotOffsets* copy_offsets = &plan.storage_->copy_offsets[group.first_copy_offsets];
     if (group.is_tiled ||
         (state.options.lines_hold_blocks && group.filter.format.decode != DecodeKind::kNone)) {
       fetch_copied_by_slot(work, group, copy_offsets, plan, state.options, state.blocks, words);
+    } else if (state.kernels.blend_copied != nullptr &&
+               state.kernels.blend_copied(work, group, copy_offsets, copied_words,
+                                          results.data())) {
+      continue;
     } else {
       state.kernels.fetch_copied(work, group, copy_offsets, plan.line_copies_, words);
     }

@@ -101,7 +101,7 @@ class DecodedTexels {
   [[nodiscard]] HWY_INLINE const std::int32_t* words() const {
     return reinterpret_cast<const std::int32_t*>(cache_.words());
   }
-  static HWY_INLINE void prefetch(std::int32_t /*place*/) {}
+  HWY_INLINE void prefetch(std::int32_t place) const { cache_.prefetch(place); }
 
  private:
   [[nodiscard]] HWY_INLINE std::uint32_t misses(Ints tags, Ints entries) const {
@@ -390,13 +390,9 @@ class DirectSampler {
       pass += passes.size();
       const int requests = end - first;
       const Ints live = load(lanes_.live, kLanes * first);
-      const bool are_all_live = AllTrue(kInts, live < 0);
       const auto give = [&](int r, const auto& sum) HWY_ATTR {
-        if (r >= requests) return;
-        Ints values = blend_.result(sum);
-        if (!are_all_live) values &= permute(live, lanes_of_request(r));
-        StoreU(values, kInts,
-               reinterpret_cast<std::int32_t*>(&results[members.indices[first + r]]));
+        if (r < requests)
+          store_result(blend_.result(sum), live, r, results[members.indices[first + r]]);
       };
       if (Blend::kHasNarrowSums && passes.size() == 1) {
         blend_pack<std::conditional_t<Blend::kHasNarrowSums, LonePassSum, WideRequestSum>>(
@@ -412,28 +408,23 @@ class DirectSampler {
 
   template <typename Sum, typename Give>
   HWY_INLINE void blend_pack(std::span<const DirectPass> passes, const Give& give) {
-    // An array would not stay in registers.
-    Sum first(Blend::kStartFx32), second = first, third = first, fourth = first;
-    const auto each = [&](const auto& take) HWY_ATTR {
-      take(0, first);
-      take(1, second);
-      take(2, third);
-      take(3, fourth);
-    };
+    PackSums<Sum> sums(Blend::kStartFx32);
     for (const DirectPass& pass : passes) {
       const std::uint32_t windowed_lanes = pass.windowed_lanes;
       if (windowed_lanes != 0) {
         const std::int32_t* tiles = texels_.find(pass.windows, windowed_lanes, true);
-        each([&](int r, Sum& sum) HWY_ATTR {
+        sums.each([&](int r, Sum& sum) HWY_ATTR {
           if (!has_request(windowed_lanes, r)) return;
           const auto read = [&](const std::int32_t* plane) HWY_ATTR {
-            return from_window(plane, tiles + kLanes * r, indices_of(pass, r));
+            return from_window({plane + tiles[kLanes * r], plane + tiles[kLanes * r + 1],
+                                plane + tiles[kLanes * r + 2], plane + tiles[kLanes * r + 3]},
+                               indices_of(pass, r));
           };
           add(read, pass, r, sum);
         });
       }
       if (pass.scattered_lanes == 0) continue;
-      each([&](int r, Sum& sum) HWY_ATTR {
+      sums.each([&](int r, Sum& sum) HWY_ATTR {
         if (!has_request(pass.scattered_lanes, r)) return;
         const Ints words = texels_.texel_words(texels_.find(pass.scattered[r], 0xFFFF, false),
                                                indices_of(pass, r));
@@ -442,7 +433,7 @@ class DirectSampler {
         add(read, pass, r, sum);
       });
     }
-    each(give);
+    sums.each(give);
   }
 
   template <typename Read, typename Sum>
@@ -458,15 +449,6 @@ class DirectSampler {
   static HWY_INLINE Ints indices_of(const DirectPass& pass, int r) {
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(&pass.indices[kLanes * r]);
     return PromoteTo(kInts, Load(hn::Rebind<std::uint8_t, Tag>(), bytes));
-  }
-
-  static HWY_INLINE Ints from_window(const std::int32_t* words, const std::int32_t* tiles,
-                                     Ints indices) {
-    const auto row = [&](int first) HWY_ATTR {
-      return Ints{_mm512_permutex2var_epi32(LoadU(kInts, words + tiles[first]).raw, indices.raw,
-                                            LoadU(kInts, words + tiles[first + 1]).raw)};
-    };
-    return IfThenElse(indices < 2 * texel::kTileTexels, row(0), row(2));
   }
 
   std::array<DirectPass, kMostPasses> passes_;
@@ -493,10 +475,11 @@ HWY_NOINLINE void sample_with(const Setup& setup, const Members& members, const 
 inline bool sample_directly(const Setup& setup, const Members& members,
                             const std::uint8_t* view_bytes, LaneArrays& lanes, TileCache& cache,
                             Result* results) {
+  const FilterMode mode = setup.filter.mode;
+  if (mode == FilterMode::kBlendSrgbBytes && !SrgbBlend::is_runnable()) return false;
   read_operands(setup, members, lanes);
   if (lanes.has_offsets) return false;
   choose_details(setup, members, lanes);
-  const FilterMode mode = setup.filter.mode;
   const auto sample_bytes = [&](const auto& texels) HWY_ATTR {
     if (mode == FilterMode::kBlendBytes)
       return sample_with<ByteBlend>(setup, members, lanes, texels, results);

@@ -107,6 +107,38 @@ struct WideRequestSum {
   Longs even, odd;
 };
 
+// The sums of a pack's requests. An array would not stay in registers.
+template <typename Sum>
+struct PackSums {
+  HWY_INLINE explicit PackSums(std::int64_t start_fx32)
+      : first(start_fx32), second(first), third(first), fourth(first) {}
+  // Calls `take` with each request's number and its sum.
+  template <typename Take>
+  HWY_INLINE void each(const Take& take) {
+    take(0, first);
+    take(1, second);
+    take(2, third);
+    take(3, fourth);
+  }
+
+  Sum first, second, third, fourth;
+};
+
+// Writes the result of the pack's request `r`, with zeros in the lanes that are not live.
+HWY_INLINE void store_result(Ints values, Ints live, int r, Result& result) {
+  if (!AllTrue(kInts, live < 0)) values &= permute(live, lanes_of_request(r));
+  StoreU(values, kInts, reinterpret_cast<std::int32_t*>(&result));
+}
+
+// Picks words from four rows of 16.
+HWY_INLINE Ints from_window(const std::array<const std::int32_t*, 4>& rows, Ints indices) {
+  const auto half = [&](int first) HWY_ATTR {
+    return Ints{_mm512_permutex2var_epi32(LoadU(kInts, rows[first]).raw, indices.raw,
+                                          LoadU(kInts, rows[first + 1]).raw)};
+  };
+  return IfThenElse(indices < 2 * kWidth, half(0), half(2));
+}
+
 // What the blends share: the swizzle, and the way from a sum to a float.
 class RequestBlend {
  protected:
@@ -114,12 +146,6 @@ class RequestBlend {
       : selectors_(in_quads(filter.selectors[0], filter.selectors[1], filter.selectors[2],
                             filter.selectors[3])),
         ones_(IfThenElseZero(selectors_ == all(kSwizzleOne), all(texel::kFloatOne))) {}
-
-  // Shuffles a lane's bytes. A component takes `order` plus its selector in each byte that has a 1
-  // in `steps`, and a constant takes zeros.
-  [[nodiscard]] HWY_INLINE Ints picking(std::int32_t order, std::int32_t steps) const {
-    return IfThenElse(selectors_ < kComponents, selectors_ * steps + order, all(-1));
-  }
 
   // The float for magnitude * 2^(-zeros - power), whose magnitude has 30 or 31 bits or is 0. With
   // its lowest bit set it is no tie, so rounding to the nearest takes halves up.
@@ -144,14 +170,16 @@ class RequestBlend {
 };
 
 // FilterMode::kBlendBytes. With one tap its sums fit in 32 bits.
-class ByteBlend : RequestBlend {
+class ByteBlend : protected RequestBlend {
  public:
   static constexpr bool kHasNarrowSums = true;
   static constexpr std::int64_t kStartFx32 = std::int64_t{128} << 32;
   static constexpr int kWords = 1;
 
   HWY_INLINE explicit ByteBlend(const FilterSetup& filter)
-      : RequestBlend(filter), order_(picking(0x0C080400, 0x01010101)) {}
+      : RequestBlend(filter),
+        order_(
+            IfThenElse(selectors_ < kComponents, selectors_ * 0x01010101 + 0x0C080400, all(-1))) {}
 
   // `fractions` has the weights of the second column and of the second row.
   static HWY_INLINE void set_weights(Ints fractions, Ints pass_weight, PassWeights& weights) {
@@ -164,109 +192,134 @@ class ByteBlend : RequestBlend {
 
   template <typename Sum>
   HWY_INLINE void add(Ints texels, const PassWeights& weights, int r, Sum& sum) const {
-    const Ints bytes = TableLookupBytesOr0(texels, order_) ^ all(-0x7F7F7F80);
-    const Ints rows{_mm512_maddubs_epi16(PassWeights::of(weights.across, r).raw, bytes.raw)};
-    sum.add(dot_pairs(rows, PassWeights::of(weights.first, r)), PassWeights::of(weights.second, r));
+    sum.add(bilinear(TableLookupBytesOr0(texels, order_) ^ sign_bits(), weights, r),
+            PassWeights::of(weights.second, r));
   }
   template <typename Sum>
   [[nodiscard]] HWY_INLINE Ints result(const Sum& sum) const {
     return quotient(sum, 8);
   }
 
- private:
-  Ints order_;
+ protected:
+  static HWY_INLINE Ints sign_bits() { return all(-0x7F7F7F80); }
+  // Of each component's four signed bytes.
+  static HWY_INLINE Ints bilinear(Ints bytes, const PassWeights& weights, int r) {
+    const Ints rows{_mm512_maddubs_epi16(PassWeights::of(weights.across, r).raw, bytes.raw)};
+    return dot_pairs(rows, PassWeights::of(weights.first, r));
+  }
+
+  Ints order_;  // shuffles a lane's bytes into its components' corners, or zeros
 };
 
-// For blends that sum each row apart.
-HWY_INLINE void set_row_weights(Ints fractions, Ints pass_weight, PassWeights& weights) {
-  const Ints lower = (fractions >> 16) * pass_weight;
-  store((pass_weight << 8) - lower, weights.first, 0);
-  store(lower, weights.second, 0);
-}
-
-// FilterMode::kBlendSrgbBytes.
-class SrgbBlend : RequestBlend {
+// FilterMode::kBlendSrgbBytes: the low and the high bytes of the linear codes are blended apart.
+class SrgbBlend : ByteBlend {
  public:
   static constexpr bool kHasNarrowSums = false;
   static constexpr std::int64_t kStartFx32 = std::int64_t{32768} << 32;
-  static constexpr int kWords = 1;
+  using ByteBlend::kWords;
+  using ByteBlend::set_weights;
+
+  // It shuffles bytes across two vectors, which the first hosts with AVX-512 cannot.
+  static bool is_runnable() { return __builtin_cpu_supports("avx512vbmi"); }
 
   HWY_INLINE explicit SrgbBlend(const FilterSetup& filter)
-      : RequestBlend(filter),
-        orders_{picking(0x00040000 | kHighBytes, 0x10001),
-                picking(0x000C0008 | kHighBytes, 0x10001)},
+      : ByteBlend(filter),
         code_bits_(IfThenElse(selectors_ == all(3), all(8), all(16))),
-        is_alpha_(pairs(VecFromMask(kInts, selectors_ == all(3))) < pairs(all(0))) {}
-
-  static HWY_INLINE void set_weights(Ints fractions, Ints pass_weight, PassWeights& weights) {
-    store((fractions & 255) * 0xFFFF + 256, weights.across, 0);
-    set_row_weights(fractions, pass_weight, weights);
-  }
+        is_colour_(selectors_ != all(3)),
+        colour_bytes_(_mm512_movepi8_mask(VecFromMask(kInts, is_colour_).raw)),
+        tables_(tables()) {}
 
   HWY_INLINE void add(Ints texels, const PassWeights& weights, int r, WideRequestSum& sum) const {
-    const Ints across = PassWeights::of(weights.across, r);
-    const auto row = [&](Ints order) HWY_ATTR {
-      const Ints bytes = TableLookupBytesOr0(texels, order);
-      const Pairs codes = IfThenElse(is_alpha_, pairs(bytes),
-                                     pairs(look_up_pairs(texel::kSrgbTable.data(), bytes)));
-      return dot_pairs(ints(codes) ^ all(-0x7FFF8000), across);
+    const Ints bytes = TableLookupBytesOr0(texels, order_);
+    const __mmask64 is_high = _mm512_mask_test_epi8_mask(colour_bytes_, bytes.raw, sign_bits().raw);
+    const __mmask64 is_low = _mm512_mask_testn_epi8_mask(colour_bytes_, bytes.raw, sign_bits().raw);
+    // Alpha stays as it is.
+    const auto linear = [&](const Table& table) HWY_ATTR {
+      Ints codes = bytes;
+      const auto replace = [&](__mmask64 lanes, int first) HWY_ATTR {
+        asm("vpermi2b %2, %1, %0%{%3%}"
+            : "+v"(codes.raw)
+            : "v"(_mm512_load_si512(&table[first])), "vm"(_mm512_load_si512(&table[first + 64])),
+              "Yk"(lanes));
+      };
+      replace(is_low, 0);
+      replace(is_high, 128);
+      return codes;
     };
-    sum.add(row(orders_[0]), PassWeights::of(weights.first, r));
-    sum.add(row(orders_[1]), PassWeights::of(weights.second, r));
+    const Ints low = bilinear(linear(tables_.low) ^ sign_bits(), weights, r) + (128 << 16);
+    const Ints high = IfThenElse(is_colour_, bilinear(linear(tables_.signed_high), weights, r) << 8,
+                                 all(kSignBit));
+    sum.add(high + low, PassWeights::of(weights.second, r));
   }
   [[nodiscard]] HWY_INLINE Ints result(const WideRequestSum& sum) const {
     return quotient(sum, code_bits_);
   }
 
  private:
-  static constexpr std::int32_t kHighBytes = -0x7FFF8000;  // of both halves: they take zeros
+  using Table = std::array<std::uint8_t, 256>;
+  struct alignas(64) Tables {
+    Table low, signed_high;
+  };
 
-  std::array<Ints, 2> orders_;  // of the upper row and the lower
+  static const Tables& tables() {
+    static const Tables split = [] {
+      Tables made{};
+      for (int code = 0; code < 256; ++code) {
+        made.low[code] = texel::kSrgbTable[code];
+        made.signed_high[code] = (texel::kSrgbTable[code] >> 8) - 128;
+      }
+      return made;
+    }();
+    return split;
+  }
+
   Ints code_bits_;
-  hn::Mask512<std::int16_t> is_alpha_;
+  Mask is_colour_;
+  __mmask64 colour_bytes_;
+  const Tables& tables_;
 };
 
-// FilterMode::kBlendUnitHalves. A row's sum has 24 bits, so floats hold it exactly.
+// FilterMode::kBlendUnitHalves, of the TileCache's codes.
 class UnitHalfBlend : RequestBlend {
  public:
   static constexpr bool kHasNarrowSums = false;
-  static constexpr std::int64_t kStartFx32 = 0;
+  static constexpr std::int64_t kStartFx32 = std::int64_t{32768} << 32;
   static constexpr int kWords = 2;
 
   HWY_INLINE explicit UnitHalfBlend(const FilterSetup& filter)
-      : RequestBlend(filter), is_texel_(selectors_ < kComponents) {}
+      : RequestBlend(filter),
+        order_(((selectors_ & 1) + (selectors_ & 2) * 16 + (Iota(kInts, 0) & 12) * 2) * 0x10001 +
+               0x20000),
+        is_texel_(pairs(VecFromMask(kInts, selectors_ < kComponents)) < pairs(all(0))) {}
 
   static HWY_INLINE void set_weights(Ints fractions, Ints pass_weight, PassWeights& weights) {
-    store(float_bits_of((fractions & 255) << 16), weights.across, 0);
-    set_row_weights(fractions, pass_weight, weights);
+    store((fractions & 255) * 0xFFFF + 256, weights.across, 0);
+    const Ints lower = (fractions >> 16) * pass_weight;
+    store((pass_weight << 8) - lower, weights.first, 0);
+    store(lower, weights.second, 0);
   }
 
   HWY_INLINE void add(Ints red_green, Ints blue_alpha, const PassWeights& weights, int r,
                       WideRequestSum& sum) const {
-    const auto across = BitCast(kFloats, PassWeights::of(weights.across, r));
-    const auto row = [&](int left) HWY_ATTR {
-      const Ints order{_mm512_setr_epi32(0, 16, 4, 20, 8, 24, 12, 28, 1, 17, 5, 21, 9, 25, 13, 29)};
-      const __m512i both =
-          _mm512_permutex2var_epi32(red_green.raw, (order + left).raw, blue_alpha.raw);
-      const hn::Vec512<float> a{_mm512_cvtph_ps(_mm512_castsi512_si256(both))};
-      const hn::Vec512<float> b{_mm512_cvtph_ps(_mm512_extracti64x4_epi64(both, 1))};
-      return Ints{_mm512_cvttps_epi32(MulAdd(b - a, across, a * Set(kFloats, 0x1p24F)).raw)};
+    const Ints across = PassWeights::of(weights.across, r);
+    const auto row = [&](Ints order) HWY_ATTR {
+      const Ints codes{
+          _mm512_maskz_permutex2var_epi16(is_texel_.raw, red_green.raw, order.raw, blue_alpha.raw)};
+      const Ints lacking{_mm512_subs_epu16(codes.raw, all(-0x10002).raw)};  // 1 for 65535
+      return dot_pairs(codes ^ all(-0x7FFF8000), across) + dot_pairs(lacking, across);
     };
-    sum.add(row(0), PassWeights::of(weights.first, r));
-    sum.add(row(2), PassWeights::of(weights.second, r));
+    sum.add(row(order_), PassWeights::of(weights.first, r));
+    sum.add(row(order_ + 0x40004), PassWeights::of(weights.second, r));
   }
   [[nodiscard]] HWY_INLINE Ints result(const WideRequestSum& sum) const {
     const Leading leading = sum.leading();
-    const auto pick = [&](Ints a) HWY_ATTR {
-      return Ints{_mm512_castps_si512(
-          _mm512_maskz_permutevar_ps(is_texel_.raw, _mm512_castsi512_ps(a.raw), selectors_.raw))};
-    };
-    return rounded(shift_unsigned(pick(leading.bits), 2), pick(leading.zeros),
+    return rounded(shift_unsigned(leading.bits, 2), leading.zeros,
                    all(30 - WideRequestSum::kWholeBits + 16));
   }
 
  private:
-  Mask is_texel_;
+  Ints order_;  // of the upper row's codes
+  hn::Mask512<std::int16_t> is_texel_;
 };
 
 }  // namespace texsim::datapath::HWY_NAMESPACE

@@ -113,7 +113,7 @@ HWY_NOINLINE void filter_packs(const Work& work, const Group& group, const Corne
             pack.footprints, footprints, words, filter.unaligned != 0, at, choices.data());
       }
       const auto pick = [&](int c) HWY_ATTR { return choices[selectors[c]] & load(pack.live, at); };
-      StoreInterleaved4(pick(0), pick(1), pick(2), pick(3), kInts, &by_lane[kComponents * at]);
+      store_interleaved({pick(0), pick(1), pick(2), pick(3)}, &by_lane[kComponents * at]);
     }
     for (int r = 0; r < pack.requests; ++r) {
       auto* result = reinterpret_cast<std::int32_t*>(&results[pack.commands[r]]);

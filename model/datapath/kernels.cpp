@@ -7,6 +7,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "model/datapath/copied_blend-inl.h"
 #include "model/datapath/direct-inl.h"
 #include "model/datapath/fetch-inl.h"
 #include "model/datapath/filter-inl.h"
@@ -24,7 +25,8 @@ Kernels kernels() {
           filter_group,
           hwy::TargetName(HWY_TARGET),
 #if HWY_TARGET == HWY_AVX3
-          sample_directly
+          sample_directly,
+          blend_copied
 #endif
   };
 }

@@ -23,9 +23,11 @@ struct Kernels {
                        const std::uint8_t* line_copies, CornerInts* words);
   void (*filter_group)(const Work&, const Group&, const CornerInts* words, Result* results);
   const char* name;
-  // Null on most targets. It returns false if the members need the others after all.
+  // These are null on most targets, and return false if a group needs the others after all.
   bool (*sample_directly)(const Setup&, const Members&, const std::uint8_t* view_bytes, LaneArrays&,
                           TileCache&, Result* results);
+  bool (*blend_copied)(const Work&, const Group&, const SlotOffsets*,
+                       std::span<const std::int32_t> line_copies, Result* results);
 };
 
 // Those that the host can run: the best first, and the scalar ones last.

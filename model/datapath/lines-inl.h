@@ -63,7 +63,6 @@ class LineLister {
       : line_shift_(std::countr_zero(options.line_bytes)),
         first_line_(setup.view.cache_base >> line_shift_),
         lead_bytes_(setup.view.cache_base % options.line_bytes + 4 * setup.filter.first_word),
-        words_(setup.filter.words),
         words_per_pass_(options.words_per_pass),
         pass_count_(plan.passes.size()),
         access_count_(plan.accesses.size()),
@@ -79,19 +78,19 @@ class LineLister {
         const Ints offset = load(footprint.offset[index], at);
         return IfThenElse(offset < 0, offset, offset + lead_bytes_);
       };
-      StoreInterleaved4(corner(0), corner(1), corner(2), corner(3), kInts, &slots[kCorners * at]);
+      store_interleaved({corner(0), corner(1), corner(2), corner(3)}, &slots[kCorners * at]);
     }
   }
 
   // Adds the passes that the pack's request `r` makes of a footprint.
-  HWY_INLINE void add(const SlotOffsets& slots, int r, SlotOffsets* copy_offsets) {
+  HWY_INLINE void add(const SlotOffsets& slots, int r, int words, SlotOffsets* copy_offsets) {
     SlotInts lines, numbers;
     for (int v = 0; v < kSlots / kWidth; ++v)
       lines[v] = load(slots, kSlots * r + kWidth * v) >> line_shift_;
     PackInts distinct;
     const std::uint32_t count = number_lines(lines, distinct, numbers);
     std::uint32_t first_access = 0;
-    for (int word = 0; word < words_; ++word) {
+    for (int word = 0; word < words; ++word) {
       if ((word & (words_per_pass_ - 1)) == 0) {
         first_access = access_count_;
         add_pass(distinct, count);
@@ -117,9 +116,17 @@ class LineLister {
     static_assert(sizeof(Access) == 2 * sizeof(std::int64_t) && offsetof(Access, line) == 0);
     std::uint32_t i = 0;
     do {
+#if HWY_TARGET == HWY_AVX3
+      const __m512i spread_lines = _mm512_maskz_permutexvar_epi32(
+          0x1111, ((Iota(kInts, 0) >> 2) + i).raw, load(lines, 0).raw);
+      _mm512_storeu_si512(&accesses_[access_count_ + i],
+                          _mm512_maskz_add_epi64(0x55, spread_lines, Set(kLongs, first_line_).raw));
+      i += kLongWidth / 2;
+#else
       StoreInterleaved2(load_longs(lines, i) + Set(kLongs, first_line_), Zero(kLongs), kLongs,
                         reinterpret_cast<std::int64_t*>(&accesses_[access_count_ + i]));
       i += kLongWidth;
+#endif
     } while (i < count);
     passes_[pass_count_++] = {access_count_, count};
     access_count_ += count;
@@ -128,7 +135,7 @@ class LineLister {
   int line_shift_;
   std::int64_t first_line_;
   std::int32_t lead_bytes_;
-  int words_, words_per_pass_;
+  int words_per_pass_;
   std::uint32_t pass_count_, access_count_;
   PlannedPass* passes_;
   Access* accesses_;
@@ -163,16 +170,12 @@ HWY_INLINE void describe_requests(const Setup& setup, const PlanOptions& options
   }
 }
 
-inline void list_lines(const Setup& setup, const PlanOptions& options, const LaneArrays& lanes,
-                       const Group& group, Plan::Storage& plan) {
-  describe_requests(setup, options, lanes, group, plan);
-  SlotOffsets* copy_offsets =
-      options.keep_values ? plan.copy_offsets.append(group.word_count()) : nullptr;
-  if (!has_simple_lines(options, setup.view) || !setup.division.is_whole())
-    return list_lines_by_slot(setup, options, group, copy_offsets, plan);
-
+template <bool kHasOneWord>
+HWY_NOINLINE void list_simple_lines(const Setup& setup, const PlanOptions& options,
+                                    const Group& group, SlotOffsets* copy_offsets,
+                                    Plan::Storage& plan) {
   LineLister lister(setup, options, group, plan);
-  const int words = group.filter.words;
+  const int words = kHasOneWord ? 1 : group.filter.words;
   std::array<SlotOffsets, kMostPackPasses> slots;
   for (const Pack& pack : plan.work.packs_of(group)) {
     const std::span<const Footprint> footprints = plan.work.footprints_of(pack);
@@ -181,7 +184,8 @@ inline void list_lines(const Setup& setup, const PlanOptions& options, const Lan
       const std::uint32_t first_pass = lister.pass_count();
       for (std::size_t f = 0; f < footprints.size(); ++f) {
         if (footprints[f].has_request(r))
-          lister.add(slots[f], r, copy_offsets != nullptr ? copy_offsets + f * words : nullptr);
+          lister.add(slots[f], r, words,
+                     copy_offsets != nullptr ? copy_offsets + f * words : nullptr);
       }
       if (lister.pass_count() == first_pass) lister.add_empty_pass();
       PlannedRequest& request = plan.requests[pack.commands[r]];
@@ -191,6 +195,17 @@ inline void list_lines(const Setup& setup, const PlanOptions& options, const Lan
     if (copy_offsets != nullptr) copy_offsets += footprints.size() * words;
   }
   lister.finish(plan);
+}
+
+inline void list_lines(const Setup& setup, const PlanOptions& options, const LaneArrays& lanes,
+                       const Group& group, Plan::Storage& plan) {
+  describe_requests(setup, options, lanes, group, plan);
+  SlotOffsets* copy_offsets =
+      options.keep_values ? plan.copy_offsets.append(group.word_count()) : nullptr;
+  if (!has_simple_lines(options, setup.view) || !setup.division.is_whole())
+    return list_lines_by_slot(setup, options, group, copy_offsets, plan);
+  (group.filter.words == 1 ? list_simple_lines<true>
+                           : list_simple_lines<false>)(setup, options, group, copy_offsets, plan);
 }
 
 }  // namespace texsim::datapath::HWY_NAMESPACE

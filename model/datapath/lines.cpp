@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "descriptors/formats/astc.h"
+#include "model/datapath/block_cache.h"
+
 namespace texsim::datapath {
 
 void fill_line(std::uint64_t line, const texel::Codec& codec, std::uint32_t line_bytes,
@@ -15,9 +18,15 @@ void fill_line(std::uint64_t line, const texel::Codec& codec, std::uint32_t line
   const std::uint32_t piece_bytes = std::min(line_bytes, codec.tile_bytes());
   texel::DecodedTile words;
   for (std::uint32_t done = 0; done < line_bytes; done += piece_bytes) {
+    const std::uint8_t* block = source + block_offset(codec, done).block * codec.block_bytes;
+    if (is_astc(codec.kind)) {
+      // Decoding takes ten times as long as finding a tile again.
+      thread_local BlocksByContent recent;
+      std::memcpy(out + done, recent.words(codec, block, start + done), piece_bytes);
+      continue;
+    }
     const auto [tile, offset_bytes] = tile_offset(codec, start + done);
-    codec.decode_tile(source + block_offset(codec, done).block * codec.block_bytes, tile,
-                      words.data());
+    codec.decode_tile(block, tile, words.data());
     std::memcpy(out + done, &words[offset_bytes / 4], piece_bytes);
   }
 }

@@ -360,14 +360,15 @@ inline void choose_mips(const Setup& setup, int lane_count, LaneArrays& lanes) {
   const OpInfo op = op_info(setup.op);
   const std::int32_t least = std::max(setup.view.floor_lod_fx8, sampler.min_lod_fx8);
   const std::int32_t last_level = setup.view.last_level_fx8();
-  const bool has_clamp = setup.has_clamp;
+  const bool has_clamp = setup.has_clamp, lod_matters = setup.lod_matters;
   for (int at = 0; at < lane_count; at += kWidth) {
     if (op.kind == OpKind::kGather) {
       store(all(0), lanes.mip_fx8, at);
       store(all(-1), lanes.is_linear, at);
       continue;
     }
-    const Ints biased = instruction_lod_fx8(op, lanes, at) + sampler.lod_bias_fx8;
+    const Ints biased =
+        (lod_matters ? instruction_lod_fx8(op, lanes, at) : all(0)) + sampler.lod_bias_fx8;
     Ints clamped = Max(Min(biased, all(sampler.max_lod_fx8)), all(least));
     if (has_clamp) {
       const Ints floor = clamp_fx8(load(lanes.clamp, at));

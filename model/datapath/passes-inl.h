@@ -7,7 +7,9 @@
 #endif
 
 #include <bit>
+#include <cstddef>
 #include <cstring>
+#include <functional>
 
 #include "model/datapath/address-inl.h"
 #include "model/datapath/lod-inl.h"
@@ -40,27 +42,36 @@ inline void read_operands(const Setup& setup, const Members& members, LaneArrays
     return quads;
   }();
   const Op op = setup.op;
-  const ViewDimension dimension = setup.view.fields.dimension;
-  const bool has_later_coords = coord_count(op, dimension) > 2;
-  const bool has_scalar = takes_scalar(op);
-  const bool has_gradients = takes_gradients(op);
-  int offset_bits = 0;
-  for (int member = 0; member < members.size(); ++member) {
-    const Request& request = members.request(member);
+  const auto each = [&, all_members = members](const auto& read) HWY_ATTR {
+    for (int member = 0; member < all_members.size(); ++member)
+      read(all_members.request(member), member);
+  };
+  static_assert(offsetof(Request, offset) == 3 && offsetof(Request, coord) == 8);
+  std::uint64_t heads = 0;  // of all requests: the bytes before their coordinates
+  each([&](const Request& request, int member) HWY_ATTR {
+    std::uint64_t head = 0;
+    std::memcpy(&head, &request, sizeof head);
+    heads |= head;
     copy_quad(&kLiveLanes[request.mask & 15], lanes.live, member);
-    offset_bits |= request.offset[0] | request.offset[1] | request.offset[2];
-    for (int c = 0; c < 2; ++c) copy_quad(&request.coord[c], lanes.coord[c], member);
-    for (int c = 2; has_later_coords && c < 4; ++c)
-      copy_quad(&request.coord[c], lanes.coord[c], member);
-    if (has_scalar) copy_quad(&request.scalar, lanes.scalar, member);
-    for (int axis = 0; has_gradients && axis < 3; ++axis) {
-      copy_quad(&request.ddx[axis], lanes.ddx[axis], member);
-      copy_quad(&request.ddy[axis], lanes.ddy[axis], member);
-    }
+    copy_quad(&request.coord[0], lanes.coord[0], member);
+    copy_quad(&request.coord[1], lanes.coord[1], member);
+  });
+  const auto read = [&](const auto& operand, GroupInts& array) HWY_ATTR {
+    each([&](const Request& request, int member)
+             HWY_ATTR { copy_quad(&operand(request), array, member); });
+  };
+  for (int c = 2; c < coord_count(op, setup.view.fields.dimension); ++c)
+    read([c](const Request& request) -> const Quad& { return request.coord[c]; }, lanes.coord[c]);
+  if (takes_scalar(op)) read(std::mem_fn(&Request::scalar), lanes.scalar);
+  if (setup.has_clamp) read(std::mem_fn(&Request::clamp), lanes.clamp);
+  for (int axis = 0; takes_gradients(op) && axis < (setup.view.is_cube ? 3 : setup.view.axes);
+       ++axis) {
+    read([axis](const Request& request) -> const Quad& { return request.ddx[axis]; },
+         lanes.ddx[axis]);
+    read([axis](const Request& request) -> const Quad& { return request.ddy[axis]; },
+         lanes.ddy[axis]);
   }
-  for (int member = 0; setup.has_clamp && member < members.size(); ++member) {
-    copy_quad(&members.request(member).clamp, lanes.clamp, member);
-  }
+  const std::uint64_t offset_bits = heads >> 24 & 0xFFFFFF;
   for (int member = members.size(); member % kPackRequests != 0; ++member) {
     copy_quad(&kLiveLanes[0], lanes.live, member);
   }
@@ -136,7 +147,7 @@ HWY_INLINE Ints tap_weight(Ints taps, int tap) {
 }
 
 // Fills in one vector of lanes in each footprint of a pack. `kIsPlain` leaves out all but what
-// most requests need: two axes, no offsets, no border, no cube, no clamp and no gather.
+// a plain group needs.
 template <bool kIsPlain>
 class FootprintWriter {
  public:
@@ -245,6 +256,7 @@ class FootprintWriter {
       store(gathers ? all(0) : weights[corner], footprint.weight[corner], at);
     }
     store(pass_weight, footprint.pass_weight, at);
+    if constexpr (kIsPlain) store(x.fraction | y.fraction << 16, footprint.fractions, at);
     if (kIsPlain || !(view_.has_scalar_addresses || view_.is_cube)) return;
 
     Mask is_special = AndNot(is_empty, is_weighted);
@@ -304,21 +316,18 @@ HWY_NOINLINE void write_packs(const Setup& setup, const Members& members, const 
 inline void choose_details(const Setup& setup, const Members& members, LaneArrays& lanes) {
   const int lane_count = (members.size() + kPackRequests - 1) / kPackRequests * kPackLanes;
   if (setup.view.is_cube) project_directions(lane_count, lanes);
-  if (uses_derivatives(setup.op))
+  if (uses_derivatives(setup.op) && setup.lod_matters)
     (setup.view.axes == 3 ? derive_details<3> : derive_details<2>)(setup, lane_count, lanes);
   choose_mips(setup, lane_count, lanes);
 }
 
 inline void plan_sampling(const Setup& setup, const Members& members, LaneArrays& lanes,
                           Work& work) {
-  const ViewState& view = setup.view;
   read_operands(setup, members, lanes);
   choose_details(setup, members, lanes);
   if (is_lod_query(setup.op)) {
     answer_lods(setup, members, lanes, work);
-  } else if (view.axes == 2 && !view.is_cube && !view.has_scalar_addresses && !lanes.has_offsets &&
-             !setup.filter.has_border && !setup.reads_nothing && !setup.has_clamp &&
-             !is_gather(setup.op)) {
+  } else if (setup.is_plain && !lanes.has_offsets) {
     write_packs<true>(setup, members, lanes, work);
   } else {
     write_packs<false>(setup, members, lanes, work);

@@ -70,6 +70,9 @@ Setup::Setup(const Command& command, const DatapathConfig& datapath)
       !is_sample(op) || reads_nothing || has_clamp || view.format.is_integer;
   if (filter.mode == FilterMode::kBlend) prefer_bytes();
   if (filter.mode == FilterMode::kBlend) prefer_unit_halves();
+  is_plain = route == Route::kSampler && view.axes == 2 && !view.is_cube &&
+             !view.has_scalar_addresses && !filter.has_border && !reads_nothing && !has_clamp &&
+             !is_gather(op);
   is_direct = suits_direct_sampling();
   if (datapath.channels == Channels::kMixed && route != Route::kZeros) choose_turns();
 }
@@ -99,6 +102,8 @@ void Setup::apply_sampler(const SamplerWords& words) {
   if (sampler.anisotropic && view.axes == 2 && !view.is_cube && uses_derivatives(op)) {
     max_taps = static_cast<int>(sampler.max_anisotropy_minus_1) + 1;
   }
+  lod_matters =
+      view.mips > 1 || sampler.min_linear != sampler.mag_linear || max_taps > 1 || is_lod_query(op);
   address_modes = {sampler.address_u, sampler.address_v, sampler.address_w};
   for (int axis = 0; axis < 3; ++axis) {
     if (view.is_cube || axis >= view.axes) address_modes[axis] = AddressMode::kClamp;
@@ -158,10 +163,7 @@ bool Setup::suits_direct_sampling() const {
   using enum FilterMode;
   const bool is_exact = filter.mode == kBlendBytes || filter.mode == kBlendSrgbBytes ||
                         filter.mode == kBlendUnitHalves;
-  if (!is_exact || route != Route::kSampler || view.axes != 2 || view.is_cube || reads_nothing ||
-      has_clamp) {
-    return false;
-  }
+  if (!is_exact || !is_plain) return false;
   return view.has_whole_words_in_tiles() ||
          (TileTags(view).fit() &&
           (view.format.decode != DecodeKind::kNone || view.element_bytes <= 4));

@@ -91,7 +91,9 @@ struct Setup {
   SamplerFields sampler;  // as it acts on this view
   std::array<AddressMode, 3> address_modes{};
   int max_taps = 1;
+  bool lod_matters = true;     // if not, any gives the same level, filter and taps
   bool reads_nothing = false;  // every texel is the zero texel
+  bool is_plain = false;       // two axes, and no border, cube, clamp or gather
   bool is_direct = false;      // direct-inl.h takes it, unless a request has an offset
   FilterSetup filter;
   Division division;

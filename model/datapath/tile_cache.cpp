@@ -136,11 +136,11 @@ void TileCache::fill_astc(std::int32_t tag, Place place, bool neighbours) {
     for (int x = left / width; x * width < right; ++x) {
       const int from_x = std::max(left, x * width), from_y = std::max(top, y * height);
       texel::AstcBlock(element_at(place, x, y), variant)
-          .decode({.left = from_x - x * width,
-                   .top = from_y - y * height,
-                   .right = std::min(right - x * width, width),
-                   .bottom = std::min(bottom - y * height, height)},
-                  &texels[(from_y - top) * kMostEdge + from_x - left], kMostEdge);
+          .decode_to_codes({.left = from_x - x * width,
+                            .top = from_y - y * height,
+                            .right = std::min(right - x * width, width),
+                            .bottom = std::min(bottom - y * height, height)},
+                           &texels[(from_y - top) * kMostEdge + from_x - left], kMostEdge);
     }
   }
 

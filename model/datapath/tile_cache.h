@@ -34,6 +34,7 @@ class TileCache {
   // Past the entries lie copies of tiles that a miss might have put out.
   static constexpr int kCopies = 16;
   // A tile has the first word of each texel in Morton order. Any second words lie this far on.
+  // An LDR ASTC texel has 16 bits for each channel: 65536 times its value, but 65535 for 1.
   static constexpr int kPlaneWords = (kEntries + kCopies) * texel::kTileTexels;
 
   // What follows is about this view, whose TileTags fit, and its stored bytes.
@@ -42,6 +43,7 @@ class TileCache {
   void need(std::int32_t tag, bool neighbours) {
     if (tags_[entry_of(tag)] != tag) fill(tag, neighbours);
   }
+  void prefetch(std::int32_t tag) const { __builtin_prefetch(&tags_[entry_of(tag)]); }
   // Returns the copy's first word.
   std::int32_t copy(std::int32_t tag, int number);
   void forget();

@@ -64,6 +64,27 @@ HWY_INLINE Ints negate_if(Mask mask, Ints a) {
 #endif
 }
 
+// Lane 0 of each of the four, then lane 1 of each, and so on.
+HWY_INLINE void store_interleaved(const Corners& four, std::int32_t* to) {
+#if HWY_TARGET == HWY_AVX3
+  // Half of the shuffles that Highway takes.
+  const Ints words{_mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23)};
+  const Ints pairs{_mm512_setr_epi32(0, 1, 16, 17, 2, 3, 18, 19, 4, 5, 20, 21, 6, 7, 22, 23)};
+  const auto merge = [](Ints a, Ints b, Ints order) HWY_ATTR {
+    return Ints{_mm512_permutex2var_epi32(a.raw, order.raw, b.raw)};
+  };
+#pragma GCC unroll 2
+  for (int half = 0; half < kWidth; half += kWidth / 2, to += 2 * kWidth) {
+    const Ints first = merge(four[0], four[1], words + half),
+               second = merge(four[2], four[3], words + half);
+    Store(merge(first, second, pairs), kInts, to);
+    Store(merge(first, second, pairs + kWidth / 2), kInts, to + kWidth);
+  }
+#else
+  StoreInterleaved4(four[0], four[1], four[2], four[3], kInts, to);
+#endif
+}
+
 // Bit i is lane i.
 HWY_INLINE std::uint32_t bits_of(Mask mask) {
 #if HWY_TARGET == HWY_AVX3
@@ -99,25 +120,18 @@ HWY_INLINE Ints scale_unsigned(Ints a, Ints power) {
                         shift_unsigned(a << clamp(power, 0, 31), clamp(0 - power, 0, 31)));
 }
 
-#if HWY_TARGET == HWY_AVX3
-// look_up() for each half of a lane. Highway has no shuffle of 16-bit lanes across two vectors,
-// which is five times as quick as a gather.
-HWY_INLINE Ints look_up_pairs(const std::uint16_t* table, Ints index) {
-  const auto quarter = [&](int first) HWY_ATTR {
-    return _mm512_permutex2var_epi16(_mm512_loadu_si512(table + first), index.raw,
-                                     _mm512_loadu_si512(table + first + 32));
-  };
-  const __mmask32 is_odd = _mm512_test_epi16_mask(index.raw, _mm512_set1_epi16(64));
-  return {_mm512_mask_blend_epi16(_mm512_test_epi16_mask(index.raw, _mm512_set1_epi16(128)),
-                                  _mm512_mask_blend_epi16(is_odd, quarter(0), quarter(64)),
-                                  _mm512_mask_blend_epi16(is_odd, quarter(128), quarter(192)))};
-}
-#endif
-
 // An entry of a table of model/texel, for an index below 256.
 HWY_INLINE Ints look_up(const std::uint16_t* table, Ints index) {
 #if HWY_TARGET == HWY_AVX3
-  return look_up_pairs(table, index) & 0xFFFF;
+  // Highway has no shuffle of 16-bit lanes across two vectors, which is five times as quick as a
+  // gather. The high half of each lane takes no part.
+  const auto quarter = [&](int first) HWY_ATTR {
+    return Ints{_mm512_maskz_permutex2var_epi16(0x55555555, _mm512_loadu_si512(table + first),
+                                                index.raw, _mm512_loadu_si512(table + first + 32))};
+  };
+  const Mask is_odd = TestBit(index, all(64));
+  return IfThenElse(index < 128, IfThenElse(is_odd, quarter(64), quarter(0)),
+                    IfThenElse(is_odd, quarter(192), quarter(128)));
 #else
   const Ints pair = GatherIndex(kInts, reinterpret_cast<const std::int32_t*>(table), index >> 1);
   return pair >> ((index & 1) << 4) & 0xFFFF;

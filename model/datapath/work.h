@@ -37,6 +37,7 @@ struct Footprint {
   // 0 where the pass has none. A gather has weights only to blend a missing cube corner.
   CornerInts weight;
   PackInts pass_weight;
+  PackInts fractions;      // only in a plain group: of x in the low half, and of y in the high one
   std::uint32_t requests;  // bit 4 * r: the pack's request r has this pass
   // The pack's live lanes that need its tap, its mip and its depth slice.
   std::array<std::uint32_t, 3> needed_by;
@@ -74,6 +75,7 @@ struct Group {
   FilterSetup filter;
   bool has_scalar_addresses = false;  // as in its ViewState
   bool is_tiled = false;
+  bool is_plain = false;  // its Setup is, and no request has an offset
   std::uint32_t first_pack = 0;
   std::uint32_t packs = 0;
   std::uint32_t first_footprint = 0;

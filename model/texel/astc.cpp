@@ -52,21 +52,35 @@ std::uint64_t srgb_texel(std::uint64_t sums) {
 }
 
 // The same for two texels of the LDR profile, in the compiler's own vectors.
-void turn_into_halves(std::uint64_t* two_sums) {
-  using Channels = std::int16_t __attribute__((vector_size(16)));
+template <bool kGivesCodes>
+void finish_ldr_texels(std::uint64_t* two_sums) {
+  using Channels = std::uint16_t __attribute__((vector_size(16)));
   using Words = std::int32_t __attribute__((vector_size(16)));
   using Floats = float __attribute__((vector_size(16)));
   Channels sums;
   std::memcpy(&sums, two_sums, sizeof sums);
   // The 16-bit value is 0 or at least 4, so its half is normal. The largest must give 1.
   const auto values = std::bit_cast<Words>(4 * sums + ((sums + 32) >> 6));
-  const auto float_bits = [](Words value) {
-    return std::bit_cast<Words>(__builtin_convertvector(value, Floats));
+  const auto is_one = std::bit_cast<Channels>(sums == std::uint16_t{64 * 255});
+  const auto finish = [](Words value) {
+    const Words half_bits = std::bit_cast<Words>(__builtin_convertvector(value, Floats)) & -0x2000;
+    return kGivesCodes ? __builtin_convertvector(std::bit_cast<Floats>(half_bits), Words)
+                       : half_bits >> 13 & 0x7FFF;
   };
-  const Words halves = (float_bits(values & 0xFFFF) >> 13 & 0x7FFF) |
-                       (float_bits(values >> 16 & 0xFFFF) << 3 & 0x7FFF0000);
-  sums = std::bit_cast<Channels>(halves) - (sums == 64 * 255);
+  const auto finished =
+      std::bit_cast<Channels>(finish(values & 0xFFFF) | finish(values >> 16 & 0xFFFF) << 16);
+  sums = kGivesCodes ? finished | is_one : finished - is_one;
   std::memcpy(two_sums, &sums, sizeof sums);
+}
+
+std::uint64_t codes_of_halves(std::uint64_t texel) {
+  std::uint64_t codes = 0;
+  for (int at = 0; at < 64; at += 16) {
+    const int half = texel >> at & 0xFFFF;
+    const int shift = std::max((half >> 10) - 1, 0);
+    codes |= std::uint64_t(std::min((half - (shift << 10)) << shift >> 8, 0xFFFF)) << at;
+  }
+  return codes;
 }
 
 }  // namespace
@@ -154,8 +168,7 @@ std::uint64_t AstcBlock::texel(int x, int y) const {
 }
 
 bool AstcBlock::has_only_ldr_endpoints() const {
-  return header_.fault == AstcFault::kNone && !header_.is_void_extent &&
-         std::ranges::none_of(std::span(header_.endpoint_modes).first(header_.partitions),
+  return std::ranges::none_of(std::span(header_.endpoint_modes).first(header_.partitions),
                               is_astc_hdr_mode);
 }
 
@@ -182,6 +195,11 @@ void AstcBlock::blend_ldr(const Part& part, std::uint64_t* sums) const {
     const int t = grid_position_fx4(y, footprint_.height, header_.grid_height);
     const int down = t & 15;
     const std::uint8_t* row = &weights_[(t >> 4) * grid_pitch];
+    if (down == 0 && !has_partitions && header_.grid_width == footprint_.width && kPlanes == 1) {
+      // Each texel has a weight of its own.
+      for (int x = part.left; x < part.right; ++x) *sums++ = starts[0] + first_steps[0] * row[x];
+      continue;
+    }
     for (int x = part.left; x < part.right; ++x) {
       const int across = columns_fx4[x] & 15;
       const int both = (across * down + 8) >> 4;
@@ -198,23 +216,37 @@ void AstcBlock::blend_ldr(const Part& part, std::uint64_t* sums) const {
   }
 }
 
-void AstcBlock::decode(const Part& part, std::uint64_t* texels, int pitch) const {
+template <bool kGivesCodes>
+void AstcBlock::decode_part(const Part& part, std::uint64_t* texels, int pitch) const {
   const int columns = part.right - part.left, rows = part.bottom - part.top;
   const auto for_each = [&](const auto& texel_at) {
     for (int y = 0; y < rows; ++y) {
       for (int x = 0; x < columns; ++x) texels[y * pitch + x] = texel_at(x, y);
     }
   };
-  if (header_.is_void_extent) return for_each([all = texel(0, 0)](int, int) { return all; });
-  if (!has_only_ldr_endpoints())
-    return for_each([&](int x, int y) { return texel(part.left + x, part.top + y); });
+  const auto alone = [&](int x, int y) {
+    const std::uint64_t value = texel(part.left + x, part.top + y);
+    return kGivesCodes ? codes_of_halves(value) : value;
+  };
+  if (header_.is_void_extent || header_.fault != AstcFault::kNone)
+    return for_each([all = alone(0, 0)](int, int) { return all; });
+  if (!has_only_ldr_endpoints()) return for_each(alone);
   std::array<std::uint64_t, kMostEdge * kMostEdge + 1> sums;
   sums[rows * columns] = 0;
   header_.planes == 1 ? blend_ldr<1>(part, sums.data()) : blend_ldr<2>(part, sums.data());
   if (profile_ == AstcProfile::kSrgb)
     return for_each([&](int x, int y) { return srgb_texel(sums[y * columns + x]); });
-  for (int i = 0; i < rows * columns; i += 2) turn_into_halves(&sums[i]);
+  for (int i = 0; i < rows * columns; i += 2) finish_ldr_texels<kGivesCodes>(&sums[i]);
   for_each([&](int x, int y) { return sums[y * columns + x]; });
+}
+
+void AstcBlock::decode(const Part& part, std::uint64_t* texels, int pitch) const {
+  decode_part<false>(part, texels, pitch);
+}
+
+void AstcBlock::decode_to_codes(const Part& part, std::uint64_t* texels, int pitch) const {
+  if (profile_ != AstcProfile::kLdr) return decode(part, texels, pitch);
+  decode_part<true>(part, texels, pitch);
 }
 
 void AstcBlock::decode_tile(int tile, std::uint32_t* words) const {

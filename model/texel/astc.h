@@ -22,6 +22,8 @@ class AstcBlock {
   };
   // texel() for each in a part that is not empty, row by row, many times as quickly.
   void decode(const Part& part, std::uint64_t* texels, int pitch) const;
+  // The same, but in the LDR profile each channel is 65536 times its float, and 65535 for 1.
+  void decode_to_codes(const Part& part, std::uint64_t* texels, int pitch) const;
   // As Codec::decode_tile.
   void decode_tile(int tile, std::uint32_t* words) const;
 
@@ -31,6 +33,9 @@ class AstcBlock {
   [[nodiscard]] int weight(int x, int y, int plane) const;
 
  private:
+  template <bool kGivesCodes>
+  void decode_part(const Part& part, std::uint64_t* texels, int pitch) const;
+  // These two are for a block that is legal and no void extent.
   [[nodiscard]] bool has_only_ldr_endpoints() const;
   // Writes each texel's four channels in 16 bits each: 64 times their blend of 8-bit endpoints.
   template <int kPlanes>

@@ -1,5 +1,8 @@
 #include "testbench/harness/engines/values_engine.h"
 
+#include <algorithm>
+#include <array>
+
 #include "model/datapath/datapath.h"
 #include "model/system/wanted_statuses.h"
 
@@ -11,12 +14,16 @@ class ValuesEngine : public Engine {
   explicit ValuesEngine(const SparseMemory& memory) : memory_(memory) {}
 
   void submit(const Batch& batch, std::vector<Result>& results) override {
-    const std::size_t first = results.size();
-    results.resize(first + batch.commands.size());
-    unmapped_.resize(batch.commands.size());
-    datapath_.evaluate(batch.commands, memory_, std::span(results).subspan(first), unmapped_);
-    for (std::size_t i = 0; i < unmapped_.size(); ++i) {
-      if (batch.commands[i].request.wants_status) statuses_.add(unmapped_[i]);
+    // In pieces, whose results and commands are still in the host's nearest cache afterwards.
+    for (std::span<const Command> left = batch.commands; !left.empty();) {
+      const std::span<const Command> piece =
+          left.first(std::min(left.size(), piece_results_.size()));
+      left = left.subspan(piece.size());
+      datapath_.evaluate(piece, memory_, piece_results_, unmapped_);
+      results.insert(results.end(), piece_results_.begin(), piece_results_.begin() + piece.size());
+      for (std::size_t i = 0; i < piece.size(); ++i) {
+        if (piece[i].request.wants_status) statuses_.add(unmapped_[i]);
+      }
     }
   }
 
@@ -25,9 +32,10 @@ class ValuesEngine : public Engine {
   void drain(std::vector<Result>& /*results*/) override { datapath_.forget_memory(); }
 
  private:
+  alignas(64) std::array<Result, datapath::kCommandsPerPlan> piece_results_{};
   const SparseMemory& memory_;
   datapath::Datapath datapath_;
-  std::vector<UnmappedLanes> unmapped_;  // of the batch at hand
+  std::array<UnmappedLanes, datapath::kCommandsPerPlan> unmapped_{};
   system::WantedStatuses statuses_;
 };
 

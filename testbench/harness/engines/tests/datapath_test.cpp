@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "model/datapath/tests/harness.h"
+#include "model/datapath/tile_cache.h"
 #include "model/system/wanted_statuses.h"
 #include "support/random.h"
 #include "testbench/harness/engines/engine.h"
@@ -110,6 +111,36 @@ TEST(DatapathTest, EqualsGoldenOnSurfaces) {
     const Trace trace = test::surface_trace(seed, random::kDefaultRequests);
     expect_agreement_on_each_target(seed, trace, nullptr);
     if (seed % 4 == 0) expect_agreement_on_each_target(seed, trace, test::kLineDesigns.data());
+  }
+}
+
+// Each lane, or each quad, reads one of two tiles that have the same entry.
+TEST(DatapathTest, EqualsGoldenOnTilesThatPutEachOtherOut) {
+  using datapath::TileCache;
+  constexpr int kTiles = 128, kTexels = 4 * kTiles;
+  int down = 1;
+  while (down * TileCache::kRowEntries % TileCache::kEntries >= kTiles) ++down;
+  ASSERT_LT(down, kTiles);
+  const std::array<int, 2> columns = {down * TileCache::kRowEntries % TileCache::kEntries, 0};
+  const std::array<int, 2> rows = {0, down};
+  for (const Format format : {Format::kBc1Unorm, Format::kAstc4x4Unorm, Format::kR8G8Unorm}) {
+    random::BiasedRandom random(1);
+    ResourceRecord texture{"t", {.width = kTexels, .height = kTexels, .format = format}};
+    texture.data.bytes =
+        draw_contents(random, {}, format_info(format), contents_bytes(texture.desc));
+    Trace trace = {{HeaderRecord{.api = Api::kD3d12}}, {texture}, {ViewRecord{"v", "t"}}};
+    RequestRecord record{.request = {.op = Op::kSampleL}, .form = {.view = "v"}};
+    for (std::uint64_t i = 0; i < random::kDefaultRequests; ++i) {
+      for (int lane = 0, tile = 0; lane < kLanes; ++lane) {
+        if (lane == 0 || i % 8 == 0) tile = random.below(2);
+        for (int axis = 0; axis < 2; ++axis) {
+          const double texel = 4 * (axis == 0 ? columns : rows)[tile] + random.uniform(1, 3);
+          record.request.coord[axis][lane] = std::bit_cast<std::uint32_t>(float(texel / kTexels));
+        }
+      }
+      trace.push_back({record});
+    }
+    expect_agreement_on_each_target(1, trace, nullptr);
   }
 }
 

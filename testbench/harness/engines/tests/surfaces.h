@@ -91,7 +91,7 @@ inline void place_quad(Random& random, const ResourceDesc& desc, Request& reques
   }
 }
 
-// A large texture has more tiles than the model keeps decoded.
+// The first texture is large, and the others small.
 inline Trace surface_trace(std::uint64_t seed, std::uint64_t requests) {
   random::BiasedRandom random(seed);
   Trace trace = {{HeaderRecord{.api = Api::kD3d12}}};
