@@ -83,7 +83,30 @@ struct Ellipse {
   Ints log_t, t, log_major;
 };
 
-// Step 3, and step 4 up to its logarithms.
+// Step 4, up to its logarithms.
+template <int kAxes>
+HWY_INLINE Ellipse ellipse_of(const std::array<std::array<Ints, kAxes>, 2>& vectors, Ints top,
+                              Mask is_point) {
+  const auto& [x, y] = vectors;
+  Ellipse e;
+  e.is_point = is_point;
+  e.log_scale = (top - 14) << 12;
+  e.a = e.b = e.c = e.det = all(0);
+#pragma GCC unroll 3
+  for (int axis = 0; axis < kAxes; ++axis) {
+    e.a += x[axis] * x[axis];
+    e.b += y[axis] * y[axis];
+    e.c += x[axis] * y[axis];
+    const int next = (axis + 1) % kAxes;
+    if (kAxes == 3 || axis == 0) e.det = Max(e.det, Abs(x[axis] * y[next] - x[next] * y[axis]));
+  }
+  e.p = Abs(e.a - e.b) >> 16;
+  e.c_top = Abs(e.c) >> 15;
+  e.is_plain = Or(is_zero(e.c_top), e.det < 1 << 17);
+  return e;
+}
+
+// The same after step 3.
 template <int kAxes>
 HWY_INLINE Ellipse ellipse_of(const Derivatives<kAxes>& derivatives, const ViewState& view) {
   constexpr std::int32_t kNoTop = -1024;
@@ -104,23 +127,7 @@ HWY_INLINE Ellipse ellipse_of(const Derivatives<kAxes>& derivatives, const ViewS
         negate_if(derivative.value < 0, scale_unsigned(component, derivative.exponent - top + 14));
   }
 
-  const auto& [x, y] = vectors;
-  Ellipse e;
-  e.is_point = top == all(kNoTop);
-  e.log_scale = (top - 14) << 12;
-  e.a = e.b = e.c = e.det = all(0);
-#pragma GCC unroll 3
-  for (int axis = 0; axis < kAxes; ++axis) {
-    e.a += x[axis] * x[axis];
-    e.b += y[axis] * y[axis];
-    e.c += x[axis] * y[axis];
-    const int next = (axis + 1) % kAxes;
-    if (kAxes == 3 || axis == 0) e.det = Max(e.det, Abs(x[axis] * y[next] - x[next] * y[axis]));
-  }
-  e.p = Abs(e.a - e.b) >> 16;
-  e.c_top = Abs(e.c) >> 15;
-  e.is_plain = Or(is_zero(e.c_top), e.det < 1 << 17);
-  return e;
+  return ellipse_of<kAxes>(vectors, top, top == all(kNoTop));
 }
 
 HWY_INLINE void find_stretch(Ellipse& e) {
@@ -134,7 +141,7 @@ HWY_INLINE void find_major_axis(Ellipse& e) {
 }
 
 struct Detail {
-  Ints lambda_fx8, log_taps, taps;
+  Ints lambda_fx8, log_taps, ratio_fx8, taps;
   std::array<Ints, 2> half_step_fx24;
 };
 
@@ -149,12 +156,14 @@ HWY_INLINE Ints step_term(Scaled derivative, Ints factor) {
 }
 
 // Step 6.
-HWY_INLINE void place_taps(const Derivatives<2>& derivatives, const Ellipse& e, Detail& detail) {
-  const Ints log_taps = detail.log_taps;
-  const Ints ratio_fx8 = exp_fx12(log_taps + 8 * kOne);
-  detail.taps = (ratio_fx8 + 224) >> 8;
+HWY_INLINE void count_taps(Detail& detail) {
+  detail.ratio_fx8 = exp_fx12(detail.log_taps + 8 * kOne);
+  detail.taps = (detail.ratio_fx8 + 224) >> 8;
   detail.half_step_fx24 = {all(0), all(0)};
-  if (!any(detail.taps > 1)) return;
+}
+
+HWY_INLINE void place_taps(const Derivatives<2>& derivatives, const Ellipse& e, Detail& detail) {
+  const Ints log_taps = detail.log_taps, ratio_fx8 = detail.ratio_fx8;
   const Ints log_step = log_fx12(ratio_fx8 - 256) - log_taps - log_fx12(detail.taps - 1) + 7 * kOne;
   const Ints log_big = IfThenZeroElse(e.is_plain, (log_fx12(e.t + e.p) - e.log_t - kOne) >> 1);
   const Ints big = exp_fx12(log_big + log_step);
@@ -226,21 +235,27 @@ class DetailItems {
   HWY_INLINE DetailItems(LaneArrays& lanes, int first_lane, bool are_quads)
       : lanes_(lanes), at_(first_lane), are_quads_(are_quads) {}
 
-  // Also marks the items that have an operand which is not finite.
+  // Along one axis: an origin, and what step 1 takes it from for ddx and for ddy. Also marks the
+  // items that have an operand which is not finite.
+  HWY_INLINE std::array<Ints, 3> operands(int axis, int axes, Mask& is_unbounded) const {
+    Ints origin = all(0), right = all(0), below = all(0);
+    if (axis < axes && are_quads_) {
+      load_quads(&lanes_.coord[axis][at_], origin, right, below);
+    } else if (axis < axes) {
+      right = load(lanes_.ddx[axis], at_);
+      below = load(lanes_.ddy[axis], at_);
+    }
+    const Ints largest = Max(magnitude_of(origin), Max(magnitude_of(right), magnitude_of(below)));
+    is_unbounded = Or(is_unbounded, is_not_finite(largest));
+    return {origin, right, below};
+  }
+
   template <int kAxes>
   HWY_INLINE Derivatives<kAxes> derivatives(int axes, Mask& is_unbounded) const {
     Derivatives<kAxes> result;
 #pragma GCC unroll 3
     for (int axis = 0; axis < kAxes; ++axis) {
-      Ints origin = all(0), right = all(0), below = all(0);
-      if (axis < axes && are_quads_) {
-        load_quads(&lanes_.coord[axis][at_], origin, right, below);
-      } else if (axis < axes) {
-        right = load(lanes_.ddx[axis], at_);
-        below = load(lanes_.ddy[axis], at_);
-      }
-      const Ints largest = Max(magnitude_of(origin), Max(magnitude_of(right), magnitude_of(below)));
-      is_unbounded = Or(is_unbounded, is_not_finite(largest));
+      const auto [origin, right, below] = operands(axis, axes, is_unbounded);
       result[0][axis] = difference(right, origin);
       result[1][axis] = difference(below, origin);
     }
@@ -291,6 +306,53 @@ HWY_INLINE Slopes<kAxes> slopes_of(const ViewState& view, const LaneArrays& lane
   return slopes;
 }
 
+#if HWY_TARGET == HWY_AVX3
+// Steps 1 and 3 for a flat view, in half the instructions: these floats truncate as the steps do.
+// The exponent of 0 is minus infinity. What comes of a point, or of an operand that is not finite,
+// is never used.
+HWY_INLINE Ellipse flat_ellipse(const ViewState& view, const DetailItems& items,
+                                Mask& is_unbounded) {
+  constexpr int kQuiet = _MM_FROUND_NO_EXC, kCut = _MM_FROUND_TO_ZERO | kQuiet;
+  constexpr int kLargerMagnitude = 0b1011;
+  const auto floats = [](Ints bits) HWY_ATTR { return _mm512_castsi512_ps(bits.raw); };
+  const auto scaled = [](__mmask16 lanes, __m512 value, __m512 power) HWY_ATTR {
+    return Ints{
+        _mm512_cvtt_roundps_epi32(_mm512_maskz_scalef_round_ps(lanes, value, power, kCut), kQuiet)};
+  };
+  __m512 products[4], exponents[4], top = floats(all(kInfinity | kSignBit));
+#pragma GCC unroll 2
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::array<Ints, 3> operands = items.operands(axis, view.axes, is_unbounded);
+#pragma GCC unroll 2
+    for (int along = 0; along < 2; ++along) {
+      const Ints from = operands[0], to = operands[1 + along];
+      const __m512 exponent = _mm512_getexp_round_ps(
+          _mm512_range_round_ps(floats(to), floats(from), kLargerMagnitude, kQuiet), kQuiet);
+      const auto aligned = [&](Ints bits) HWY_ATTR {
+        return scaled(_mm512_test_epi32_mask(bits.raw, all(kInfinity).raw), floats(bits),
+                      _mm512_sub_round_ps(_mm512_set1_ps(25), exponent, kCut));
+      };
+      const Ints exact{
+          _mm512_castps_si512(_mm512_cvt_roundepi32_ps((aligned(to) - aligned(from)).raw, kCut))};
+      const __m512 product =
+          _mm512_mul_round_ps(floats(exact & ~0x7F), _mm512_set1_ps(view.size[axis]), kCut);
+      top = _mm512_max_round_ps(
+          top, _mm512_add_round_ps(_mm512_getexp_round_ps(product, kQuiet), exponent, kCut),
+          kQuiet);
+      products[2 * along + axis] = product;
+      exponents[2 * along + axis] = exponent;
+    }
+  }
+  const __m512 shift = _mm512_sub_round_ps(_mm512_set1_ps(13), top, kCut);
+  const auto component = [&](int i) HWY_ATTR {
+    return scaled(0xFFFF, products[i], _mm512_add_round_ps(exponents[i], shift, kCut));
+  };
+  const Ints whole_top{_mm512_cvtt_roundps_epi32(top, kQuiet)};
+  return ellipse_of<2>({{{component(0), component(1)}, {component(2), component(3)}}},
+                       whole_top - 24, whole_top == all(INT32_MIN));
+}
+#endif
+
 // A vector's steps wait for each other, so each step is taken for several vectors in a row.
 template <int kAxes>
 HWY_NOINLINE void derive_details(const Setup& setup, int lane_count, LaneArrays& lanes) {
@@ -301,15 +363,26 @@ HWY_NOINLINE void derive_details(const Setup& setup, int lane_count, LaneArrays&
   const bool are_quads = !takes_gradients(setup.op);
   const int step = are_quads ? kLanes * kWidth : kWidth;
   const int max_taps = setup.max_taps;
+  const bool is_flat = HWY_TARGET == HWY_AVX3 && kAxes == 2 && !setup.view.is_cube;
   for (int first = 0; first < lane_count; first += kMostVectors * step) {
     const auto each = [&](const auto& take) HWY_ATTR {
       for (int i = 0; i < kMostVectors && first + i * step < lane_count; ++i)
         take(i, DetailItems(lanes, first + i * step, are_quads));
     };
-    each([&](int i, DetailItems items)
-             HWY_ATTR { slopes[i] = slopes_of<kAxes>(setup.view, lanes, items); });
-    each([&](int i, DetailItems)
-             HWY_ATTR { ellipses[i] = ellipse_of<kAxes>(slopes[i].derivatives, setup.view); });
+    if (!is_flat) {
+      each([&](int i, DetailItems items)
+               HWY_ATTR { slopes[i] = slopes_of<kAxes>(setup.view, lanes, items); });
+      each([&](int i, DetailItems)
+               HWY_ATTR { ellipses[i] = ellipse_of<kAxes>(slopes[i].derivatives, setup.view); });
+    } else {
+#if HWY_TARGET == HWY_AVX3
+      each([&](int i, DetailItems items) HWY_ATTR {
+        slopes[i].log_divisor = all(0);
+        slopes[i].is_unbounded = FirstN(kInts, 0);
+        ellipses[i] = flat_ellipse(setup.view, items, slopes[i].is_unbounded);
+      });
+#endif
+    }
     each([&](int i, DetailItems) HWY_ATTR { find_stretch(ellipses[i]); });
     each([&](int i, DetailItems items) HWY_ATTR {
       find_major_axis(ellipses[i]);
@@ -319,7 +392,11 @@ HWY_NOINLINE void derive_details(const Setup& setup, int lane_count, LaneArrays&
     if constexpr (kAxes == 2) {
       if (max_taps == 1) continue;
       each([&](int i, DetailItems items) HWY_ATTR {
-        place_taps(slopes[i].derivatives, ellipses[i], details[i]);
+        count_taps(details[i]);
+        if (any(details[i].taps > 1)) {
+          if (is_flat) slopes[i].derivatives = items.derivatives<2>(2, slopes[i].is_unbounded);
+          place_taps(slopes[i].derivatives, ellipses[i], details[i]);
+        }
         items.store_in_lanes(details[i].taps, lanes.taps);
         items.store_in_lanes(details[i].half_step_fx24[0], lanes.half_step_fx24[0]);
         items.store_in_lanes(details[i].half_step_fx24[1], lanes.half_step_fx24[1]);

@@ -80,7 +80,10 @@ struct Shuffle {
 [[gnu::target("ssse3"), gnu::flatten]] std::size_t unpack_by_shuffles(const std::uint8_t* packed,
                                                                       ColumnWords kind,
                                                                       std::span<Quad> rows) {
-  return unpack_with(packed, kind, rows, Shuffle());
+  // A loop for each kind, which then has no masks to apply.
+  if (kind == ColumnWords::kUnrelated)
+    return unpack_with(packed, ColumnWords::kUnrelated, rows, Shuffle());
+  return unpack_with(packed, ColumnWords::kMovingTogether, rows, Shuffle());
 }
 #endif
 

@@ -114,6 +114,37 @@ TEST(DatapathTest, EqualsGoldenOnSurfaces) {
   }
 }
 
+// `lod` shows every bit of λ, here from operands of all magnitudes that lie near each other or not.
+TEST(DatapathTest, EqualsGoldenOnLevelsOfDetail) {
+  for (std::uint64_t seed = 1; seed <= kSeeds; ++seed) {
+    Random random(seed);
+    const ResourceDesc desc = {.width = 1 + random.below(16384),
+                               .height = 1 + random.below(16384),
+                               .mip_levels = 0,
+                               .format = Format::kR8Unorm};
+    const SamplerDesc sampler = {
+        .Filter = seed % 2 == 0 ? Filter::kAnisotropic : Filter::kMinMagMipLinear,
+        .MaxAnisotropy = 16};
+    Trace trace = {
+        {ResourceRecord{"t", desc}}, {ViewRecord{"v", "t"}}, {SamplerRecord{"s", sampler}}};
+    RequestRecord record{.request = {.op = Op::kLod}, .form = {.view = "v", .sampler = "s"}};
+    for (std::uint64_t i = 0; i < random::kDefaultRequests; ++i) {
+      const std::uint32_t exponent =
+          random.chance(0.7) ? random.between(100, 140) : random.below(256);
+      for (int axis = 0; axis < 2; ++axis) {
+        const std::uint32_t origin = (random.bits32() & 0x807FFFFF) | exponent << 23;
+        for (std::uint32_t& lane : record.request.coord[axis]) {
+          const std::int32_t reach = (1 << random.below(29)) - 1;
+          lane = random.chance(0.03) ? random.below(2) : origin + random.between(-reach, reach);
+          if (random.chance(0.03)) lane ^= 1U << 31;
+        }
+      }
+      trace.push_back({record});
+    }
+    expect_agreement_on_each_target(seed, trace, nullptr);
+  }
+}
+
 // Each lane, or each quad, reads one of two tiles that have the same entry.
 TEST(DatapathTest, EqualsGoldenOnTilesThatPutEachOtherOut) {
   using datapath::TileCache;
