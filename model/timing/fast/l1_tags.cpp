@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "model/policy/hashes.h"
 #include "model/timing/tag_array.h"
@@ -17,6 +18,7 @@ class L1Tags::Run {
   Run(L1Tags& tags, Lookups& lookups, std::size_t most_beats, std::size_t most_accesses)
       : tags_(tags),
         lookups_(lookups),
+        lines_(tags.lines_.data()),
         next_use_(tags.next_use_),
         beat_(tags.beat_),
         beats_(lookups.beats.reserve_more(most_beats)),
@@ -46,57 +48,49 @@ class L1Tags::Run {
   // Returns the accesses that are left.
   std::uint32_t look_up_beat(const datapath::Access* accesses, std::uint32_t first_access,
                              std::uint64_t kind_bits, std::uint32_t unserved) {
-    if (next_use_ + kMostBanks > tags_.recency_.end_serial()) [[unlikely]] {
+    if (next_use_ > tags_.last_safe_use_) [[unlikely]] {
       tags_.renumber(next_use_);
     }
     std::uint32_t left = 0;
-    std::uint32_t missed = 0;
     std::uint32_t busy_banks = 0;
     for (std::uint32_t rest = unserved; rest != 0; rest &= rest - 1) {
       const std::uint32_t access = first_access + std::countr_zero(rest);
       const std::uint64_t tag = accesses[access].line | kind_bits;
       const std::uint32_t bank_bit = 1U << tags_.bank(tag);
-      if ((busy_banks & bank_bit) != 0) {
+      if ((busy_banks & bank_bit) != 0) [[unlikely]] {
         left |= rest & -rest;
         continue;
       }
       busy_banks |= bank_bit;
-      std::uint32_t& guess = tags_.guesses_[tag * 0x9E3779B97F4A7C15 >> tags_.guess_shift_];
-      std::uint32_t entry = guess;
-      if (tags_.lines_[entry].tag != tag) [[unlikely]] {
-        const std::uint32_t set = tags_.set(line_of(tag));
-        guess = entry = tags_.find(set, tag);
-        if (entry == kNoEntry) {
-          Allocation allocation = tags_.allocate(set, tag, beat_);
-          allocation.access = access - first_access;
-          tags_.allocations_[tags_.bank(tag)] = allocation;
-          missed |= (rest & -rest) | bank_bit << kSlotsPerPass;
-          use(guess = allocation.entry);
+      std::uint32_t entry = tags_.guess(tag);
+      if (lines_[entry].tag != tag) [[unlikely]] {
+        entry = tags_.search(tag, std::countr_zero(rest), beat_);
+        if ((tags_.missed_banks_ & bank_bit) != 0) {
+          use(entry);
           continue;
         }
       }
-      tags_.recency_.hit(tags_.lines_[entry].last_use);
+      tags_.recency_.hit(lines_[entry].last_use);
       use(entry);
       if (kListsHits) *hits_++ = {entry, access};
     }
+    const std::uint32_t missed =
+        tags_.missed_banks_ != 0 ? tags_.list_misses(lookups_, hit_count()) : 0;
     *beats_++ = {static_cast<std::uint16_t>(unserved ^ left), static_cast<std::uint16_t>(missed)};
-    for (std::uint32_t banks = missed >> kSlotsPerPass; banks != 0; banks &= banks - 1) {
-      const Allocation allocation = tags_.allocations_[std::countr_zero(banks)];
-      *lookups_.misses.append() = {tags_.lines_[allocation.entry].tag, allocation, hit_count()};
-    }
     ++beat_;
     return left;
   }
 
  private:
   void use(std::uint32_t entry) {
-    tags_.lines_[entry].last_use = next_use_++;
-    tags_.last_users_[entry] = beat_;
+    lines_[entry].last_use = next_use_++;
+    lines_[entry].last_user = beat_;
   }
   [[nodiscard]] std::uint32_t hit_count() const { return hits_ - lookups_.hits.items().data(); }
 
   L1Tags& tags_;
   Lookups& lookups_;
+  Line* lines_;
   Serial next_use_;
   BeatNumber beat_;
   Lookups::Beat* beats_;
@@ -111,7 +105,6 @@ L1Tags::L1Tags(const Config& config)
       is_lru_(config.l1.replacement == Replacement::kLru),
       replacement_(policy::make_replacement(config, l1_shape(config.l1), nullptr)),
       lines_(std::size_t{l1_shape(config.l1).sets} * ways_),
-      last_users_(lines_.size()),
       guesses_(4 * std::bit_ceil(lines_.size())),
       guess_shift_(64 - std::countr_zero(guesses_.size())),
       recency_(lines_.size()) {
@@ -143,6 +136,30 @@ std::uint32_t L1Tags::set_in_bank(std::uint64_t line) const {
     Run<false>(*this, lookups, most_beats, 0).look_up(plan);
   }
   lookups.is_whole_plan = true;
+}
+
+[[gnu::flatten]] std::uint32_t L1Tags::search(std::uint64_t tag, std::uint32_t access,
+                                              BeatNumber beat) {
+  const std::uint32_t its_set = set(line_of(tag));
+  std::uint32_t entry = find(its_set, tag);
+  if (entry == kNoEntry) {
+    Allocation allocation = allocate(its_set, tag, beat);
+    allocation.access = access;
+    entry = allocation.entry;
+    allocations_[bank(tag)] = allocation;
+    missed_banks_ |= 1U << bank(tag);
+  }
+  return guess(tag) = entry;
+}
+
+std::uint32_t L1Tags::list_misses(Lookups& lookups, std::uint32_t hits_before) {
+  std::uint32_t missed = 0;
+  for (std::uint32_t banks = std::exchange(missed_banks_, 0); banks != 0; banks &= banks - 1) {
+    const Allocation allocation = allocations_[std::countr_zero(banks)];
+    *lookups.misses.append() = {lines_[allocation.entry].tag, allocation, hits_before};
+    missed |= 1U << allocation.access;
+  }
+  return missed;
 }
 
 std::uint32_t L1Tags::find(std::uint32_t set, std::uint64_t tag) const {
@@ -182,7 +199,7 @@ L1Tags::Allocation L1Tags::allocate(std::uint32_t set, std::uint64_t tag, BeatNu
   }
   line.tag = tag;
   return {.entry = entry,
-          .victim_age_beats = static_cast<BeatNumber>(evicts ? beat - last_users_[entry] : 0),
+          .victim_age_beats = static_cast<BeatNumber>(evicts ? beat - line.last_user : 0),
           .kind = kind,
           .evicted = evicts};
 }
@@ -192,6 +209,7 @@ void L1Tags::renumber(Serial next) {
   serials.reserve(2 * lines_.size());
   for (const std::uint32_t entry : filled_) serials.push_back(&lines_[entry].last_use);
   recency_.renumber(std::move(serials), next);
+  last_safe_use_ = recency_.end_serial() - kMostBanks;
 }
 
 void L1Tags::drop(std::uint32_t entry) {

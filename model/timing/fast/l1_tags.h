@@ -40,9 +40,10 @@ class L1Tags {
   static constexpr std::uint32_t kNoEntry = ~std::uint32_t{0};
 
   // An entry is set * ways + way.
-  struct Line {
+  struct alignas(32) Line {
     std::uint64_t tag = kEmpty;
     Serial last_use = 0;  // which also orders a set for `lru`
+    BeatNumber last_user = 0;
   };
   template <bool kListsHits>
   class Run;
@@ -50,6 +51,13 @@ class L1Tags {
   [[nodiscard]] std::uint32_t set(std::uint64_t line) const {
     return set_in_bank(line) << bank_bits_ | bank(line);
   }
+  std::uint32_t& guess(std::uint64_t tag) {
+    return guesses_[tag * 0x9E3779B97F4A7C15 >> guess_shift_];
+  }
+  // Returns the line's entry. A miss takes it in, and is noted for list_misses().
+  [[gnu::noinline]] std::uint32_t search(std::uint64_t tag, std::uint32_t access, BeatNumber beat);
+  // Appends those of the current beat, and returns a bit for each of their accesses.
+  [[gnu::noinline]] std::uint32_t list_misses(Lookups& lookups, std::uint32_t hits_before);
   [[nodiscard]] std::uint32_t find(std::uint32_t set, std::uint64_t tag) const;
   Allocation allocate(std::uint32_t set, std::uint64_t tag, BeatNumber beat);
   [[nodiscard]] std::uint32_t oldest_way(std::uint32_t set) const;
@@ -63,14 +71,15 @@ class L1Tags {
   // Not asked if it is `lru`. Of the policies that the fast model has, no other heeds a hit.
   policy::Chosen<policy::Replacement> replacement_;
   std::vector<Line> lines_;
-  std::vector<BeatNumber> last_users_;
   std::vector<std::uint32_t> filled_;  // so that clearing a large, nearly empty cache is quick
   // Where a line was last found, by a hash of its tag. It only spares the host the search.
   std::vector<std::uint32_t> guesses_;
   int guess_shift_;
   Recency recency_;
   Serial next_use_ = recency_.first_serial();
+  Serial last_safe_use_ = recency_.end_serial() - kMostBanks;  // for the start of a beat
   BeatNumber beat_ = 0;
+  std::uint32_t missed_banks_ = 0;                    // of the current beat
   std::array<Allocation, kMostBanks> allocations_{};  // of the current beat, by bank
 };
 

@@ -32,7 +32,7 @@ class Recency {
     if (last_use >= horizon_) [[likely]] {
       is_last_use_[last_use - first_] = Flag::kNo;
     } else {
-      take_in();
+      take_in_again();
     }
   }
   MissKind miss(std::uint64_t tag) {
@@ -82,6 +82,7 @@ class Recency {
     }
     horizon_ += std::countr_zero(flags) / 8 + 1;
   }
+  [[gnu::noinline]] void take_in_again() { take_in(); }
   std::uint32_t& bucket(std::uint64_t tag) {
     return buckets_[tag * 0x9E3779B97F4A7C15 >> bucket_shift_];
   }
