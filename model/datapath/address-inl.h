@@ -164,7 +164,7 @@ class MipOffsets {
   template <typename InTiles>
   [[nodiscard]] HWY_INLINE Ints in_odd_blocks(Ints texels, int edge, int tile_step,
                                               const InTiles& in_tiles) const {
-    // Exact for the 14 bits of a texel, and edges up to 12.
+    // Exact for the 14 bits of a texel, and edges up to 16, which is the most that tiles cover.
     const Ints block = texels * kReciprocalsFx18[edge] >> 18;
     const Ints within = texels - block * edge;
     const Ints part = in_tiles(block << texel::kTileEdgeBits | (within & (texel::kTileEdge - 1)));
@@ -174,8 +174,8 @@ class MipOffsets {
   }
 
   static constexpr auto kReciprocalsFx18 = [] {
-    std::array<std::int32_t, 13> reciprocals{};
-    for (int edge = 1; edge <= 12; ++edge) reciprocals[edge] = divide_up(1 << 18, edge);
+    std::array<std::int32_t, 17> reciprocals{};
+    for (int edge = 1; edge <= 16; ++edge) reciprocals[edge] = divide_up(1 << 18, edge);
     return reciprocals;
   }();
 

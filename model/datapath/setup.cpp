@@ -164,6 +164,7 @@ bool Setup::suits_direct_sampling() const {
   const bool is_exact = filter.mode == kBlendBytes || filter.mode == kBlendSrgbBytes ||
                         filter.mode == kBlendUnitHalves;
   if (!is_exact || !is_plain) return false;
+  if (view.has_odd_blocks && !is_astc(view.format.decode)) return false;  // for the TileCache
   return view.has_whole_words_in_tiles() ||
          (TileTags(view).fit() &&
           (view.format.decode != DecodeKind::kNone || view.element_bytes <= 4));
