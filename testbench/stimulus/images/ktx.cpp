@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "descriptors/device/rules.h"
 #include "testbench/stimulus/images/mip_major_file.h"
 
 namespace texsim::images {
@@ -30,6 +31,12 @@ void check_identifier(const MipMajorFile& file) {
 void put_mips(MipMajorFile& file, const StoredMips& mips) {
   file.allocate();
   for (std::uint32_t mip = 0; mip < mips.size(); ++mip) file.put_mip(mip, mips[mip]);
+}
+
+// Whether Direct3D has a texture of these sizes, in whatever format the file is then given.
+Verdict check_sizes(ResourceDesc desc) {
+  desc.format = Format::kR8Unorm;
+  return check_resource(Api::kD3d12, desc, {});
 }
 
 void put_zstd_mips(MipMajorFile& file, const StoredMips& mips) {
@@ -131,7 +138,14 @@ Texture decode_ktx2(const EncodedFile& encoded) {
       file.damaged(fmt::format("mip {} starts at byte {}, inside the header", mip, offset));
     mips.push_back(file.bytes_at(offset, size_bytes, fmt::format("mip {}", mip)));
   }
-  (scheme == Supercompression::kZstd ? put_zstd_mips : put_mips)(file, mips);
+  if (scheme == Supercompression::kNone) {
+    put_mips(file, mips);
+  } else if (Verdict verdict = check_sizes(file.desc()); verdict.failed()) {
+    // A small file may unpack to gigabytes, which the Device would then refuse.
+    return {.refusal = std::move(verdict.reason)};
+  } else {
+    put_zstd_mips(file, mips);
+  }
   return std::move(file).finish();
 }
 

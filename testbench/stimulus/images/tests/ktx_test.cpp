@@ -72,6 +72,14 @@ TEST(Ktx, EachMipIsAFrameOfZstd) {
               HasSubstr("cannot hold its 268435456"));
 }
 
+TEST(Ktx, WhatDirect3dWouldRefuseIsNotUnpacked) {
+  const Bytes no_zstd(64, 0xEE);
+  EXPECT_THAT(loaded(ktx2(kVkR8, {16385, 1, 0, 0, 1, 1}, {no_zstd}, {16385})).refusal,
+              HasSubstr("Width is 16385"));
+  EXPECT_THAT(loaded(ktx2(kVkR8, {1, 1, 0, 2049, 1, 1}, {no_zstd}, {2049})).refusal,
+              HasSubstr("ArraySize is 2049"));
+}
+
 TEST(Ktx, NumbersNameTheirFormats) {
   EXPECT_EQ(from_vulkan(157).format, Format::kAstc4x4Unorm);
   EXPECT_EQ(from_vulkan(184).format, Format::kAstc12x12Srgb);
