@@ -33,6 +33,10 @@ struct Lane {
   }
   [[nodiscard]] double last_mip() const { return view.mip_count - 1; }
   [[nodiscard]] bool view_is_empty() const { return lod_floor() > last_mip(); }
+  // Of a sample, or of a gather, which reads the first mip alone.
+  [[nodiscard]] bool is_clamped_away() const {
+    return view_is_empty() || (is_gather(request.op) && lod_floor() >= 1);
+  }
   // The low `bits` bits of an offset.
   static int offset(int stored, int bits) {
     const int half = 1 << (bits - 1);
@@ -104,8 +108,8 @@ Judgement judge_dwords(const Lane& lane);
 Judgement judge_query(const Lane& lane);
 // For a lane whose values are allowed. `status` says that all that it read was mapped.
 Judgement judge_status(const Lane& lane, bool status);
-// Whether all that a load reads is mapped.
-bool load_is_mapped(const Lane& lane);
+// Whether all that a load reads is mapped; none if it reads nothing.
+std::optional<bool> load_is_mapped(const Lane& lane);
 
 // Undoes the view's swizzle, and has `judge_color` judge what it shows.
 Judgement judge_swizzled(const Lane& lane, Judgement (*judge_color)(const Lane&));

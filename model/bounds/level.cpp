@@ -66,8 +66,7 @@ Level::Level(const Lane& lane, std::uint32_t mip, double coordinate_limit)
       coordinate_limit_(coordinate_limit),
       axes_(axis_count(lane.view.dimension)),
       modes_{lane.sampler.AddressU, lane.sampler.AddressV, lane.sampler.AddressW},
-      is_out_of_range_(lane.view_is_empty() ||
-                       (is_gather(lane.request.op) && lane.lod_floor() >= 1)) {
+      is_out_of_range_(lane.is_clamped_away()) {
   const ViewDimension dimension = lane.view.dimension;
   if (is_array(dimension)) {
     const std::uint32_t last = lane.view.layer_count() - 1;

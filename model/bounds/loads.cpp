@@ -10,7 +10,7 @@ namespace {
 // What a load of a texel finds.
 struct Loaded {
   Color color;
-  bool is_mapped = true;
+  std::optional<bool> is_mapped;  // none out of range
 };
 
 Loaded loaded_from_buffer(const Lane& lane) {
@@ -19,8 +19,8 @@ Loaded loaded_from_buffer(const Lane& lane) {
   const std::uint32_t size_bytes = lane.view.element_bytes;
   if (!lane.view.is_byte_mapped(element * size_bytes))
     return {out_of_range_color(lane.format), false};
-  return {
-      decode_color(lane.format, lane.view.buffer_range(element * size_bytes, size_bytes), 0, 0)};
+  return {decode_color(lane.format, lane.view.buffer_range(element * size_bytes, size_bytes), 0, 0),
+          true};
 }
 
 Loaded loaded_from_texture(const Lane& lane, std::uint32_t mip, std::uint32_t sample) {
@@ -100,9 +100,11 @@ Judgement judge_dwords(const Lane& lane) {
   return reading.judgement();
 }
 
-bool load_is_mapped(const Lane& lane) {
+std::optional<bool> load_is_mapped(const Lane& lane) {
   if (is_texel_load(lane.request.op)) return loaded_texel(lane).is_mapped;
-  return std::ranges::all_of(dwords_read(lane),
+  const std::vector<std::uint64_t> offsets_bytes = dwords_read(lane);
+  if (offsets_bytes.empty()) return std::nullopt;
+  return std::ranges::all_of(offsets_bytes,
                              [&](std::uint64_t at) { return lane.view.is_byte_mapped(at); });
 }
 

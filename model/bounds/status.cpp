@@ -120,9 +120,12 @@ bool sample_may_have(const Lane& lane, bool status) {
   return false;
 }
 
+// The rules leave open the status of a lane that reads nothing.
 bool may_have(const Lane& lane, bool status) {
+  if (!lane.view.is_bound()) return true;
+  if (is_load(lane.request.op)) return load_is_mapped(lane).value_or(status) == status;
+  if (lane.is_clamped_away()) return true;
   if (lane.view.source == nullptr) return status;
-  if (is_load(lane.request.op)) return load_is_mapped(lane) == status;
   return is_gather(lane.request.op) ? allows(of_gather(lane), status)
                                     : sample_may_have(lane, status);
 }

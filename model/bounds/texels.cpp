@@ -125,7 +125,7 @@ Interval decode_bc_scalar(const ElementBits& block, int start, int texel,
   return near_reference(reference, epsilon, std::abs(a - b) / full, lowest);
 }
 
-// Direct3D gives these a tolerance. Every other codec is exact.
+// Direct3D gives these a tolerance. Every other codec's codes are exact.
 bool is_bc1_to_bc5(Layout layout) {
   using enum Layout;
   return layout == kBc1 || layout == kBc2 || layout == kBc3 || layout == kBc4 || layout == kBc5;
@@ -147,6 +147,17 @@ void decode_bc1_to_bc5(const FormatInfo& format, const ElementBits& block, int t
   if (format.type() != NumberType::kSrgb) return;
   // A finer palette may lose a code on its way into the conversion, which may lose half of one.
   for (int c = 0; c < 3; ++c) color[c] = linearize(color[c], 1.5);
+}
+
+bool is_eac(Layout layout) { return layout == Layout::kEacR || layout == Layout::kEacRg; }
+
+// The decoder repeats the bits of an 11-bit code to fill 16, which a design may do, but need not.
+Interval eac_number(std::uint32_t field, const Channel& channel) {
+  Interval value = number(field, channel);
+  const bool is_signed = channel.type == NumberType::kSnorm;
+  const double code = std::trunc((is_signed ? as_signed(field, 16) : field) / 32);
+  value.include(exactly(code / (is_signed ? 1023 : 2047)));
+  return value;
 }
 
 Interval float_border(const FormatInfo& format, int channel, const std::array<float, 4>& border) {
@@ -200,7 +211,8 @@ Color decode_color(const FormatInfo& format, const std::uint8_t* element, int x,
                                     : bits.field(channel.offset_bits + pair_offset, channel.bits);
     color[c] = format.layout == Layout::kSharedExponent
                    ? exactly(field * power_of_two(static_cast<int>(bits.field(27, 5)) - 24))
-                   : number(field, channel);
+               : is_eac(format.layout) ? eac_number(field, channel)
+                                       : number(field, channel);
   }
   return color;
 }
@@ -239,7 +251,7 @@ std::optional<Color> border_color(const FormatInfo& format, const SamplerDesc& s
 }
 
 int precision_bits(const FormatInfo& format, int channel) {
-  const int bits = format.channels[channel].bits;
+  const int bits = is_eac(format.layout) ? 11 : format.channels[channel].bits;
   if (format.layout == Layout::kSharedExponent) return 8;
   if (is_float(format)) return bits == 32 ? 23 : bits == 16 ? 10 : bits - 5;
   return format.type() == NumberType::kSnorm ? bits - 1 : bits;

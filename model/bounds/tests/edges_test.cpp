@@ -39,6 +39,38 @@ TEST(BoundsEdges, AWeightMayBeOffBySixTenthsOfItsLastBit) {
   EXPECT_FALSE(allows_red(ramp, kLinear, at(103), 100, {.address_fraction_bits = 6}));
 }
 
+TEST(BoundsEdges, AnEacCodeMayHaveItsBitsRepeatedButNotDropped) {
+  // A base of 100 or -100, a multiplier of 1, and the modifier -3.
+  const ViewPtr plain = make_view({.width = 4, .height = 4, .format = Format::kEacR11Unorm},
+                                  {100, 0x10, 0, 0, 0, 0, 0, 0});
+  EXPECT_TRUE(allows_red(plain, kPoint, load_at(0), 780 / 2047.0));
+  EXPECT_TRUE(allows_red(plain, kPoint, load_at(0), (780 << 5 | 780 >> 6) / 65535.0));
+  EXPECT_FALSE(allows_red(plain, kPoint, load_at(0), 780 * 32 / 65535.0));
+  EXPECT_FALSE(allows_red(plain, kPoint, load_at(0), 781 / 2047.0));
+  const ViewPtr negative = make_view({.width = 4, .height = 4, .format = Format::kEacR11Snorm},
+                                     {156, 0x10, 0, 0, 0, 0, 0, 0});
+  EXPECT_TRUE(allows_red(negative, kPoint, load_at(0), -824 / 1023.0));
+  EXPECT_FALSE(allows_red(negative, kPoint, load_at(0), -825 / 1023.0));
+  EXPECT_FALSE(allows_red(negative, kPoint, load_at(0), -823 / 1023.0));
+}
+
+TEST(BoundsEdges, ALaneThatReadsNothingMayHaveEitherStatus) {
+  const ViewPtr zeros = float_view(2, 1, {0, 0});
+  const auto allows_false = [](const View* view, Request request) {
+    request.wants_status = true;
+    const Result result = {floats(0, 0, 0, view != nullptr ? 1 : 0)};
+    return judge(lower(view), kPoint, request, result, 1).ruling == Ruling::kAllowed;
+  };
+  EXPECT_FALSE(allows_false(zeros.get(), load_at(1)));
+  EXPECT_TRUE(allows_false(zeros.get(), load_at(2)));
+  EXPECT_TRUE(allows_false(nullptr, load_at(0)));
+  Request sample = with_gradients({0.5, 0.5}, {}, {});
+  EXPECT_FALSE(allows_false(zeros.get(), sample));
+  sample.has_clamp = true;
+  sample.clamp.fill(bits_of(1));
+  EXPECT_TRUE(allows_false(zeros.get(), sample));
+}
+
 TEST(BoundsEdges, APointSampleIsOneTexelAndMayRoundUpOnlyFromTheLastStep) {
   const ViewPtr pair = float_view(2, 1, {10, 20});
   const auto at = [](float texels) { return request_at(Op::kSampleL, {texels / 2, 0.5}); };
