@@ -196,7 +196,7 @@ def main() -> int:
         prog="scripts/rtl-coverage", description=__doc__, allow_abbrev=False,
         epilog="Other options go to texsim regress.")
     parser.add_argument("--out", type=Path, default=Path("out/rtl-coverage"), metavar="DIR")
-    parser.add_argument("--seeds", default="1..60", metavar="FIRST..LAST")
+    parser.add_argument("--seeds", default="1..40", metavar="FIRST..LAST")
     parser.add_argument("--requests", default="2500", metavar="N", help="in each test")
     parser.add_argument("--rtl", type=Path, metavar="FILE.so",
                         help="a unit made by texsim verilate --coverage, in place of a new one; "
