@@ -25,6 +25,13 @@ MemoryTiming::Answer MemoryTiming::answer(std::uint64_t address, std::uint32_t b
           delivery.causes_with(held_back)};
 }
 
+timing::ReadAnswer MemoryTiming::answer(const timing::LineRead& read) {
+  const std::uint64_t bytes_before = bytes_read();
+  const Answer given = answer(read.bus_address, read.bus_bytes, read.cycle, read.decoding);
+  return {given.offered_cycle, given.queued_cycles, bytes_read() - bytes_before, false,
+          given.causes};
+}
+
 void MemoryTiming::invalidate() {
   if (l2_) l2_->invalidate({});
 }

@@ -40,6 +40,8 @@ class MemoryTiming {
   // The same in full. With a decoding, `address` and `bytes` count decoded bytes.
   Answer answer(std::uint64_t address, std::uint32_t bytes, std::uint64_t cycle,
                 timing::Decoding decoding, L2Use use = L2Use::kAllocate);
+  // The same for a unit of the fast model.
+  [[gnu::flatten]] timing::ReadAnswer answer(const timing::LineRead& read);
 
   // Empties the L2, in no time. Call it whenever the units are invalidated.
   void invalidate();
@@ -50,8 +52,9 @@ class MemoryTiming {
   [[nodiscard]] std::uint64_t bytes_read() const { return dram_.counters().bytes_read; }
 
  private:
-  Delivery read_l2(std::uint64_t address, std::uint32_t bytes, std::uint64_t cycle,
-                   timing::Decoding decoding, bool allocates);
+  [[gnu::noinline]] Delivery read_l2(std::uint64_t address, std::uint32_t bytes,
+                                     std::uint64_t cycle, timing::Decoding decoding,
+                                     bool allocates);
 
   L2Config l2_config_;
   std::uint32_t bus_bytes_;

@@ -8,6 +8,8 @@ set(own_platforms clocked_platform.cpp fast_platform.cpp feeder.cpp kernel.cpp m
   system.cpp)
 texsim_library(modules PUBLIC texsim_config texsim_driver PkgConfig::SystemC
   PRIVATE texsim_fast texsim_clocked texsim_memory EXCLUDE ${own_platforms})
+# Packing a few fields into vectors makes the host wait for its own stores.
+target_compile_options(texsim_modules PRIVATE -fno-tree-slp-vectorize)
 texsim_library(system PUBLIC texsim_fast texsim_clocked texsim_memory texsim_driver
   PRIVATE texsim_modules ONLY ${own_platforms})
 texsim_tests(system texsim_modules)

@@ -26,6 +26,9 @@ class ClockedMemory {
 
   // Must come between a change of the contents and the next read.
   void forget_contents() { static_cast<DramTarget&>(dram_.target()).forget_contents(); }
+  void prefetch(std::uint64_t address) {
+    static_cast<DramTarget&>(dram_.target()).prefetch(address);
+  }
   void invalidate(std::span<const AddressRange> written) {
     if (l2_) l2_->target().invalidate(written);
   }

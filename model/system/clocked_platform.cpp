@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "model/system/clocked_memory.h"
+#include "model/system/kernel.h"
 #include "model/system/platform.h"
 #include "model/system/shaders.h"
 #include "model/system/unit_shell.h"
@@ -15,10 +16,12 @@ namespace {
 
 struct PlatformUnit : sc_core::sc_module {
   PlatformUnit(const sc_core::sc_module_name& name, const Config& config,
-               const timing::UnitOptions& options, const sc_core::sc_time& clock_period)
+               const timing::UnitOptions& options, const sc_core::sc_time& clock_period,
+               ClockedMemory& behind)
       : sc_module(name),
         shell(config, options, clock_period,
-              std::make_unique<timing::clocked::Unit>(config, options),
+              std::make_unique<timing::clocked::Unit>(
+                  config, options, [&behind](std::uint64_t address) { behind.prefetch(address); }),
               {requests.get_base_port(), memory.get_base_port(), config.l1.bus_bytes}) {
     requests.bind(shell.request_target());
     memory.bind(shell.memory_initiator());
@@ -114,17 +117,25 @@ class ClockedPlatform final : public Platform, Shaders::Host {
         .l1_future = options.l1_futures != nullptr ? &options.l1_futures[index] : nullptr,
         .costs = costs};
     PlatformUnit& unit = *units_.emplace_back(std::make_unique<PlatformUnit>(
-        fmt::format("unit{}", index).c_str(), config_, unit_options, period_));
+        fmt::format("unit{}", index).c_str(), config_, unit_options, period_, memory_));
     shaders_.add_unit(unit.shell).bind(unit.requests);
     memory_.bind(unit.memory);
-    if (waves_) unit.shell.trace(waves_.get(), unit.name());
+    if (waves_) {
+      unit.shell.trace(waves_.get(), unit.name());
+    } else if (config_.units == 1) {
+      unit.shell.skip_time_by([this](Time time) { return !is_pausing_ && Kernel::skip_to(time); });
+    }
   }
 
   void simulate_until(const std::function<bool()>& is_done) override {
+    is_pausing_ = false;
     run_kernel();
     if (!is_done()) throw std::runtime_error("the model " + shaders_.describe_hang());
   }
-  void pause() override { sc_core::sc_pause(); }
+  void pause() override {
+    is_pausing_ = true;
+    sc_core::sc_pause();
+  }
 
   Config config_;
   sc_core::sc_time period_ = ModuleOptions{}.clock_period;
@@ -133,6 +144,7 @@ class ClockedPlatform final : public Platform, Shaders::Host {
   std::vector<std::unique_ptr<PlatformUnit>> units_;
   Shaders shaders_;
   std::unique_ptr<sc_core::sc_trace_file, CloseWaves> waves_;
+  bool is_pausing_ = false;
 };
 
 }  // namespace

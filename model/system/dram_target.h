@@ -20,6 +20,8 @@ class DramTarget final : public MemoryTarget {
 
   // Must come between a change of `contents` and the next read.
   void forget_contents() { reader_.forget(); }
+  // Has the host fetch the byte into its own cache.
+  void prefetch(std::uint64_t address) { reader_.prefetch(address); }
 
   unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
   void restart_statistics() override;

@@ -137,7 +137,9 @@ class FastPlatform final : public Platform {
                 .costs = platform.costs_,
                 .prepared = platform.options_.prepared,
                 .reads_can_fail = false,
-                .prefetcher = platform.memory_.reader()}),
+                .prefetcher = platform.memory_.reader(),
+                .memory_timing =
+                    platform.config_.units == 1 ? &platform.memory_.timing() : nullptr}),
           feeder(fmt::format("feeder{}", index).c_str(),
                  [this, &platform] { platform.feed(*this); }) {
       feeder.socket.bind(unit.requests);

@@ -39,4 +39,15 @@ Kernel::~Kernel() {
   delete context_;
 }
 
+bool Kernel::skip_to(std::uint64_t time) {
+  const sc_core::sc_simcontext& context = *sc_core::sc_curr_simcontext;
+  sc_core::sc_time due;
+  if (context.pending_activity_at_current_time() ||
+      (context.next_time(due) && due.value() <= time)) {
+    return false;
+  }
+  const_cast<sc_core::sc_time&>(context.time_stamp()) = sc_core::sc_time::from_value(time);
+  return true;
+}
+
 }  // namespace texsim::system

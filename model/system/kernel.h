@@ -1,7 +1,8 @@
 // A SystemC kernel of one's own. The standard allows one simulation in a process; this class alone
-// reaches past it, by swapping the reference implementation's global context.
+// reaches past it, by swapping the reference implementation's global context and setting its time.
 #pragma once
 
+#include <cstdint>
 #include <mutex>
 
 namespace sc_core {
@@ -31,6 +32,10 @@ class Kernel {
   ~Kernel();
   Kernel(const Kernel&) = delete;
   Kernel& operator=(const Kernel&) = delete;
+
+  // From a method of the current kernel, in place of waiting: moves on to `time`, if nothing else
+  // is due until then. The kernel must have no signals, no waves, no end time and no pause to make.
+  static bool skip_to(std::uint64_t time);
 
  private:
   sc_core::sc_simcontext* context_ = nullptr;

@@ -24,12 +24,10 @@ void MemorySystem::b_transport(int /*port*/, tlm::tlm_generic_payload& payload,
   }
 
   const timing::LineRead& read = details->read;
-  const std::uint64_t bytes_before = timing_.bytes_read();
-  const memory::MemoryTiming::Answer answer =
-      timing_.answer(read.bus_address, read.bus_bytes, read.cycle, read.decoding);
+  const timing::ReadAnswer answer = timing_.answer(read);
   details->queued_cycles = answer.queued_cycles;
   details->causes = answer.causes;
-  details->memory_bytes = timing_.bytes_read() - bytes_before;
+  details->memory_bytes = answer.memory_bytes;
   delay += sc_core::sc_time::from_value((answer.offered_cycle - read.cycle) * period_);
   payload.set_response_status(tlm::TLM_OK_RESPONSE);
 }

@@ -50,8 +50,9 @@ class PhaseSender {
     Notice notice;
   };
 
-  void insert(const Phase& phase);
+  void insert(tlm::tlm_generic_payload& payload, Time time, Notice notice);
   [[nodiscard]] Time time_to_send() const;
+  void begin(tlm::tlm_generic_payload& payload, Time time);
   void send_due();
 
   const Clock& clock_;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/memory/memory_timing.h"
 #include "model/system/check_module.h"
 #include "model/system/memory_reader.h"
 #include "model/system/read_details.h"
@@ -71,6 +72,12 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
   }
 
   timing::ReadAnswer read(const timing::LineRead& read) override {
+    if (read.data == nullptr && options_.memory_timing != nullptr)
+      return options_.memory_timing->answer(read);
+    return transact(read);
+  }
+
+  [[gnu::noinline]] timing::ReadAnswer transact(const timing::LineRead& read) {
     const std::uint64_t rank = options_.reads_on_time ? options_.index : 0;
     const std::uint64_t start = read.cycle * period_ + rank;
     if (options_.reads_on_time) {
@@ -164,7 +171,9 @@ class TextureUnit::Core : public timing::fast::MemoryPort {
     payload_.set_streaming_width(read.bytes);
     payload_.set_dmi_allowed(false);
     payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-    details_.read = read;
+    // Field by field, since the host stalls on copying what it has just written.
+    details_.read = {read.cycle,       read.address,   read.bytes,    read.data,
+                     read.bus_address, read.bus_bytes, read.decoding, read.block_bytes};
     details_.bus_width_bytes = config_.l1.bus_bytes;
     details_.queued_cycles = details_.held_back_cycles = 0;
     details_.causes = {};

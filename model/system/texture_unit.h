@@ -21,6 +21,9 @@
 namespace texsim {
 
 class ModelObserver;
+namespace memory {
+class MemoryTiming;
+}
 namespace system {
 class MemoryReader;
 }
@@ -48,6 +51,9 @@ struct TextureUnitOptions {
   timing::fast::PreparedWork* prepared = nullptr;
   bool reads_can_fail = true;
   system::MemoryReader* prefetcher = nullptr;  // of the bytes behind the socket, for the host
+  // Of the memory behind the socket, if that has no other initiator. A read whose bytes nobody
+  // wants asks it directly.
+  texsim::memory::MemoryTiming* memory_timing = nullptr;
 };
 
 class TextureUnit : public sc_core::sc_module {

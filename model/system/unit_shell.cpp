@@ -20,7 +20,7 @@ UnitShell::UnitShell(const Config& config, const timing::UnitOptions& options,
       clock_(clock_period),
       period_(clock_period),
       core_(std::move(core)),
-      process_("tick", [this] { tick(); }),
+      process_("tick", [this] { run(); }),
       work_(config, options, clock_, sockets.requests, [this](Cycle cycle) { wake(cycle); }),
       memory_(
           clock_, sockets.memory, std::min(sockets.memory_bus_bytes, core_bus_bytes_),
@@ -66,8 +66,21 @@ std::string UnitShell::describe_queues() const {
 void UnitShell::wake(Cycle cycle) {
   if (cycle >= wake_cycle_) return;
   wake_cycle_ = cycle;
-  const Time time = clock_.time_of(cycle);
+  if (!is_running_) sleep();
+}
+
+void UnitShell::sleep() {
+  const Time time = clock_.time_of(wake_cycle_);
   process_.run_after(time == clock_.now() + clock_.period() ? period_ : clock_.until(time));
+}
+
+void UnitShell::run() {
+  is_running_ = true;
+  do {
+    tick();
+  } while (wake_cycle_ != kNever && skip_time_ && skip_time_(clock_.time_of(wake_cycle_)));
+  is_running_ = false;
+  if (wake_cycle_ != kNever) sleep();
 }
 
 void UnitShell::tick() {

@@ -41,6 +41,9 @@ class UnitShell {
   [[nodiscard]] bool is_idle() const { return is_idle_in(clock_.cycle_seeing(0)); }
   // Called in each cycle that leaves it so.
   void on_idle(std::function<void()> call) { on_idle_ = std::move(call); }
+  // Before it sleeps, it asks `skip` to move the kernel's time on to its next cycle. If that
+  // returns true, it runs the cycle at once.
+  void skip_time_by(std::function<bool(Time)> skip) { skip_time_ = std::move(skip); }
 
   [[nodiscard]] const Clock& clock() const { return clock_; }
   [[nodiscard]] const WorkTarget& work() const { return work_; }
@@ -55,8 +58,10 @@ class UnitShell {
     return !work_.has_work() && !is_invalidating_ && core_->is_idle(cycle);
   }
   void wake(timing::Cycle cycle);
+  void sleep();
+  [[gnu::flatten]] void run();
   void tick();
-  timing::Cycle step_invalidation(timing::Cycle now);
+  [[gnu::noinline]] timing::Cycle step_invalidation(timing::Cycle now);
   timing::Cycle drive_read_port(timing::Cycle now, timing::clocked::Ports& ports);
   void send_read(timing::Cycle now, timing::clocked::Read& read);
   void take_data(MemoryInitiator::Transaction& transaction, Time time, std::uint32_t transfers);
@@ -73,8 +78,10 @@ class UnitShell {
   timing::PortStalls read_stalls_;
   std::unique_ptr<UnitWaves> waves_;
   std::function<void()> on_idle_;
+  std::function<bool(Time)> skip_time_;
 
   timing::Cycle wake_cycle_ = timing::kNever;
+  bool is_running_ = false;
   bool awaits_end_ = false;       // of a read's request
   bool is_invalidating_ = false;  // one is due, or the tags are being cleared
   bool invalidation_is_due_ = false;

@@ -28,7 +28,10 @@ Cycle WorkTarget::drive(Cycle now, timing::clocked::Ports& ports) {
   Cycle next = !is_offering_ && may_offer() ? try_to_offer(now) : kNever;
   if (is_offering_) {
     ports.offer = {jobs_.front(), jobs_.front()->accepted};
-    ports.arrival = arrival_;
+    // Field by field, since the host stalls on copying what it has just written.
+    ports.arrival.offered_cycle = arrival_.offered_cycle;
+    ports.arrival.drain_cycles = arrival_.drain_cycles;
+    ports.arrival.idle_cycles = arrival_.idle_cycles;
   }
   const Cycle ready_cycle = responder_.responses().ready_cycle(now);
   awaits_end_ = ready_cycle == kNever;

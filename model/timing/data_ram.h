@@ -51,10 +51,6 @@ class DataRam {
     }
   }
 
- private:
-  // With a constant size the usual line is copied without a call.
-  static constexpr std::size_t kUsualBytes = L1Config{}.line_bytes;
-
   void copy_line(std::uint8_t* to, const std::uint8_t* from) const {
     if (line_bytes_ == kUsualBytes) {
       std::memcpy(to, from, kUsualBytes);
@@ -62,6 +58,10 @@ class DataRam {
       std::memcpy(to, from, line_bytes_);
     }
   }
+
+ private:
+  // With a constant size the usual line is copied without a call.
+  static constexpr std::size_t kUsualBytes = L1Config{}.line_bytes;
 
   std::uint32_t line_bytes_;
   std::uint32_t size_bytes_;

@@ -1,15 +1,16 @@
 #include "model/timing/clocked/l1_cache.h"
 
 #include <bit>
-#include <cstring>
+#include <utility>
 
 #include "support/integers.h"
 
 namespace texsim::timing::clocked {
 
-L1Cache::L1Cache(const Config& config, const UnitOptions& options, Pools& pools)
+L1Cache::L1Cache(const Config& config, const UnitOptions& options, Pools& pools, Foresee foresee)
     : config_(config),
       pools_(pools),
+      foresee_(std::move(foresee)),
       wants_mips_(options.costs != nullptr ||
                   (options.observer != nullptr && options.observer->wants_accesses())),
       sector_bits_(std::countr_zero(config.l1.line_bytes / config.l1.fill_bytes())),
@@ -23,7 +24,9 @@ L1Cache::L1Cache(const Config& config, const UnitOptions& options, Pools& pools)
       data_ram_(config.l1, options.keep_values),
       decoded_(config.l1.fill_bytes()),
       guesses_(4 * std::bit_ceil(tags_.lines())),
-      guess_shift_(64 - std::countr_zero(guesses_.size())) {}
+      guess_shift_(64 - std::countr_zero(guesses_.size())) {
+  select_kind(kind_);
+}
 
 policy::L1Access L1Cache::access(Beat& beat, const PassLines& lines, std::uint32_t accesses,
                                  std::uint32_t bank) {
@@ -93,12 +96,14 @@ bool L1Cache::prefetch(Beat& beat, const PassLines& lines, std::uint64_t line) {
 
 void L1Cache::complete(Miss& miss) {
   const bool has_values = miss.line.data != nullptr;
-  if (has_values) {
-    datapath::fill_line(line_of(miss.tag), decode_kind(kind_of(miss.tag)), decoded_.size(),
-                        miss.line.data, decoded_.data());
+  const texel::DecodeKind kind = decode_kind(kind_of(miss.tag));
+  const std::uint8_t* decoded = miss.line.data;
+  if (has_values && kind != texel::DecodeKind::kNone) {
+    datapath::fill_line(line_of(miss.tag), kind, decoded_.size(), miss.line.data, decoded_.data());
+    decoded = decoded_.data();
   }
   for (const Miss::Target& target : miss.targets) {
-    if (target.copy != nullptr) std::memcpy(target.copy, decoded_.data(), decoded_.size());
+    if (target.copy != nullptr) data_ram_.copy_line(target.copy, decoded);
     Beat& beat = *target.beat;
     --beat.awaited_fills;
     beat.request->last_fill = miss.fill;
@@ -111,7 +116,7 @@ void L1Cache::complete(Miss& miss) {
   if (sector.pending != &miss) return;
   sector.pending = nullptr;
   sector.is_present = !miss.failed;
-  if (has_values) data_ram_.write(miss.sector_entry, decoded_.data());
+  if (has_values) data_ram_.write(miss.sector_entry, decoded);
 }
 
 // It clears a set of every bank in a cycle, or looks for one written line in each, if that is less.
@@ -152,14 +157,26 @@ void L1Cache::replace(const TagArray::Lookup& lookup, std::uint64_t replaced_by)
   }
 }
 
+void L1Cache::select_kind(texel::DecodeKind kind) {
+  kind_ = kind;
+  codec_ = &texel::codec_of(kind);
+  read_ = describe_read(config_, 0, kind);
+  steps_ = FillSteps(config_, read_);
+}
+
 Miss& L1Cache::open_miss(Beat& beat, const PassLines& lines, std::uint64_t sector,
                          std::uint32_t bank, std::uint32_t entry, bool is_prefetch) {
   const OpenRequest& request = *beat.request;
   const texel::DecodeKind kind = decode_kind(lines.tag_kind);
   const Line& line = lines_[entry];
   Miss& miss = pools_.misses.take();
-  miss.line = describe_read(config_, sector, kind);
+  if (kind != kind_) select_kind(kind);
+  const std::uint64_t cache_address = sector * decoded_.size();
+  miss.line = read_;
+  miss.line.address = datapath::to_memory_address(*codec_, cache_address);
+  miss.line.bus_address = read_.decoding.kind != 0 ? cache_address : miss.line.address;
   if (lines.copies != nullptr) {
+    if (foresee_) foresee_(miss.line.address);
     miss.stored.resize(miss.line.bytes);
     miss.line.data = miss.stored.data();
   }
@@ -178,7 +195,8 @@ Miss& L1Cache::open_miss(Beat& beat, const PassLines& lines, std::uint64_t secto
   miss.transfers_delivered = 0;
   miss.delivered_cycle = kNever;
   miss.failed = false;
-  miss.fill = {.steps = FillSteps(config_, miss.line)};
+  miss.fill.steps = steps_;
+  miss.fill.victim_wait_cycles = 0;
   miss.holders = is_prefetch ? 1 : 2;
 
   Sector& state = sectors_[miss.sector_entry];

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "model/timing/clocked/items.h"
@@ -16,7 +17,11 @@ namespace texsim::timing::clocked {
 // That is what the data RAM would give it later, because a fill waits for its victim's last user.
 class L1Cache {
  public:
-  L1Cache(const Config& config, const UnitOptions& options, Pools& pools);
+  // Hears of an address whose bytes will soon be read, so the host may fetch them into its own
+  // cache.
+  using Foresee = std::function<void(std::uint64_t)>;
+
+  L1Cache(const Config& config, const UnitOptions& options, Pools& pools, Foresee foresee);
 
   [[nodiscard]] std::uint64_t line_of_sector(std::uint64_t sector) const {
     return sector >> sector_bits_;
@@ -63,11 +68,13 @@ class L1Cache {
     return guesses_[tag * 0x9E3779B97F4A7C15 >> guess_shift_];
   }
   void replace(const TagArray::Lookup& lookup, std::uint64_t replaced_by);
+  [[gnu::noinline]] void select_kind(texel::DecodeKind kind);
   Miss& open_miss(Beat& beat, const PassLines& lines, std::uint64_t sector, std::uint32_t bank,
                   std::uint32_t entry, bool is_prefetch);
 
   const Config& config_;
   Pools& pools_;
+  Foresee foresee_;
   bool wants_mips_;
   int sector_bits_;  // log2 of a line's sectors
   bool banks_by_low_bits_;
@@ -82,6 +89,11 @@ class L1Cache {
   // Where a line was last found, by a hash of its tag. It only spares the host the search.
   std::vector<std::uint32_t> guesses_;
   int guess_shift_;
+  // What all misses of the last one's kind have in common.
+  texel::DecodeKind kind_ = texel::DecodeKind::kNone;
+  const texel::Codec* codec_ = nullptr;
+  LineRead read_;
+  FillSteps steps_;
 };
 
 }  // namespace texsim::timing::clocked

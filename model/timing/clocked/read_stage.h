@@ -28,8 +28,8 @@ class ReadStage {
 
     miss->fill.mshr_wait_cycles =
         std::exchange(offered_cycle_, kNever) - std::max(miss_queue_.valid_cycle(), next_cycle_);
-    miss->line.cycle = now;
     miss->fill.read = miss->line;
+    miss->fill.read.cycle = miss->line.cycle = now;
     ports.read = miss;
     fills_.push(now, *miss);
     next_cycle_ = now + 1;

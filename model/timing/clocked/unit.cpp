@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "model/config/idle_keys.h"
 #include "model/timing/summary.h"
@@ -16,13 +17,13 @@ std::unique_ptr<L0Cache> make_l0(const Config& config) {
 
 }  // namespace
 
-Unit::Unit(const Config& config, const UnitOptions& options)
+Unit::Unit(const Config& config, const UnitOptions& options, L1Cache::Foresee foresee)
     : config_(config),
       options_(options),
       l0_(make_l0(config)),
       planner_(config_, options, pools_),
       accounts_(config, options),
-      l1_(config_, options, pools_),
+      l1_(config_, options, pools_, std::move(foresee)),
       pages_(config, options),
       latency_fifo_(config),
       filter_(config, pools_, latency_fifo_, pages_, planner_, accounts_),
@@ -41,8 +42,8 @@ Cycle Unit::tick(Cycle now, Ports& ports) {
   moved |= front_end_.tick(now);
   if (ports.offer.job != nullptr && front_end_.is_ready(now)) {
     ports.accepted = moved = true;
-    ports.arrival.accepted_cycle = now;
-    Arrival arrival = ports.arrival;
+    Arrival arrival{ports.arrival.offered_cycle, now, ports.arrival.drain_cycles,
+                    ports.arrival.idle_cycles};
     accounts_.accept(arrival);
     front_end_.accept(now, planner_.open(ports.offer, arrival));
   }

@@ -15,7 +15,7 @@ namespace texsim::timing::clocked {
 class Unit final : public Core {
  public:
   // The configuration must be valid.
-  Unit(const Config& config, const UnitOptions& options);
+  Unit(const Config& config, const UnitOptions& options, L1Cache::Foresee foresee = {});
   Unit(const Unit&) = delete;
   Unit& operator=(const Unit&) = delete;
 
