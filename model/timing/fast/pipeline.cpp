@@ -26,6 +26,8 @@ bool is_plain(const Config& config, const UnitOptions& options) {
          options.stall_seed == 0 && options.observer == nullptr && options.costs == nullptr;
 }
 
+bool is_in_one_part(const datapath::PlannedRequest& request) { return request.parts == 1; }
+
 }  // namespace
 
 Pipeline::Pipeline(const Config& config, const UnitOptions& options, MemoryPort& memory)
@@ -48,7 +50,8 @@ void Pipeline::run(std::span<const Command> commands, const datapath::Plan& plan
   TEXSIM_ASSERT(plan.requests.size() == commands.size());
   if (unmapped != nullptr) std::fill_n(unmapped, commands.size(), 0);
   cache_.look_ahead(plan);
-  if (is_plain_ && cache_.part_.lookups->is_whole_plan) {
+  if (is_plain_ && cache_.part_.lookups->is_whole_plan &&
+      std::ranges::all_of(plan.requests, is_in_one_part)) {
     run_plain(commands, plan, first_cycle, response_cycles);
   } else {
     run_any(commands, plan, first_cycle, response_cycles, unmapped);
