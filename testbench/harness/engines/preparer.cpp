@@ -4,6 +4,7 @@
 #include <atomic>
 #include <deque>
 #include <map>
+#include <memory>
 #include <ranges>
 #include <stdexcept>
 #include <thread>
@@ -26,15 +27,28 @@ using timing::fast::PreparedWork;
 // So that what one thread writes often shares no line of the host's cache with the other's.
 constexpr std::size_t kHostLineBytes = 64;
 
+// An anisotropic plan can be fifty times the size of a bilinear one, so the reader works as many
+// parts ahead of the model as fit in this.
+constexpr std::size_t kMostAheadBytes = 8 << 20;
+constexpr std::size_t kLeastAheadParts = 4;
+// A part whose plan is larger does not keep the storage of its look-ups.
+constexpr std::size_t kLargePlanBytes = 256 << 10;
+
+// Roughly, with its footprints and look-ups.
+std::size_t bytes_of(const Plan& plan) {
+  return 300 * plan.passes.size() + 32 * plan.accesses.size();
+}
+
 struct alignas(kHostLineBytes) WorkPart {
   std::uint64_t number = 0;
   std::span<const Command> commands;  // none for a `read` record
-  Plan* room = nullptr;               // for their plan
+  std::unique_ptr<Plan> room;         // for their plan, unless a lone model makes it
   std::atomic<bool> is_claimed = false;
   std::atomic<Plan*> plan = nullptr;  // once whoever claimed it has made it
   // Known with the plan. If not, only the unit knows the passes, and looks them up as it goes:
   // those of a `read` record, or the walks and the translated lines of a tiled resource.
   bool can_look_ahead = false;
+  std::size_t plan_bytes = 0;
   std::vector<Lookups> lookups;  // for each SharedTags
   WorkPart* next = nullptr;
 };
@@ -93,10 +107,11 @@ class Preparer::State {
     WorkPart& part = *parts_.emplace_back(std::exchange(blank_, &part_pool_.take()));
     part.number = first_number_ + parts_.size() - 1;
     part.commands = commands;
-    part.room = commands.empty() ? nullptr : &plan_pool_.take();
+    if (!commands.empty() && models_.size() > 1) part.room = take_room();
     part.is_claimed.store(commands.empty(), std::memory_order_relaxed);
     part.plan.store(nullptr, std::memory_order_relaxed);
     part.can_look_ahead = false;
+    part.plan_bytes = 0;
     part.lookups.resize(caches_.size());
     part.next = blank_;
   }
@@ -105,15 +120,23 @@ class Preparer::State {
     std::uint64_t closed = models_.front().closed_parts();
     for (const Model& model : models_) closed = std::min(closed, model.closed_parts());
     for (; first_number_ < closed; ++first_number_) {
-      if (parts_.front()->room != nullptr) plan_pool_.give_back(*parts_.front()->room);
-      part_pool_.give_back(*parts_.front());
+      WorkPart& part = *parts_.front();
+      if (part.room != nullptr) spare_rooms_.push_back(std::move(part.room));
+      if (models_.size() == 1 && part.plan_bytes > kLargePlanBytes) part.lookups.clear();
+      part_pool_.give_back(part);
       parts_.pop_front();
     }
+    while (spare_rooms_.size() > most_parts_ahead()) spare_rooms_.pop_front();
   }
 
   bool work_ahead() {
     try {
-      return plan_newest() || look_up_all(caches_.front());
+      reclaim_closed_parts();
+      if (plan_newest() || look_up_all(caches_.front())) return true;
+      // There is more to plan as soon as the model has moved on.
+      const bool must_wait = parts_.size() > most_parts_ahead() && !parts_.back()->is_claimed;
+      if (must_wait) std::this_thread::yield();
+      return must_wait;
     } catch (...) {
       has_failed_ = true;
       throw;
@@ -183,14 +206,28 @@ class Preparer::State {
   static void make_plan(WorkPart& part, datapath::Datapath& datapath, Plan& plan) {
     datapath.plan(part.commands, plan);
     part.can_look_ahead = std::ranges::none_of(plan.requests, &datapath::PlannedRequest::is_tiled);
+    part.plan_bytes = bytes_of(plan);
     part.plan = &plan;
+  }
+
+  [[nodiscard]] std::size_t most_parts_ahead() const {
+    return std::max(kMostAheadBytes / recent_plan_bytes_, kLeastAheadParts);
+  }
+  std::unique_ptr<Plan> take_room() {
+    if (spare_rooms_.empty()) return std::make_unique<Plan>();
+    std::unique_ptr<Plan> room = std::move(spare_rooms_.back());
+    spare_rooms_.pop_back();
+    return room;
   }
 
   // Its commands are still in this core's cache, and the model is furthest from needing it.
   bool plan_newest() {
-    for (WorkPart* part : std::views::reverse(parts_)) {
-      if (!claim(*part)) continue;
-      make_plan(*part, readers_datapath_, *part->room);
+    for (std::size_t index = std::min(parts_.size(), most_parts_ahead()); index-- > 0;) {
+      WorkPart& part = *parts_[index];
+      if (!claim(part)) continue;
+      if (part.room == nullptr) part.room = take_room();
+      make_plan(part, readers_datapath_, *part.room);
+      recent_plan_bytes_ = std::max(part.plan_bytes, recent_plan_bytes_ - recent_plan_bytes_ / 16);
       return true;
     }
     return false;
@@ -204,7 +241,7 @@ class Preparer::State {
       if (index == parts_.size()) break;
       WorkPart& part = *parts_[index];
       const bool is_planned = part.commands.empty() || part.plan != nullptr;
-      if (is_planned && !part.can_look_ahead) break;
+      if (is_planned ? !part.can_look_ahead : !part.is_claimed) break;
       if (is_planned && cache.try_take(part)) {
         cache.look_up_and_give_back(part);
         has_worked = true;
@@ -215,11 +252,12 @@ class Preparer::State {
     return has_worked;
   }
 
-  // Only the reader's thread touches these five. The models follow the parts' links, and reach
+  // Only the reader's thread touches these six. The models follow the parts' links, and reach
   // `blank_` only after it has been filled in.
   Pool<WorkPart> part_pool_;
-  Pool<Plan> plan_pool_;
-  std::deque<WorkPart*> parts_;  // that a model may have yet to close
+  std::deque<std::unique_ptr<Plan>> spare_rooms_;
+  std::size_t recent_plan_bytes_ = 1;  // the largest of late
+  std::deque<WorkPart*> parts_;        // that a model may have yet to close
   std::uint64_t first_number_ = 0;
   WorkPart* blank_ = &part_pool_.take();
 

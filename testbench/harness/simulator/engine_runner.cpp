@@ -103,6 +103,7 @@ void EngineRunner::work(const Factory& make) {
   } catch (...) {
     const std::lock_guard lock(mutex_);
     error_ = std::current_exception();
+    has_failed_ = true;
     has_room_.notify_one();
   }
   engine_.reset();
@@ -127,7 +128,7 @@ bool EngineRunner::help_until(std::size_t most_weight) {
   has_work_.notify_one();
   if (!help_) return false;
   const double start_seconds = thread_cpu_seconds();
-  while (unfinished_weight_ > most_weight && help_()) {
+  while (unfinished_weight_ > most_weight && !has_failed_ && help_()) {
   }
   output_.cpu_seconds += thread_cpu_seconds() - start_seconds;
   return unfinished_weight_ <= most_weight;

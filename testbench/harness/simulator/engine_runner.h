@@ -22,7 +22,7 @@ class EngineRunner {
   using Factory = std::function<std::unique_ptr<engines::Engine>()>;
   using Job = std::function<void(engines::Engine&, std::vector<Result>&)>;
 
-  // Does a little of the engine's work on the caller's thread, and says whether it found any.
+  // Does a little of the engine's work on the caller's thread, and says whether to call again.
   using Help = std::function<bool()>;
 
   // What the finished jobs gave. The caller takes from the front of the lists.
@@ -79,6 +79,7 @@ class EngineRunner {
   bool stopping_ = false;
   std::size_t awaited_weight_ = 0;  // the caller, if it sleeps, is woken when no more is unfinished
   std::atomic<std::size_t> unfinished_weight_ = 0;
+  std::atomic<bool> has_failed_ = false;
   std::condition_variable has_work_;
   std::condition_variable has_room_;
   std::thread thread_;

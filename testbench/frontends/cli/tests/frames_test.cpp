@@ -67,6 +67,15 @@ done
 diff -r 1 2)");
 }
 
+// The limit of docs/reference/performance.md, for a texture of 6 MB.
+TEST_F(Walk, TwoThreadsPlanOnlyAFewAnisotropicRequestsAhead) {
+  succeeds(R"(texsim gen aniso --size 512x512 -o aniso.ttb
+python3 -c 'import resource, subprocess
+subprocess.run("texsim run aniso.ttb --jobs 2 --only timing".split(), check=True)
+peak_kib = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+assert peak_kib * 1024 < 112e6, peak_kib')");
+}
+
 // It is asked while it waits for the rest of its input.
 TEST_F(Walk, OneJobIsOneThread) {
   succeeds(R"(mkfifo pipe
