@@ -334,15 +334,17 @@ module tex_soc_core
 
   logic [47:0] failed_address_q;
   logic [1:0] failed_response_q;
-  logic read_ends_failed;
+  logic read_ends_failed, is_first_failure;
 
   assign read_ends_failed = read_failed && rlast;
+  // It sets the bit and the address together. A failure in the cycle of a clear is cleared too.
+  assign is_first_failure = read_ends_failed && !settings.irq_status_read_error;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       {failed_address_q, failed_response_q, irq_o} <= '0;
     end else begin
-      if (read_ends_failed && !settings.irq_status_read_error) begin
+      if (is_first_failure) begin
         {failed_address_q, failed_response_q} <= {raddr, rresp};
       end
       irq_o <= (settings.irq_status_read_error && settings.irq_enable_read_error) ||
@@ -399,7 +401,7 @@ module tex_soc_core
     status_idle: idle_o,
     status_invalidating: invalidating,
     status_asleep: !awake_q,
-    irq_status_read_error: read_ends_failed,
+    irq_status_read_error: is_first_failure,
     irq_status_unsupported: answered && unsupported,
     irq_status_invalidated: invalidated,
     error_low_address: failed_address_q[31:0],
