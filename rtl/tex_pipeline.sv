@@ -71,14 +71,20 @@ module tex_pipeline
   output tlb_events_t           tlb_events_o,
   output cache_stalls_t         stalls_o
 );
-  localparam int unsigned L1Sets = L1SizeBytes / (L1LineBytes * L1Ways * L1Banks);
+  localparam int unsigned L1Sets = quotient(L1SizeBytes, L1LineBytes * L1Ways * L1Banks);
   // More than the pipes and skid buffers of docs/internals/pipeline.md hold together.
   localparam int unsigned MostRequestsOutsideFifo = Pipeline == 0 ? 64 : 96;
 
-  if (!(L1LineBytes inside {32, 64, 128, 256}) || !(L1Banks inside {1, 2, 4, 8}) ||
-      !(L1Ways inside {[1:16]}) || !(L1MissesInFlight inside {[2:1024]}) ||
-      !(LatencyFifoDepth inside {[2:4096]})) begin : g_bad_range
-    $error("tex_unit: a parameter is outside its range in docs/reference/rtl.md");
+  if (!(L1LineBytes inside {32, 64, 128, 256})) begin : g_bad_line
+    $error("tex_unit: L1LineBytes must be 32, 64, 128 or 256");
+  end else if (!(L1Banks inside {1, 2, 4, 8})) begin : g_bad_banks
+    $error("tex_unit: L1Banks must be 1, 2, 4 or 8");
+  end else if (!(L1Ways inside {[1:16]})) begin : g_bad_ways
+    $error("tex_unit: L1Ways must be from 1 to 16");
+  end else if (!(L1MissesInFlight inside {[2:1024]})) begin : g_bad_misses
+    $error("tex_unit: L1MissesInFlight must be from 2 to 1024");
+  end else if (!(LatencyFifoDepth inside {[2:4096]})) begin : g_bad_depth
+    $error("tex_unit: LatencyFifoDepth must be from 2 to 4096");
   end else if (L1SizeBytes != (L1LineBytes * L1Ways * L1Banks) << $clog2(L1Sets)) begin : g_bad_size
     $error("tex_unit: L1SizeBytes must be L1LineBytes * L1Ways * L1Banks times a power of two");
   end

@@ -64,8 +64,8 @@ module tex_cache
   output logic [Banks-1:0]      queued_misses_o,
   output cache_stalls_t         stalls_o
 );
-  localparam int unsigned Places = SizeBytes / (LineBytes * Banks);  // (set, way) pairs in a bank
-  localparam int unsigned Sets = Places / Ways;
+  localparam int unsigned Places = quotient(SizeBytes, LineBytes * Banks);  // a bank's sets x ways
+  localparam int unsigned Sets = quotient(Places, Ways);
   localparam int unsigned Slots = 4 * Datapath.lanes;
   localparam control_t UsedControl = used_control(Datapath);
 

@@ -33,4 +33,9 @@ package tex_cache_pkg;
   function automatic int unsigned index_bits(int unsigned count);
     return count > 1 ? $clog2(count) : 1;
   endfunction
+
+  // A parameter of 0 must reach its refusal, and dividing by it would stop the tools before that.
+  function automatic int unsigned quotient(int unsigned dividend, int unsigned divisor);
+    return divisor == 0 ? 1 : dividend / divisor;
+  endfunction
 endpackage

@@ -93,11 +93,16 @@ module tex_cluster_core
   output logic [31:0]           count_l2_accesses_o,
   output logic [31:0]           count_l2_misses_o
 );
-  localparam int unsigned L2Sets = L2SizeBytes / (L2LineBytes * L2Ways);
+  localparam int unsigned L2Sets = quotient(L2SizeBytes, L2LineBytes * L2Ways);
 
-  if (!(Units inside {[2:4]}) || !(L2LineBytes inside {32, 64, 128, 256}) ||
-      !(L2Ways inside {[1:16]}) || !(L2LatencyCycles inside {[7:64]})) begin : g_bad_range
-    $error("tex_cluster: a parameter is outside its range in docs/reference/cluster.md");
+  if (!(Units inside {[2:4]})) begin : g_bad_units
+    $error("tex_cluster: Units must be from 2 to 4");
+  end else if (!(L2LineBytes inside {32, 64, 128, 256})) begin : g_bad_line_bytes
+    $error("tex_cluster: L2LineBytes must be 32, 64, 128 or 256");
+  end else if (!(L2Ways inside {[1:16]})) begin : g_bad_ways
+    $error("tex_cluster: L2Ways must be from 1 to 16");
+  end else if (!(L2LatencyCycles inside {[7:64]})) begin : g_bad_latency
+    $error("tex_cluster: L2LatencyCycles must be from 7 to 64");
   end else if (L2LineBytes < L1LineBytes) begin : g_bad_line
     $error("tex_cluster: L2LineBytes must be at least L1LineBytes");
   end else if (!(L2Sets inside {[2:4096]}) ||
@@ -105,10 +110,13 @@ module tex_cluster_core
     $error("tex_cluster: L2SizeBytes must be L2LineBytes * L2Ways times a power of two, 2 to 4096");
   end
 
-  if (DispatchRequestsPerCycle > 1 || !(DispatchQueueDepth inside {[1:1024]}) ||
-      !(DispatchTilePixels inside {[2:16384]}) ||
-      DispatchTilePixels != 2 ** $clog2(DispatchTilePixels)) begin : g_bad_dispatch
-    $error("tex_cluster: a Dispatch parameter is outside its range in docs/reference/cluster.md");
+  if (DispatchRequestsPerCycle > 1) begin : g_bad_dispatch_rate
+    $error("tex_cluster: DispatchRequestsPerCycle must be 0 or 1");
+  end else if (!(DispatchQueueDepth inside {[1:1024]})) begin : g_bad_dispatch_depth
+    $error("tex_cluster: DispatchQueueDepth must be from 1 to 1024");
+  end else if (!(DispatchTilePixels inside {[2:16384]}) ||
+               DispatchTilePixels != 2 ** $clog2(DispatchTilePixels)) begin : g_bad_dispatch_tile
+    $error("tex_cluster: DispatchTilePixels must be a power of two, 2 to 16384");
   end
 
   typedef struct packed {

@@ -41,7 +41,7 @@ module tex_l2
   // Of a hit: 1 in the arbiter, 2 in the tags and 4 in the port. The rest is on the way to the tags.
   localparam int unsigned LeastLatencyCycles = 7;
   localparam int unsigned WireStages = LatencyCycles - LeastLatencyCycles;
-  localparam int unsigned Places = SizeBytes / LineBytes;
+  localparam int unsigned Places = quotient(SizeBytes, LineBytes);
   localparam int unsigned Fills = 2 ** $clog2(Units * OpenReads);
   localparam int unsigned Parts = LineBytes >> Log2ChunkBytes;
 
@@ -100,7 +100,7 @@ module tex_l2
 
   place_t place;
 
-  tex_l2_tags #(.Sets(Places / Ways), .Ways(Ways), .line_t(line_t)) u_tags (
+  tex_l2_tags #(.Sets(quotient(Places, Ways)), .Ways(Ways), .line_t(line_t)) u_tags (
     .clk_i,
     .rst_ni,
     .invalidate_i,

@@ -48,7 +48,7 @@ module tex_axi_reader
   localparam int unsigned Log2BusBytes = $clog2(DataBits / 8);
   // A row of the buffer is a chunk or a transfer, whichever is wider. Its columns are transfers.
   localparam int unsigned RowBits = DataBits > ChunkBits ? DataBits : ChunkBits;
-  localparam int unsigned Columns = RowBits / DataBits;
+  localparam int unsigned Columns = quotient(RowBits, DataBits);
   localparam int unsigned RowsPerEntry = (8 * LineBytes + RowBits - 1) / RowBits;
 
   typedef logic [$clog2(Entries)-1:0] entry_t;
