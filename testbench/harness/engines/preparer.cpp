@@ -28,11 +28,11 @@ using timing::fast::PreparedWork;
 constexpr std::size_t kHostLineBytes = 64;
 
 // An anisotropic plan can be fifty times the size of a bilinear one, so the reader works as many
-// parts ahead of the model as fit in this.
-constexpr std::size_t kMostAheadBytes = 8 << 20;
+// parts ahead of the model as fit in this. More is slower too, as they leave the host's caches.
+constexpr std::size_t kMostAheadBytes = 768 << 10;
 constexpr std::size_t kLeastAheadParts = 4;
 // A part whose plan is larger does not keep the storage of its look-ups.
-constexpr std::size_t kLargePlanBytes = 256 << 10;
+constexpr std::size_t kLargePlanBytes = 64 << 10;
 
 // Roughly, with its footprints and look-ups.
 std::size_t bytes_of(const Plan& plan) {
