@@ -69,14 +69,14 @@ module tex_page_loop
 
   cache_address_t page_mask;
   logic [Slots-1:0] in_page;
-  dword_t entry_address;
+  dword_t table_address, page, entry_address;
 
   assign looks_up = holds_o ? !awaits_entry_q : next_i.reads[Slots-1:0] != '0;
 
   always_comb begin
     cache_address_t leader;
     leader = '0;
-    {progress, page_mask, in_page, entry_address} = '0;
+    {progress, page_mask, in_page, table_address, page, entry_address} = '0;
     if (looks_up) begin
       progress = holds_o ? progress_q : '{
           pending: next_i.reads[Slots-1:0],
@@ -92,8 +92,9 @@ module tex_page_loop
       for (int slot = 0; slot < Slots; slot++) begin
         in_page[slot] = progress.pending[slot] && ((address_of(slot) ^ leader) & page_mask) == '0;
       end
-      entry_address = dword_t'({progress.page_table_mib, (TableBits - 2)'(0)}) +
-          dword_t'(page_t'(leader >> PageBits >> progress.expansion_shift));
+      table_address = dword_t'({progress.page_table_mib, (TableBits - 2)'(0)});
+      page = dword_t'(page_t'(leader >> PageBits >> progress.expansion_shift));
+      entry_address = table_address + page;
     end
   end
 
@@ -107,6 +108,8 @@ module tex_page_loop
     .rst_ni,
     .empty_i  (news_i.invalidates),
     .look_up_i(looks_up),
+    .table_i  (table_address),
+    .page_i   (page),
     .tag_i    (entry_address),
     .hit_o    (is_cached),
     .entry_o  (cached),

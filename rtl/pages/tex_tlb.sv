@@ -9,7 +9,9 @@ module tex_tlb #(
   input  logic   rst_ni,
   input  logic   empty_i,
   input  logic   look_up_i,
-  input  tag_t   tag_i,
+  input  tag_t   table_i,
+  input  tag_t   page_i,
+  input  tag_t   tag_i,  // their sum, which comes too late for a look-up
   output logic   hit_o,
   output entry_t entry_o,
   input  logic   insert_i,  // under tag_i, which it does not hold
@@ -22,12 +24,18 @@ module tex_tlb #(
   tag_t tags_q[Entries];
   entry_t entries_q[Entries];
 
+  // Whether table_i + page_i is this tag, with no carry chain: the tag says what each bit's carry
+  // in and carry out must be.
+  function automatic logic is_sum(tag_t tag);
+    return (table_i ^ page_i ^ tag) == (table_i & page_i | (table_i ^ page_i) & ~tag) << 1;
+  endfunction
+
   always_comb begin
     hit_o   = 1'b0;
     entry_o = '0;
     if (look_up_i) begin
       for (int n = 0; n < Entries; n++) begin
-        if (valid_q[n] && tags_q[n] == tag_i) begin
+        if (valid_q[n] && is_sum(tags_q[n])) begin
           hit_o = 1'b1;
           entry_o |= entries_q[n];
         end
